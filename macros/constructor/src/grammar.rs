@@ -1,0 +1,230 @@
+//! The checked grammar: names resolved, rules with parameters expanded, every symbol typed.
+
+use crate::diagnostic::Place;
+use crate::ids::{ActionId, BindingId, IdVec, LevelId, RuleId, SiteId, TerminalId, TypeId};
+use crate::notation::{Associativity, Class, Literal};
+use crate::rust::Survey;
+use crate::types::Types;
+use proc_macro2::{Ident, TokenStream};
+
+/// A grammar whose every name means something.
+#[derive(Clone, Default)]
+pub struct Grammar {
+    /// The tokens, starting with [`TerminalId::END`] and [`TerminalId::UNKNOWN`].
+    pub terminals: IdVec<TerminalId, Terminal>,
+    /// What the lexer matches. On a tie the earlier wins.
+    pub lexemes: Vec<Lexeme>,
+    /// Precedence levels, weakest first.
+    pub levels: IdVec<LevelId, Level>,
+    /// The rules.
+    pub rules: IdVec<RuleId, Rule>,
+    /// The `pub` rules, in order.
+    pub entries: Vec<RuleId>,
+    /// Every occurrence of a symbol.
+    pub sites: IdVec<SiteId, Site>,
+    /// The user's code.
+    pub actions: IdVec<ActionId, Action>,
+    /// The bound names.
+    pub bindings: IdVec<BindingId, Binding>,
+    /// The types of all values.
+    pub types: Types,
+}
+
+/// A token as the parser knows it.
+#[derive(Clone)]
+pub struct Terminal {
+    /// What the grammar calls it: `"+"`, `NUM`, `.ID`.
+    pub written: String,
+    /// What errors call it: `"+"`, `NUM`, `ID`.
+    pub name: String,
+    /// Its precedence.
+    pub level: Option<LevelId>,
+}
+
+/// Something that the lexer matches.
+#[derive(Clone)]
+pub struct Lexeme {
+    /// What it matches.
+    pub form: Form,
+    /// The token that it yields; none for `skip`.
+    pub terminal: Option<TerminalId>,
+    /// Its declaration or first use.
+    pub place: Place,
+}
+
+/// How a lexeme is given.
+#[derive(Clone)]
+pub enum Form {
+    /// By its text.
+    Literal(Literal),
+    /// By a regular expression.
+    Regex(Literal),
+    /// Ready-made.
+    Class(Class),
+}
+
+/// A precedence level.
+#[derive(Clone)]
+pub struct Level {
+    /// How its operators group.
+    pub associativity: Associativity,
+    /// Its members as written.
+    pub members: Vec<String>,
+    /// Its declaration.
+    pub place: Place,
+    /// Whether to stay silent if it is unused.
+    pub allow_unused: bool,
+}
+
+/// A rule, or one use of a rule with parameters.
+#[derive(Clone)]
+pub struct Rule {
+    /// Its name, with any arguments.
+    pub name: String,
+    /// Its position among the rules of the notation.
+    pub source: usize,
+    /// The type of its value.
+    pub ty: TypeId,
+    /// Its alternatives.
+    pub alternatives: Vec<Sequence>,
+    /// Its name in the definition.
+    pub place: Place,
+}
+
+/// An alternative of a rule or of a group.
+#[derive(Clone)]
+pub struct Sequence {
+    /// Symbols and actions, in order.
+    pub parts: Vec<Part>,
+    /// Where its value comes from.
+    pub value: Value,
+    /// An action that only hands the value on, so that rustc checks its type at this place.
+    pub conversion: Option<ActionId>,
+    /// The level that `prec` gives it.
+    pub level: Option<LevelId>,
+    /// Its symbols.
+    pub place: Place,
+}
+
+/// The value of a [`Sequence`].
+#[derive(Clone, PartialEq, Eq)]
+pub enum Value {
+    /// These parts' values: `()` for none, a tuple for several.
+    Parts(Vec<usize>),
+    /// What the final action gives.
+    Action(ActionId),
+}
+
+/// A symbol in a [`Sequence`].
+#[derive(Clone, Copy)]
+pub struct Part {
+    /// The symbol.
+    pub site: SiteId,
+    /// The name for its value.
+    pub binding: Option<BindingId>,
+}
+
+/// One occurrence of a symbol.
+#[derive(Clone)]
+pub struct Site {
+    /// What stands here.
+    pub node: Node,
+    /// The type of its value.
+    pub ty: TypeId,
+    /// The symbol in the user's words, without bindings and code.
+    pub text: String,
+    /// Equal for symbols that match and yield the same.
+    pub identity: u32,
+    /// Equal for symbols that match the same and run the same actions.
+    pub outline: u32,
+    /// Names bound outside it that its actions borrow.
+    pub free: Vec<BindingId>,
+    /// Where it stands.
+    pub place: Place,
+}
+
+/// The forms of a checked symbol.
+#[derive(Clone)]
+pub enum Node {
+    /// A token.
+    Terminal(TerminalId),
+    /// A rule.
+    Rule(RuleId),
+    /// `( a | b )`
+    Group(Vec<Sequence>),
+    /// `x?`
+    Optional(SiteId),
+    /// `x+` or `list1<x, separator>`
+    Repeat {
+        /// What repeats.
+        item: SiteId,
+        /// What stands between two items.
+        separator: Option<SiteId>,
+    },
+    /// A repeat or nothing: `x*` or `list<x, separator>`.
+    OrEmpty(SiteId),
+    /// `spanned<x>`
+    Spanned(SiteId),
+    /// `.SPAN`
+    Span,
+    /// `.EMPTY`
+    Empty,
+    /// An action that gives `()` and borrows its arguments.
+    Action(ActionId),
+}
+
+/// A bound name.
+#[derive(Clone)]
+pub struct Binding {
+    /// The name.
+    pub name: Ident,
+    /// The `mut` before it.
+    pub mutable: Option<Ident>,
+    /// The type of its value.
+    pub ty: TypeId,
+    /// Whether an action before the final one uses it.
+    pub borrowed: bool,
+    /// Whether any action takes it.
+    pub used: bool,
+}
+
+/// A block of the user's code, which becomes a function.
+#[derive(Clone)]
+pub struct Action {
+    /// The block, with its braces.
+    pub code: TokenStream,
+    /// What the code may do.
+    pub survey: Survey,
+    /// The names that it takes.
+    pub arguments: Vec<BindingId>,
+    /// Whether it borrows its arguments rather than takes them.
+    pub borrows: bool,
+    /// The type that it gives.
+    pub ty: TypeId,
+    /// The position of its rule in the notation.
+    pub source: usize,
+    /// Where it stands.
+    pub place: Place,
+}
+
+impl Grammar {
+    /// Whether anything uses the value of a part, given whether the sequence's own is `wanted`.
+    pub fn is_wanted(&self, sequence: &Sequence, part: usize, wanted: bool) -> bool {
+        sequence.parts[part].binding.is_some_and(|binding| self.bindings[binding].used)
+            || wanted && matches!(&sequence.value, Value::Parts(chosen) if chosen.contains(&part))
+    }
+}
+
+impl Node {
+    /// The symbols directly inside this one.
+    pub fn children(&self) -> Vec<SiteId> {
+        match self {
+            Self::Group(alternatives) => {
+                alternatives.iter().flat_map(|sequence| &sequence.parts).map(|part| part.site).collect()
+            }
+            Self::Optional(inner) | Self::OrEmpty(inner) | Self::Spanned(inner) => vec![*inner],
+            Self::Repeat { item, separator } => [*item].into_iter().chain(*separator).collect(),
+            Self::Terminal(_) | Self::Rule(_) | Self::Span | Self::Empty | Self::Action(_) => Vec::new(),
+        }
+    }
+}

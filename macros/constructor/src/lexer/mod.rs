@@ -1,0 +1,125 @@
+//! Builds the lexer: one minimal automaton over classes of characters, and a table of keywords.
+//!
+//! The automaton reads characters, not bytes, so `\p{Alphabetic}+` needs two states and not
+//! hundreds. A literal that some pattern matches too stays out of the automaton. It is looked up
+//! after that pattern has matched, as a hand-written lexer would do.
+
+mod alphabet;
+mod check;
+mod dfa;
+mod nfa;
+mod pattern;
+
+pub use alphabet::Alphabet;
+pub use dfa::{Dfa, DfaState};
+
+use crate::diagnostic::Report;
+use crate::grammar::{Form, Grammar};
+use crate::ids::TerminalId;
+use nfa::Nfa;
+
+/// A literal that is found by looking up the text of another token.
+#[derive(Clone)]
+pub struct Keyword {
+    /// Its text; in lower case if `any_case`.
+    pub text: String,
+    /// Whether ASCII letters match in either case.
+    pub any_case: bool,
+    /// The token that it is.
+    pub terminal: TerminalId,
+    /// The lexeme that the automaton finds for it.
+    pub host: usize,
+}
+
+/// The lexer of a grammar. Lexemes are numbered as in [`Grammar::lexemes`].
+#[derive(Clone)]
+pub struct Lexer {
+    /// The classes of characters.
+    pub alphabet: Alphabet,
+    /// The automaton.
+    pub dfa: Dfa,
+    /// The keywords; on a tie the earlier wins.
+    pub keywords: Vec<Keyword>,
+}
+
+/// Builds the lexer, unless a pattern has a mistake.
+pub fn build(grammar: &Grammar, report: &mut Report) -> Option<Lexer> {
+    let errors = report.errors();
+    let mut nfa = Nfa::default();
+    let mut starts = Vec::new();
+    for (at, lexeme) in grammar.lexemes.iter().enumerate() {
+        starts.push(report.take(pattern::read(lexeme).and_then(|hir| nfa.add(&hir, at, lexeme.place))));
+        if nfa.is_full() {
+            return None;
+        }
+    }
+    let alphabet = Alphabet::new(&nfa.sets);
+    let is_literal = |at: usize| matches!(grammar.lexemes[at].form, Form::Literal(_));
+    let build = |chosen: &dyn Fn(usize) -> bool, report: &mut Report| {
+        let roots: Vec<u32> =
+            (0..starts.len()).filter(|&at| chosen(at)).filter_map(|at| starts[at]).collect();
+        report.take(
+            dfa::determinise(&nfa, &alphabet, roots).map_err(|culprit| check::too_big(grammar, culprit)),
+        )
+    };
+    let patterns = build(&|at| !is_literal(at), report)?;
+    let found: Vec<Option<Keyword>> =
+        (0..starts.len()).map(|at| keyword(grammar, at, &patterns.dfa, &alphabet)).collect();
+    let whole = build(&|at| found[at].is_none(), report)?;
+    let (dfa, ties) = (whole.dfa, whole.ties);
+    let keywords: Vec<Keyword> = found.iter().flatten().cloned().collect();
+    let lexer = Lexer { alphabet, dfa, keywords };
+    let present: Vec<usize> =
+        (0..starts.len()).filter(|&at| starts[at].is_some() && found[at].is_none()).collect();
+    check::losers(grammar, &lexer, &ties, &present, report);
+    (report.errors() == errors).then(|| lexer.minimised(grammar))
+}
+
+/// The lexeme `at` as a keyword, if it is a literal whose every spelling one token pattern matches.
+fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) -> Option<Keyword> {
+    let lexeme = &grammar.lexemes[at];
+    let Form::Literal(literal) = &lexeme.form else { return None };
+    if literal.any_case && !literal.text.is_ascii() {
+        return None;
+    }
+    let mut states = vec![Dfa::START];
+    for c in literal.text.chars() {
+        let cases = if literal.any_case { [c.to_ascii_lowercase(), c.to_ascii_uppercase()] } else { [c, c] };
+        states =
+            states.iter().flat_map(|&state| cases.map(|c| patterns.step(state, alphabet.class(c)))).collect();
+        states.sort_unstable();
+        states.dedup();
+    }
+    let host = patterns.states[states[0] as usize]
+        .accepts
+        .filter(|&host| grammar.lexemes[host].terminal.is_some())?;
+    // A literal in any case that stays in the automaton could take this text from the host.
+    let is_rival = |other: &crate::grammar::Lexeme| matches!(&other.form, Form::Literal(other) if other.any_case && other.text.to_lowercase() == literal.text.to_lowercase());
+    let has_rival = !literal.any_case
+        && (0..grammar.lexemes.len()).any(|other| {
+            is_rival(&grammar.lexemes[other]) && keyword(grammar, other, patterns, alphabet).is_none()
+        });
+    let text = if literal.any_case { literal.text.to_ascii_lowercase() } else { literal.text.clone() };
+    let uniform = states.iter().all(|&state| patterns.states[state as usize].accepts == Some(host));
+    (uniform && !has_rival).then_some(Keyword {
+        text,
+        any_case: literal.any_case,
+        terminal: lexeme.terminal?,
+        host,
+    })
+}
+
+impl Lexer {
+    fn minimised(self, grammar: &Grammar) -> Self {
+        // All skipped text is alike to the parser.
+        let first_skip = grammar.lexemes.iter().position(|lexeme| lexeme.terminal.is_none());
+        let mut dfa = self.dfa;
+        for state in &mut dfa.states {
+            state.accepts =
+                state.accepts.and_then(|at| grammar.lexemes[at].terminal.map_or(first_skip, |_| Some(at)));
+        }
+        let mut dfa = dfa.minimise();
+        let alphabet = self.alphabet.merge(&dfa.merge_columns());
+        Self { alphabet, dfa, keywords: self.keywords }
+    }
+}

@@ -1,0 +1,184 @@
+//! The parser's moves, with precedence applied as in yacc.
+
+use super::{Automaton, State};
+use crate::bits::BitSet;
+use crate::bnf::{Bnf, Symbol};
+use crate::grammar::Grammar;
+use crate::ids::{Id, IdVec, LevelId, ProductionId, StateId, TerminalId};
+use crate::notation::Associativity;
+use std::cmp::Ordering;
+use std::collections::HashSet;
+
+/// What the parser does on seeing a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Action {
+    /// Reports an error.
+    Error,
+    /// Takes the terminal, and goes to a state.
+    Shift(StateId),
+    /// Reduces; by an entry point's production, accepts.
+    Reduce(ProductionId),
+}
+
+/// The moves of one state.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Row {
+    /// Those that differ from the default, sorted.
+    pub actions: Vec<(TerminalId, Action)>,
+    /// The move on any other terminal: the commonest reduction, or an error.
+    pub default: Action,
+}
+
+impl Row {
+    /// The move on `terminal`.
+    pub fn action(&self, terminal: TerminalId) -> Action {
+        self.actions
+            .binary_search_by_key(&terminal, |entry| entry.0)
+            .map_or(self.default, |at| self.actions[at].1)
+    }
+}
+
+/// The moves that a state could make on one terminal.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Choice {
+    pub shift: bool,
+    pub reductions: Vec<ProductionId>,
+}
+
+/// A state and a terminal with more than one move.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// Where.
+    pub state: StateId,
+    /// On what.
+    pub terminal: TerminalId,
+    /// Whether one move is a shift.
+    pub shift: bool,
+    /// The reductions.
+    pub reductions: Vec<ProductionId>,
+}
+
+/// The moves of all states.
+pub struct Table {
+    /// The moves. Where there is a conflict, a shift or else the first reduction stands in.
+    pub rows: IdVec<StateId, Row>,
+    /// What precedence did not settle.
+    pub conflicts: Vec<Conflict>,
+    /// The levels that settled something.
+    pub levels_used: HashSet<LevelId>,
+}
+
+impl Choice {
+    /// The moves that precedence leaves.
+    pub fn settle(
+        &self,
+        grammar: &Grammar,
+        bnf: &Bnf,
+        terminal: TerminalId,
+        used: &mut HashSet<LevelId>,
+    ) -> Self {
+        let Some(theirs) = grammar.terminals[terminal].level.filter(|_| self.shift) else {
+            return self.clone();
+        };
+        let mut left = Self { shift: true, reductions: Vec::new() };
+        for &production in &self.reductions {
+            let Some(mine) = bnf.productions[production].level else {
+                left.reductions.push(production);
+                continue;
+            };
+            used.extend([mine, theirs]);
+            match (mine.cmp(&theirs), grammar.levels[mine].associativity) {
+                (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => {}
+                (Ordering::Equal, Associativity::None) => left.shift = false,
+                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
+                    left.shift = false;
+                    left.reductions.push(production);
+                }
+            }
+        }
+        left
+    }
+
+    /// The moves of `state` on `terminal`, given the lookaheads of its reductions.
+    pub fn of(state: &State, lookaheads: &[&BitSet], terminal: TerminalId) -> Self {
+        let possible =
+            state.reductions.iter().zip(lookaheads).filter(|(_, set)| set.contains(terminal.index()));
+        Self {
+            shift: state.after(Symbol::Terminal(terminal)).is_some(),
+            reductions: possible.map(|(&id, _)| id).collect(),
+        }
+    }
+}
+
+/// The terminals on which `state` has more than one move.
+pub(super) fn contested(state: &State, lookaheads: &[&BitSet], terminals: usize) -> BitSet {
+    let (mut once, mut twice) = (BitSet::new(terminals), BitSet::new(terminals));
+    if !lookaheads.is_empty() {
+        state.shifts.iter().for_each(|shift| drop(once.insert(shift.0 as usize)));
+    }
+    for set in lookaheads {
+        twice.union(&once.and(set));
+        once.union(set);
+    }
+    twice
+}
+
+impl Table {
+    pub(super) fn new<'l>(
+        grammar: &Grammar,
+        bnf: &Bnf,
+        automaton: &Automaton,
+        lookahead: impl Fn(StateId, ProductionId) -> &'l BitSet,
+    ) -> Self {
+        let mut table = Self { rows: IdVec::default(), conflicts: Vec::new(), levels_used: HashSet::new() };
+        for (id, state) in automaton.states.entries() {
+            let sets: Vec<&BitSet> =
+                state.reductions.iter().map(|&production| lookahead(id, production)).collect();
+            let contested = contested(state, &sets, bnf.terminals);
+            let mut actions = Vec::with_capacity(state.shifts.len());
+            let mut shifts = state.shifts.as_slice();
+            while let [(terminal, target), rest @ ..] = shifts {
+                shifts = rest;
+                if !contested.contains(*terminal as usize) {
+                    actions.push((TerminalId(*terminal), Action::Shift(*target)));
+                }
+            }
+            let mut sets_won: Vec<BitSet> = sets.iter().map(|set| set.minus(&contested)).collect();
+            for terminal in contested.iter().map(TerminalId::new) {
+                let Choice { shift, reductions } =
+                    Choice::of(state, &sets, terminal).settle(grammar, bnf, terminal, &mut table.levels_used);
+                let target = state.after(Symbol::Terminal(terminal)).filter(|_| shift);
+                match (target, state.reductions.iter().position(|id| reductions.first() == Some(id))) {
+                    (Some(target), _) => actions.push((terminal, Action::Shift(target))),
+                    (None, Some(at)) => drop(sets_won[at].insert(terminal.index())),
+                    (None, None) => actions.push((terminal, Action::Error)),
+                }
+                if usize::from(shift) + reductions.len() > 1 {
+                    table.conflicts.push(Conflict { state: id, terminal, shift, reductions });
+                }
+            }
+            // Accepting is never the default, as it needs the end of the input.
+            let candidates = state
+                .reductions
+                .iter()
+                .zip(&sets_won)
+                .filter(|(id, set)| id.index() >= bnf.entries && !set.is_empty());
+            let default = candidates
+                .max_by_key(|(_, set)| set.len())
+                .map_or(Action::Error, |(&id, _)| Action::Reduce(id));
+            for (&production, set) in
+                state.reductions.iter().zip(&sets_won).filter(|&(&id, _)| Action::Reduce(id) != default)
+            {
+                actions.extend(
+                    set.iter().map(|terminal| (TerminalId::new(terminal), Action::Reduce(production))),
+                );
+            }
+            if !sets.is_empty() {
+                actions.retain(|entry| entry.1 != default);
+                actions.sort_by_key(|entry| entry.0.0);
+            }
+            table.rows.push(Row { actions, default });
+        }
+        table
+    }
+}

@@ -1,0 +1,225 @@
+//! A position in a list of tokens.
+
+use super::Literal;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::limits;
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+
+pub(super) type Read<T> = Result<T, Diagnostic>;
+
+pub(super) struct Cursor {
+    tokens: Vec<TokenTree>,
+    at: usize,
+    end: Span,
+    end_name: &'static str,
+}
+
+impl Cursor {
+    pub fn new(stream: TokenStream, end: Span, end_name: &'static str) -> Self {
+        // `macro_rules!` wraps what it substitutes in invisible groups.
+        let mut tokens = Vec::new();
+        let mut open = vec![stream.into_iter()];
+        while let Some(stream) = open.last_mut() {
+            match stream.next() {
+                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                    open.push(group.stream().into_iter());
+                }
+                Some(token) => tokens.push(token),
+                None => drop(open.pop()),
+            }
+        }
+        Self { tokens, at: 0, end, end_name }
+    }
+
+    pub fn inside(group: &Group) -> Self {
+        let end = if group.delimiter() == Delimiter::Brace { "`}`" } else { "`)`" };
+        Self::new(group.stream(), group.span_close(), end)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.at == self.tokens.len()
+    }
+
+    pub fn position(&self) -> usize {
+        self.at
+    }
+
+    pub fn rewind(&mut self, position: usize) {
+        self.at = position;
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.at + ahead)
+    }
+
+    pub fn bump(&mut self) -> Option<TokenTree> {
+        let token = self.peek(0).cloned();
+        self.at += usize::from(token.is_some());
+        token
+    }
+
+    /// The next token's place, or the best stand-in at the end.
+    pub fn here(&self) -> Place {
+        match self.peek(0) {
+            Some(token) => token.span().into(),
+            None if self.end_name.starts_with('`') => self.end.into(),
+            None => self.previous(),
+        }
+    }
+
+    pub fn previous(&self) -> Place {
+        self.tokens[..self.at].last().map_or(self.end, TokenTree::span).into()
+    }
+
+    pub fn is_punct(&self, ahead: usize, c: char) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+    }
+
+    /// Whether a `:` that is not half of `::` stands there.
+    pub fn is_colon(&self, ahead: usize) -> bool {
+        let joint = matches!(self.peek(ahead), Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint);
+        self.is_punct(ahead, ':') && !(joint && self.is_punct(ahead + 1, ':'))
+    }
+
+    pub fn is_word(&self, ahead: usize, word: &str) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub fn is_ident(&self, ahead: usize) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(_)))
+    }
+
+    pub fn eat(&mut self, c: char) -> bool {
+        self.is_punct(0, c) && self.bump().is_some()
+    }
+
+    pub fn eat_word(&mut self, word: &str) -> Option<Ident> {
+        if self.is_word(0, word) { self.ident(word).ok() } else { None }
+    }
+
+    pub fn eat_group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        let Some(TokenTree::Group(group)) = self.peek(0) else { return None };
+        let group = (group.delimiter() == delimiter).then(|| group.clone())?;
+        self.at += 1;
+        Some(group)
+    }
+
+    /// The error for a place where `wanted` should stand.
+    pub fn expected(&self, wanted: &str) -> Diagnostic {
+        let found = match self.peek(0) {
+            None => self.end_name.to_owned(),
+            Some(TokenTree::Group(group)) => match group.delimiter() {
+                Delimiter::Brace => "`{`".to_owned(),
+                Delimiter::Bracket => "`[`".to_owned(),
+                _ => "`(`".to_owned(),
+            },
+            Some(token) => format!("`{token}`"),
+        };
+        Diagnostic::error(self.here(), format!("expected {wanted}, found {found}"))
+    }
+
+    pub fn punct(&mut self, c: char) -> Read<()> {
+        if self.eat(c) { Ok(()) } else { Err(self.expected(&format!("`{c}`"))) }
+    }
+
+    pub fn ident(&mut self, wanted: &str) -> Read<Ident> {
+        let Some(TokenTree::Ident(ident)) = self.peek(0).cloned() else { return Err(self.expected(wanted)) };
+        self.at += 1;
+        Ok(ident)
+    }
+
+    /// A name that the generated code will use as a Rust name.
+    pub fn rust_name(&mut self, wanted: &str) -> Read<Ident> {
+        let name = self.ident(wanted)?;
+        match syn::parse2::<Ident>(TokenTree::from(name.clone()).into()) {
+            Ok(_) => Ok(name),
+            Err(_) => Err(Diagnostic::error(&name, format!("expected {wanted}, found the keyword `{name}`"))),
+        }
+    }
+
+    fn literal(&self) -> Option<syn::Lit> {
+        match self.peek(0) {
+            Some(token @ TokenTree::Literal(_)) => syn::parse2(token.clone().into()).ok(),
+            _ => None,
+        }
+    }
+
+    pub fn number(&mut self, wanted: &str) -> Read<usize> {
+        let Some(syn::Lit::Int(number)) = self.literal() else { return Err(self.expected(wanted)) };
+        self.at += 1;
+        Ok(number.base10_parse()?)
+    }
+
+    pub fn string(&mut self, wanted: &str) -> Read<Literal> {
+        let place = self.here();
+        match self.literal() {
+            Some(syn::Lit::Str(string)) if matches!(string.suffix(), "" | "i") => {
+                self.at += 1;
+                Ok(Literal { text: string.value(), any_case: string.suffix() == "i", place })
+            }
+            Some(syn::Lit::Str(_)) => {
+                Err(self.expected(wanted).help("the only suffix is `i`, for any letter case"))
+            }
+            Some(syn::Lit::Char(c)) => {
+                Err(self.expected(wanted).help(format!("write `{:?}`", c.value().to_string())))
+            }
+            _ => Err(self.expected(wanted)),
+        }
+    }
+
+    /// Rust tokens up to a `;`, or up to where `stop` holds outside all angle brackets.
+    pub fn rust_until(&mut self, stop: impl Fn(&Self) -> bool) -> Read<TokenStream> {
+        let (start, place) = (self.at, self.here());
+        let mut depth = 0_usize;
+        while !(self.is_empty() || self.is_punct(0, ';') || depth == 0 && stop(self)) {
+            if self.is_punct(0, '-') && self.is_punct(1, '>') {
+                self.at += 1;
+            } else if self.is_punct(0, '<') {
+                depth += 1;
+            } else if self.is_punct(0, '>') {
+                depth = depth.saturating_sub(1);
+            }
+            self.at += 1;
+        }
+        let tokens: TokenStream = self.tokens[start..self.at].iter().cloned().collect();
+        // syn recurses on nesting, which the length bounds.
+        if crate::rust::leaves(&tokens).len() > limits::TYPE_TOKENS {
+            return Err(Diagnostic::error(
+                place,
+                format!("this type has more than {} tokens", limits::TYPE_TOKENS),
+            ));
+        }
+        Ok(tokens)
+    }
+
+    /// A Rust type that ends where `stop` holds.
+    pub fn rust_type(&mut self, stop: impl Fn(&Self) -> bool) -> Read<TokenStream> {
+        let place = self.here();
+        let tokens = self.rust_until(stop)?;
+        if tokens.is_empty() {
+            return Err(self.expected("a type"));
+        }
+        match syn::parse2::<syn::Type>(tokens.clone()) {
+            Ok(_) => Ok(tokens),
+            Err(_) => Err(Diagnostic::error(place.to(self.previous()), "expected a Rust type")),
+        }
+    }
+
+    /// Moves past the broken item that began at `start`.
+    pub fn skip_item(&mut self, start: usize) {
+        self.at = self.at.max(start + 1);
+        while !(self.is_empty()
+            || matches!(&self.tokens[self.at - 1], TokenTree::Punct(punct) if punct.as_char() == ';')
+            || self.is_word(0, "pub"))
+        {
+            self.at += 1;
+        }
+    }
+
+    pub fn names_since(&self, start: usize) -> impl Iterator<Item = String> {
+        self.tokens[start..self.at]
+            .iter()
+            .filter(|token| matches!(token, TokenTree::Ident(_)))
+            .map(ToString::to_string)
+    }
+}

@@ -1,0 +1,117 @@
+//! The header, and the attributes and visibility that any item may start with.
+
+use super::cursor::{Cursor, Read};
+use super::{Attributes, Header, Parameter};
+use crate::diagnostic::{Diagnostic, Report};
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{ToTokens, quote};
+
+pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Option<Header> {
+    let attributes = report.take(attributes(cursor, true)).unwrap_or_default();
+    let visibility = visibility(cursor);
+    if cursor.eat_word("grammar").is_none() {
+        report.push(cursor.expected("the header").help("a grammar starts like `pub grammar Name;`"));
+        if cursor.is_ident(0) && cursor.is_ident(1) && cursor.is_punct(2, ';') {
+            cursor.skip_item(0);
+        } else {
+            cursor.rewind(0);
+        }
+        return None;
+    }
+    let Some(name) = report.take(cursor.rust_name("the grammar's name")) else {
+        cursor.skip_item(0);
+        return None;
+    };
+    let mut header =
+        Header { attributes, visibility, name, generics: syn::Generics::default(), parameters: Vec::new() };
+    if report.take(signature(cursor, &mut header)).is_none() && !super::items::starts_item(cursor) {
+        cursor.skip_item(0);
+    }
+    Some(header)
+}
+
+fn signature(cursor: &mut Cursor, header: &mut Header) -> Read<()> {
+    let place = cursor.here();
+    if cursor.is_punct(0, '<') {
+        let start = cursor.position();
+        let tokens = cursor.rust_until(|cursor| cursor.position() > start)?;
+        header.generics = syn::parse2(tokens)
+            .map_err(|_| Diagnostic::error(place.to(cursor.previous()), "expected Rust generics"))?;
+    }
+    if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+        header.parameters = parameters(&group)?;
+    }
+    let place = cursor.here();
+    if cursor.is_word(0, "where") {
+        header.generics.where_clause = syn::parse2(cursor.rust_until(|_| false)?)
+            .map_err(|_| Diagnostic::error(place.to(cursor.previous()), "expected a Rust `where` clause"))?;
+    }
+    cursor.punct(';')
+}
+
+/// `(name: Type, …)`
+pub(super) fn parameters(group: &Group) -> Read<Vec<Parameter>> {
+    let mut cursor = Cursor::inside(group);
+    let mut found: Vec<Parameter> = Vec::new();
+    while !cursor.is_empty() {
+        cursor.eat_word("mut");
+        let name = cursor.rust_name("a parameter's name")?;
+        if found.iter().any(|earlier| earlier.name == name) {
+            return Err(Diagnostic::error(&name, format!("there are two parameters named `{name}`")));
+        }
+        cursor.punct(':')?;
+        let ty = cursor.rust_type(|cursor| cursor.is_punct(0, ','))?;
+        if crate::rust::survey(&ty).names.contains("impl") {
+            return Err(Diagnostic::error(&name, "a parameter's type cannot use `impl Trait`")
+                .help("declare a generic type after the grammar's name, or use `dyn Trait`"));
+        }
+        found.push(Parameter { name, ty });
+        if !cursor.is_empty() {
+            cursor.punct(',')?;
+        }
+    }
+    Ok(found)
+}
+
+pub(super) fn attributes(cursor: &mut Cursor, on_header: bool) -> Read<Attributes> {
+    let mut found = Attributes::default();
+    while cursor.is_punct(0, '#') {
+        let hash = cursor.bump();
+        let group = cursor.eat_group(Delimiter::Bracket).ok_or_else(|| cursor.expected("`[`"))?;
+        let mut inside = Cursor::inside(&group);
+        let name = inside.ident("an attribute's name")?;
+        match name.to_string().as_str() {
+            "doc" => {
+                if let (true, Ok(line)) = (inside.eat('='), inside.string("")) {
+                    found.docs += line.text.strip_prefix(' ').unwrap_or(&line.text);
+                    found.docs.push('\n');
+                }
+            }
+            "allow" | "warn" | "deny" | "forbid" => {
+                found.allow_unused |=
+                    name == "allow" && crate::rust::survey(&group.stream()).names.contains("unused");
+                found.inherited.extend(quote!(#hash #group));
+            }
+            "cfg" if on_header => found.inherited.extend(quote!(#hash #group)),
+            _ if on_header => {}
+            _ => {
+                return Err(Diagnostic::error(&name, format!("`#[{name}]` has no meaning here")).help(
+                    "items of a grammar take doc comments and lint levels, such as `#[allow(unused)]`",
+                ));
+            }
+        }
+        found.all.extend(quote!(#hash #group));
+    }
+    Ok(found)
+}
+
+pub(super) fn visibility(cursor: &mut Cursor) -> TokenStream {
+    let Some(keyword) = cursor.eat_word("pub") else { return TokenStream::new() };
+    let scope = cursor.eat_group(Delimiter::Parenthesis);
+    let written = quote!(#keyword #scope);
+    if syn::parse2::<syn::Visibility>(written.clone()).is_ok() {
+        return written;
+    }
+    cursor.rewind(cursor.position() - 1);
+    keyword.into_token_stream()
+}

@@ -1,0 +1,108 @@
+//! Declarations: every item that is not a rule.
+
+use super::cursor::{Cursor, Read};
+use super::{Associativity, Attributes, Level, Notation, Pattern, header, rules};
+use crate::diagnostic::{Diagnostic, Place, Report, listed, nearest};
+use crate::method::Method;
+use proc_macro2::{Delimiter, Ident};
+
+const KEYWORDS: [&str; 8] = ["method", "error", "limit", "skip", "token", "left", "right", "nonassoc"];
+
+/// Whether what follows can only be the start of an item, so that a `;` before it is missing.
+pub(super) fn starts_item(cursor: &Cursor) -> bool {
+    cursor.is_word(0, "pub")
+        || cursor.is_punct(0, '#')
+        || cursor.is_ident(0) && cursor.is_punct(1, '=') && !cursor.is_punct(2, '>')
+        || cursor.is_word(0, "token") && cursor.is_ident(1) && cursor.is_punct(2, '=')
+}
+
+/// Reads the `;` that ends an item. If the next item starts instead, reading goes on there.
+pub(super) fn end(cursor: &mut Cursor, wanted: &str, report: &mut Report) -> Read<()> {
+    if cursor.is_empty() || starts_item(cursor) {
+        report.push(Diagnostic::error(cursor.previous(), "expected `;` after this"));
+    } else if !cursor.eat(';') {
+        return Err(cursor.expected(wanted));
+    }
+    Ok(())
+}
+
+pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Report) -> Read<()> {
+    let attributes = report.take(header::attributes(cursor, false)).unwrap_or_default();
+    let visibility = header::visibility(cursor);
+    // Keywords are not reserved: a rule may be called `token` or `left`.
+    if !visibility.is_empty() || cursor.is_colon(1) || cursor.is_punct(1, '=') || cursor.is_punct(1, '<') {
+        return rules::read(cursor, attributes, visibility, notation, report);
+    }
+    let keyword = cursor.ident("a rule or a declaration")?;
+    match keyword.to_string().as_str() {
+        "method" => once(&keyword, &mut notation.method, method(cursor)?)?,
+        "error" => once(&keyword, &mut notation.error, cursor.rust_type(starts_item)?)?,
+        "limit" => once(&keyword, &mut notation.depth, depth(cursor)?)?,
+        "skip" => notation.patterns.push(pattern(cursor, attributes, None)?),
+        "token" => {
+            let name = cursor.ident("the token's name")?;
+            cursor.punct('=')?;
+            notation.patterns.push(pattern(cursor, attributes, Some(name))?);
+        }
+        "left" => notation.levels.push(level(cursor, attributes, Associativity::Left)?),
+        "right" => notation.levels.push(level(cursor, attributes, Associativity::Right)?),
+        "nonassoc" => notation.levels.push(level(cursor, attributes, Associativity::None)?),
+        word => {
+            return Err(match nearest(word, KEYWORDS) {
+                Some(meant) => Diagnostic::error(&keyword, format!("unknown declaration `{word}`"))
+                    .help(format!("did you mean `{meant}`?")),
+                None => cursor.expected(&format!("`=` or `:` after the rule's name `{word}`")),
+            });
+        }
+    }
+    end(cursor, "`;`", report)
+}
+
+fn once<T>(keyword: &Ident, slot: &mut Option<T>, value: T) -> Read<()> {
+    if slot.is_some() {
+        return Err(Diagnostic::error(keyword, format!("`{keyword}` is declared twice")));
+    }
+    *slot = Some(value);
+    Ok(())
+}
+
+fn method(cursor: &mut Cursor) -> Read<(Method, Place)> {
+    let name = cursor.ident("a method")?;
+    let arguments = cursor.eat_group(Delimiter::Parenthesis).map(|group| group.to_string());
+    let written = format!("{name}{}", arguments.unwrap_or_default()).replace(' ', "").replace(',', ", ");
+    let place = Place::from(&name).to(cursor.previous());
+    let known = Method::ALL.map(|method| method.to_string());
+    match known.iter().position(|known| *known == written) {
+        Some(at) => Ok((Method::ALL[at], place)),
+        None => Err(Diagnostic::error(place, format!("unknown method `{written}`")).help(
+            match nearest(&written, known.iter().map(String::as_str)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("the methods are {}", listed(&known.map(|name| format!("`{name}`")), "and")),
+            },
+        )),
+    }
+}
+
+fn depth(cursor: &mut Cursor) -> Read<usize> {
+    cursor.eat_word("depth").ok_or_else(|| cursor.expected("`depth`"))?;
+    cursor.punct('=')?;
+    match cursor.number("a number")? {
+        depth if depth == 0 || u32::try_from(depth).is_err() => {
+            Err(Diagnostic::error(cursor.previous(), format!("the depth must be from 1 to {}", u32::MAX)))
+        }
+        depth => Ok(depth),
+    }
+}
+
+fn pattern(cursor: &mut Cursor, attributes: Attributes, name: Option<Ident>) -> Read<Pattern> {
+    Ok(Pattern { attributes, name, regex: cursor.string("a regular expression in a string")? })
+}
+
+fn level(cursor: &mut Cursor, attributes: Attributes, associativity: Associativity) -> Read<Level> {
+    let start = cursor.previous();
+    let mut members = vec![rules::precedence_name(cursor)?];
+    while !(cursor.is_empty() || cursor.is_punct(0, ';') || starts_item(cursor)) {
+        members.push(rules::precedence_name(cursor)?);
+    }
+    Ok(Level { attributes, associativity, members, place: start.to(cursor.previous()) })
+}

@@ -1,0 +1,31 @@
+//! Reads the tokens inside `grammar! { }` into a syntax tree.
+//!
+//! A mistake costs only the item that it is in: reading goes on at the next one, and what is
+//! known of the broken item is kept, so that its users cause no further errors.
+
+mod cursor;
+mod header;
+mod items;
+mod rules;
+mod tree;
+
+pub use tree::*;
+
+use crate::diagnostic::Report;
+use proc_macro2::{Span, TokenStream};
+
+/// Reads a whole grammar.
+pub fn read(tokens: TokenStream, report: &mut Report) -> Notation {
+    let mut cursor = cursor::Cursor::new(tokens, Span::call_site(), "the end of the grammar");
+    let mut notation = Notation { header: header::read(&mut cursor, report), ..Notation::default() };
+    while !cursor.is_empty() {
+        let start = cursor.position();
+        if let Err(mistake) = items::read(&mut cursor, &mut notation, report) {
+            report.push(mistake);
+            notation.damaged = true;
+            cursor.skip_item(start);
+            notation.unread.extend(cursor.names_since(start));
+        }
+    }
+    notation
+}

@@ -1,0 +1,207 @@
+//! Rules and their symbols.
+
+use super::cursor::{Cursor, Read};
+use super::{Alternative, Attributes, Binding, Class, Notation, Part, Rule, Symbol, SymbolKind, items};
+use crate::diagnostic::{Diagnostic, Place, Report, nearest};
+use crate::limits;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+
+pub(super) fn read(
+    cursor: &mut Cursor,
+    attributes: Attributes,
+    visibility: TokenStream,
+    notation: &mut Notation,
+    report: &mut Report,
+) -> Read<()> {
+    let name = if visibility.is_empty() {
+        cursor.ident("a rule's name")?
+    } else {
+        cursor.rust_name("a rule's name")?
+    };
+    let mut rule =
+        Rule { attributes, visibility, name, parameters: Vec::new(), ty: None, alternatives: Vec::new() };
+    let outcome = definition(cursor, &mut rule, report);
+    notation.rules.push(rule);
+    outcome
+}
+
+fn definition(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Read<()> {
+    if cursor.eat('<') {
+        rule.parameters = angled(cursor, |cursor| cursor.ident("a parameter's name"))?;
+    }
+    if cursor.eat(':') {
+        if cursor.is_punct(0, ':') && cursor.is_punct(1, '=') {
+            return Err(Diagnostic::error(cursor.previous(), "expected `=`, found `::=`"));
+        }
+        rule.ty = Some(cursor.rust_type(|cursor| cursor.is_punct(0, '='))?);
+    }
+    cursor.punct('=')?;
+    let alternatives = alternatives(cursor, 0)?;
+    items::end(cursor, "a symbol, an action, `|` or `;`", report).map_err(|mistake| {
+        if cursor.is_punct(0, '=') && cursor.is_punct(1, '>') {
+            mistake.help("an action follows its symbols directly, in braces")
+        } else if cursor.is_punct(0, '=') {
+            mistake.help("if a new rule starts before this, end the one above it with `;`")
+        } else {
+            mistake
+        }
+    })?;
+    rule.alternatives = alternatives;
+    Ok(())
+}
+
+/// `a, b>`, after the `<`.
+fn angled<T>(cursor: &mut Cursor, element: impl Fn(&mut Cursor) -> Read<T>) -> Read<Vec<T>> {
+    let mut elements = vec![element(cursor)?];
+    while cursor.eat(',') && !cursor.is_punct(0, '>') {
+        elements.push(element(cursor)?);
+    }
+    if cursor.eat('>') { Ok(elements) } else { Err(cursor.expected("`,` or `>`")) }
+}
+
+fn alternatives(cursor: &mut Cursor, depth: usize) -> Read<Vec<Alternative>> {
+    cursor.eat('|');
+    let mut found = vec![alternative(cursor, depth)?];
+    while cursor.eat('|') {
+        found.push(alternative(cursor, depth)?);
+    }
+    Ok(found)
+}
+
+fn starts_part(cursor: &Cursor) -> bool {
+    match cursor.peek(0) {
+        Some(TokenTree::Punct(punct)) => punct.as_char() == '.',
+        Some(_) => !items::starts_item(cursor),
+        None => false,
+    }
+}
+
+fn alternative(cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
+    let mut found = Alternative { parts: Vec::new(), precedence: None, place: cursor.here() };
+    while starts_part(cursor) {
+        if cursor.is_word(0, "prec") && !cursor.is_colon(1) && found.precedence.is_none() {
+            cursor.bump();
+            found.precedence = Some(precedence_name(cursor)?);
+            continue;
+        }
+        let part = part(cursor, depth)?;
+        if !matches!(part.symbol.kind, SymbolKind::Action(_)) {
+            if found.precedence.is_some() {
+                return Err(Diagnostic::error(
+                    part.symbol.place,
+                    "`prec` must come after the alternative's symbols",
+                ));
+            }
+            found.place = found.place.to(part.symbol.place);
+        }
+        found.parts.push(part);
+        if found.parts.len() > limits::ALTERNATIVE {
+            let message = format!("this alternative has more than {} symbols", limits::ALTERNATIVE);
+            return Err(Diagnostic::error(found.place.first, message));
+        }
+    }
+    if found.parts.is_empty() {
+        return Err(cursor
+            .expected("a symbol")
+            .help("an alternative that matches nothing is written `.EMPTY`"));
+    }
+    Ok(found)
+}
+
+fn part(cursor: &mut Cursor, depth: usize) -> Read<Part> {
+    let mutable = cursor.eat_word("mut");
+    let mut binding = None;
+    if mutable.is_some() || cursor.is_ident(0) && cursor.is_colon(1) {
+        binding = Some(Binding { name: cursor.rust_name("a name for the value")?, mutable });
+        cursor.punct(':')?;
+    }
+    let symbol = match cursor.eat_group(Delimiter::Brace) {
+        Some(block) => Symbol { place: block.span().into(), kind: SymbolKind::Action(block) },
+        None => symbol(cursor, depth)?,
+    };
+    Ok(Part { binding, symbol })
+}
+
+fn too_deep(place: Place) -> Diagnostic {
+    Diagnostic::error(place, format!("symbols nest more than {} deep here", limits::NESTING))
+}
+
+fn symbol(cursor: &mut Cursor, depth: usize) -> Read<Symbol> {
+    let start = cursor.here();
+    if depth > limits::NESTING {
+        return Err(too_deep(start));
+    }
+    let kind = primary(cursor, depth)?;
+    let mut symbol = Symbol { kind, place: start.to(cursor.previous()) };
+    for nesting in depth.. {
+        let wrap = match cursor.peek(0) {
+            Some(TokenTree::Punct(punct)) if punct.as_char() == '?' => SymbolKind::Optional,
+            Some(TokenTree::Punct(punct)) if punct.as_char() == '*' => SymbolKind::Star,
+            Some(TokenTree::Punct(punct)) if punct.as_char() == '+' => SymbolKind::Plus,
+            _ => break,
+        };
+        if nesting > limits::NESTING || nesting > depth + 2 {
+            return Err(too_deep(cursor.here()));
+        }
+        cursor.bump();
+        symbol = Symbol { kind: wrap(Box::new(symbol)), place: start.to(cursor.previous()) };
+    }
+    Ok(symbol)
+}
+
+fn primary(cursor: &mut Cursor, depth: usize) -> Read<SymbolKind> {
+    if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+        let mut inside = Cursor::inside(&group);
+        let alternatives = alternatives(&mut inside, depth + 1)?;
+        if !inside.is_empty() {
+            return Err(inside.expected("a symbol, an action, `|` or `)`"));
+        }
+        return Ok(SymbolKind::Group(alternatives));
+    }
+    if cursor.eat('.') {
+        return dotted(&cursor.ident("a class such as `ID` after the period")?);
+    }
+    match cursor.peek(0) {
+        Some(TokenTree::Literal(_)) => Ok(SymbolKind::Literal(cursor.string("a string")?)),
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => Err(cursor
+            .expected("a symbol")
+            .help("an option is written `( … )?`, and a set of characters needs a `token`")),
+        _ => {
+            let name = cursor.ident("a symbol")?;
+            let arguments = if cursor.eat('<') {
+                angled(cursor, |cursor| symbol(cursor, depth + 1))?
+            } else {
+                Vec::new()
+            };
+            Ok(SymbolKind::Name(name, arguments))
+        }
+    }
+}
+
+fn dotted(name: &Ident) -> Read<SymbolKind> {
+    let classes = Class::ALL.map(|(class, name, _)| (name, SymbolKind::Class(class)));
+    let known = [&classes[..], &[("EMPTY", SymbolKind::Empty), ("SPAN", SymbolKind::Span)]].concat();
+    if let Some((_, kind)) = known.iter().find(|(known, _)| name == known) {
+        return Ok(kind.clone());
+    }
+    let mistake = Diagnostic::error(name, format!("unknown class `.{name}`"));
+    Err(match nearest(&name.to_string(), known.iter().map(|(name, _)| *name)) {
+        Some(meant) => mistake.help(format!("did you mean `.{meant}`?")),
+        None => mistake.help(format!("the classes are .{}", Class::ALL.map(|(_, name, _)| name).join(" ."))),
+    })
+}
+
+/// A literal, a class or a name, as `left` and `prec` take them.
+pub(super) fn precedence_name(cursor: &mut Cursor) -> Read<Symbol> {
+    let (start, wanted) = (cursor.here(), "a literal, a token or a name for the level");
+    let kind = match cursor.peek(0) {
+        Some(TokenTree::Literal(_)) => SymbolKind::Literal(cursor.string(wanted)?),
+        _ if cursor.is_punct(0, '.') => primary(cursor, 0)?,
+        _ => SymbolKind::Name(cursor.ident(wanted)?, Vec::new()),
+    };
+    let place = start.to(cursor.previous());
+    match kind {
+        SymbolKind::Literal(_) | SymbolKind::Class(_) | SymbolKind::Name(..) => Ok(Symbol { kind, place }),
+        _ => Err(Diagnostic::error(place, format!("expected {wanted}"))),
+    }
+}

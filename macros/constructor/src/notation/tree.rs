@@ -1,0 +1,254 @@
+//! The grammar as the user wrote it.
+
+use crate::diagnostic::Place;
+use crate::method::Method;
+use proc_macro2::{Ident, TokenStream};
+use std::collections::HashSet;
+use std::fmt;
+
+/// Everything inside one `grammar! { }`.
+#[derive(Clone, Default)]
+pub struct Notation {
+    /// `pub grammar Name;`, unless it is missing.
+    pub header: Option<Header>,
+    /// `method …;`
+    pub method: Option<(Method, Place)>,
+    /// `error …;`
+    pub error: Option<TokenStream>,
+    /// `limit depth = …;`
+    pub depth: Option<usize>,
+    /// `token` and `skip` declarations, in order.
+    pub patterns: Vec<Pattern>,
+    /// Precedence levels, weakest first.
+    pub levels: Vec<Level>,
+    /// The rules, in order.
+    pub rules: Vec<Rule>,
+    /// Whether some item could not be read.
+    pub damaged: bool,
+    /// The names in items that could not be read, any of which may have been defined there.
+    pub unread: HashSet<String>,
+}
+
+/// The attributes in front of an item.
+#[derive(Clone, Default)]
+pub struct Attributes {
+    /// All of them, as written.
+    pub all: TokenStream,
+    /// Those that also apply to the code made for the item: `cfg` and lint levels.
+    pub inherited: TokenStream,
+    /// The text of the doc comments.
+    pub docs: String,
+    /// Whether one is `#[allow(unused)]`.
+    pub allow_unused: bool,
+}
+
+/// `pub grammar Name<generics>(parameters);`
+#[derive(Clone)]
+pub struct Header {
+    /// Attributes and doc comments.
+    pub attributes: Attributes,
+    /// `pub`, `pub(crate)` or nothing.
+    pub visibility: TokenStream,
+    /// The name of the type to make.
+    pub name: Ident,
+    /// Generics, with any `where` clause.
+    pub generics: syn::Generics,
+    /// What every entry point takes after the input.
+    pub parameters: Vec<Parameter>,
+}
+
+/// `name: Type`
+#[derive(Clone)]
+pub struct Parameter {
+    /// The name that actions use.
+    pub name: Ident,
+    /// Its type.
+    pub ty: TokenStream,
+}
+
+/// `token NAME = r"…";` or `skip r"…";`
+#[derive(Clone)]
+pub struct Pattern {
+    /// Attributes and doc comments.
+    pub attributes: Attributes,
+    /// The token's name; none for `skip`.
+    pub name: Option<Ident>,
+    /// The regular expression.
+    pub regex: Literal,
+}
+
+/// A string in the grammar.
+#[derive(Clone)]
+pub struct Literal {
+    /// Its value.
+    pub text: String,
+    /// Whether it ends in `i`.
+    pub any_case: bool,
+    /// Where it stands.
+    pub place: Place,
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}{}", self.text, if self.any_case { "i" } else { "" })
+    }
+}
+
+/// How operators of one level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// `a + b + c` is `(a + b) + c`.
+    Left,
+    /// `a ^ b ^ c` is `a ^ (b ^ c)`.
+    Right,
+    /// `a < b < c` is an error.
+    None,
+}
+
+impl fmt::Display for Associativity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::None => "nonassoc",
+        })
+    }
+}
+
+/// `left "+" "-";`
+#[derive(Clone)]
+pub struct Level {
+    /// Attributes.
+    pub attributes: Attributes,
+    /// The keyword.
+    pub associativity: Associativity,
+    /// Literals, classes and names.
+    pub members: Vec<Symbol>,
+    /// The whole declaration.
+    pub place: Place,
+}
+
+/// `pub name<parameters>: Type = alternatives;`
+#[derive(Clone)]
+pub struct Rule {
+    /// Attributes and doc comments.
+    pub attributes: Attributes,
+    /// Empty unless the rule is an entry point.
+    pub visibility: TokenStream,
+    /// Its name.
+    pub name: Ident,
+    /// Its parameters.
+    pub parameters: Vec<Ident>,
+    /// Its type, if it has one.
+    pub ty: Option<TokenStream>,
+    /// Empty if they could not be read.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// One alternative of a rule or a group.
+#[derive(Clone)]
+pub struct Alternative {
+    /// Symbols and actions, in order.
+    pub parts: Vec<Part>,
+    /// What follows `prec`.
+    pub precedence: Option<Symbol>,
+    /// Its symbols, without a final action.
+    pub place: Place,
+}
+
+/// A symbol or action, perhaps with a name for its value.
+#[derive(Clone)]
+pub struct Part {
+    /// The `name` of `name:symbol`.
+    pub binding: Option<Binding>,
+    /// What is matched or run.
+    pub symbol: Symbol,
+}
+
+/// `name:` or `mut name:`
+#[derive(Clone)]
+pub struct Binding {
+    /// The name.
+    pub name: Ident,
+    /// The `mut`, if there is one.
+    pub mutable: Option<Ident>,
+}
+
+/// A symbol and its place.
+#[derive(Clone)]
+pub struct Symbol {
+    /// What it is.
+    pub kind: SymbolKind,
+    /// Where it stands.
+    pub place: Place,
+}
+
+/// The forms of a symbol.
+#[derive(Clone)]
+pub enum SymbolKind {
+    /// `"if"`
+    Literal(Literal),
+    /// `.ID`
+    Class(Class),
+    /// A rule, token or parameter, with any arguments.
+    Name(Ident, Vec<Symbol>),
+    /// `( a | b )`
+    Group(Vec<Alternative>),
+    /// `x?`
+    Optional(Box<Symbol>),
+    /// `x*`
+    Star(Box<Symbol>),
+    /// `x+`
+    Plus(Box<Symbol>),
+    /// `.EMPTY`
+    Empty,
+    /// `.SPAN`
+    Span,
+    /// `{ … }`
+    Action(proc_macro2::Group),
+}
+
+/// A ready-made token. The narrower of two that match one text comes first, and wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    /// One digit.
+    Digit,
+    /// One letter.
+    Letter,
+    /// One punctuation character.
+    Special,
+    /// Digits.
+    Integer,
+    /// Digits, with or without a fraction.
+    Number,
+    /// A name.
+    Id,
+    /// Text in double quotes.
+    String,
+    /// A line end.
+    Eol,
+}
+
+impl Class {
+    /// Each class with its name and its regular expression, in the order of the variants.
+    pub const ALL: [(Self, &'static str, &'static str); 8] = [
+        (Self::Digit, "DIGIT", "[0-9]"),
+        (Self::Letter, "LETTER", r"\p{Alphabetic}"),
+        (Self::Special, "SPECIALC", r"[[\p{P}\p{S}]--\p{Alphabetic}]"),
+        (Self::Integer, "INTEGER", "[0-9]+"),
+        (Self::Number, "NUMBER", r"[0-9]+(\.[0-9]+)?"),
+        (Self::Id, "ID", r"[\p{Alphabetic}_][\p{Alphabetic}\p{M}0-9_]*"),
+        (Self::String, "STRING", r#""([^"\\]|\\(?s:.))*""#),
+        (Self::Eol, "EOL", r"\r\n|\n|\r"),
+    ];
+
+    /// The name, without its period.
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+
+    /// What it matches.
+    pub fn regex(self) -> &'static str {
+        Self::ALL[self as usize].2
+    }
+}

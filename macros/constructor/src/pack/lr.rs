@@ -1,0 +1,38 @@
+//! The sections of an LR parser.
+
+use super::{Sections, comb};
+use crate::bnf::Bnf;
+use crate::graph;
+use crate::lr::{Action, Lr};
+
+/// No shift leads to state zero, as that is a start state, so zero is free to mean an error.
+fn encode(action: Action) -> u16 {
+    match action {
+        Action::Error => 0,
+        Action::Shift(state) => state.0 as u16,
+        Action::Reduce(production) => 0x8000 | production.0 as u16,
+    }
+}
+
+pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
+    let actions = lr.table.rows.map(|row| {
+        (
+            row.actions.iter().map(|&(terminal, action)| (terminal.0 as u16, encode(action))).collect(),
+            encode(row.default),
+        )
+    });
+    comb::pack(&actions, out);
+    let mut gotos = bnf.nonterminals.map(|_| (comb::Entries::new(), 0));
+    for (id, state) in lr.automaton.states.entries() {
+        state
+            .gotos
+            .iter()
+            .for_each(|&(nonterminal, target)| gotos[nonterminal].0.push((id.0 as u16, target.0 as u16)));
+    }
+    for (entries, default) in gotos.iter_mut() {
+        *default = graph::commonest(entries.iter().map(|entry| entry.1)).unwrap_or(0);
+        entries.retain(|entry| entry.1 != *default);
+    }
+    comb::pack(&gotos, out);
+    out.bytes(&lr.automaton.states.map(|state| u8::from(!state.gotos.is_empty())));
+}

@@ -1,0 +1,72 @@
+//! Packs a parser into the bytes that the runtime reads.
+//!
+//! The bytes are a run of sections, each a 32-bit length and that many bytes. Numbers are
+//! little-endian. The runtime's `tables` module reads the sections in the order in which they are
+//! written here, and documents each. The two crates are pinned to one version, and the bytes are
+//! never stored.
+
+mod comb;
+mod lexer;
+mod lr;
+
+pub use lexer::SKIP;
+
+use crate::Parser;
+use crate::bnf::Role;
+use crate::ids::Id;
+
+/// The bytes of `parser`.
+pub fn pack(parser: &Parser) -> Vec<u8> {
+    let mut out = Sections::default();
+    let (grammar, bnf) = (&parser.grammar, &parser.bnf);
+    out.longs([parser.depth, bnf.terminals, bnf.entries]);
+    let names = grammar.terminals.iter().map(|terminal| &terminal.name);
+    out.texts(names.chain(bnf.nonterminals.iter().map(|nonterminal| &nonterminal.name)));
+    out.words(bnf.productions.iter().flat_map(|production| {
+        let flags = usize::from(!bnf.is_inert(production))
+            | usize::from(production.recipe.may_fail(grammar)) << 1
+            | usize::from(matches!(bnf.nonterminals[production.left].role, Role::Rule(_))) << 2;
+        let blamed = production.slots().len() - production.recipe.blame;
+        [production.left.index(), production.right.len(), flags, blamed]
+    }));
+    lexer::pack(grammar, &parser.lexer, &mut out);
+    lr::pack(bnf, &parser.lr, &mut out);
+    out.0
+}
+
+#[derive(Default)]
+struct Sections(Vec<u8>);
+
+impl Sections {
+    fn bytes(&mut self, bytes: &[u8]) {
+        self.0.extend((bytes.len() as u32).to_le_bytes());
+        self.0.extend(bytes);
+    }
+
+    fn words(&mut self, numbers: impl IntoIterator<Item = usize>) {
+        self.numbers(numbers, 2);
+    }
+
+    fn longs(&mut self, numbers: impl IntoIterator<Item = usize>) {
+        self.numbers(numbers, 4);
+    }
+
+    fn numbers(&mut self, numbers: impl IntoIterator<Item = usize>, width: usize) {
+        let mut bytes = Vec::new();
+        for number in numbers {
+            bytes.extend_from_slice(&(number as u32).to_le_bytes()[..width]);
+        }
+        self.bytes(&bytes);
+    }
+
+    /// Two sections: where each text starts and the last one ends, then the texts.
+    fn texts(&mut self, texts: impl IntoIterator<Item = impl AsRef<str>>) {
+        let (mut joined, mut bounds) = (String::new(), vec![0]);
+        for text in texts {
+            joined += text.as_ref();
+            bounds.push(joined.len());
+        }
+        self.longs(bounds);
+        self.bytes(joined.as_bytes());
+    }
+}

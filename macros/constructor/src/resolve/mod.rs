@@ -1,0 +1,142 @@
+//! Turns the notation into a checked [`Grammar`].
+//!
+//! Whatever is broken becomes a token of its own that nothing else mentions. Later passes can
+//! then run, and what they find is a mistake in its own right.
+
+mod names;
+mod symbols;
+mod terminals;
+mod values;
+
+use crate::diagnostic::{Diagnostic, Place, Report};
+use crate::grammar::{Grammar, Rule};
+use crate::ids::{BindingId, RuleId, SiteId, TerminalId, TypeId};
+use crate::notation::Notation;
+use crate::{limits, rust};
+use names::Names;
+use std::collections::{HashMap, HashSet, VecDeque};
+
+/// Resolves names, expands rules with parameters, and works out types.
+pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
+    let names = Names::check(notation, report);
+    let mut resolver = Resolver {
+        notation,
+        names,
+        report,
+        grammar: Grammar::default(),
+        terminals: HashMap::new(),
+        levels: HashMap::new(),
+        instances: HashMap::new(),
+        queue: VecDeque::new(),
+        keys: HashMap::new(),
+        extents: Vec::new(),
+        broken: HashSet::new(),
+        told: HashSet::new(),
+        too_big: false,
+    };
+    resolver.declare_terminals();
+    for (source, rule) in notation.rules.iter().enumerate() {
+        if rule.parameters.is_empty() && resolver.names.is_sound(source) {
+            let id = resolver.instance(source, Vec::new(), (&rule.name).into());
+            if !rule.visibility.is_empty() {
+                resolver.grammar.entries.extend(id);
+            }
+        }
+    }
+    while let Some((id, mut scope)) = resolver.queue.pop_front() {
+        resolver.grammar.rules[id].alternatives = resolver.rule_body(id, &mut scope);
+    }
+    resolver.finish_terminals();
+    resolver.grammar
+}
+
+struct Resolver<'n> {
+    notation: &'n Notation,
+    names: Names,
+    report: &'n mut Report,
+    grammar: Grammar,
+    /// By how they are written.
+    terminals: HashMap<String, TerminalId>,
+    /// The level of each member of a precedence declaration, by how it is written.
+    levels: HashMap<String, crate::ids::LevelId>,
+    instances: HashMap<(usize, Vec<u32>), RuleId>,
+    /// Rules whose alternatives are still to be resolved.
+    queue: VecDeque<(RuleId, Scope)>,
+    /// Numbers for the identities and outlines of sites.
+    keys: HashMap<String, u32>,
+    /// The size and depth of each site, with arguments written out.
+    extents: Vec<(usize, usize)>,
+    /// Sites that hold a stand-in, and so have no type worth complaining about.
+    broken: HashSet<SiteId>,
+    told: HashSet<(usize, String)>,
+    too_big: bool,
+}
+
+/// What the names in one use of a rule mean.
+struct Scope {
+    source: usize,
+    arguments: Vec<SiteId>,
+    /// The bindings in sight, innermost last.
+    bindings: Vec<BindingId>,
+}
+
+impl Resolver<'_> {
+    /// Reports a mistake once, however often its rule is expanded.
+    fn mistake(&mut self, source: usize, diagnostic: Diagnostic) {
+        let expanded = !self.notation.rules[source].parameters.is_empty();
+        if !expanded || self.told.insert((source, diagnostic.message.clone())) {
+            self.report.push(diagnostic);
+        }
+    }
+
+    fn refuse_size(&mut self, place: Place, what: String) {
+        if !std::mem::replace(&mut self.too_big, true) {
+            self.report.push(Diagnostic::error(
+                place,
+                format!("the grammar is too big once its rules are expanded: {what}"),
+            ));
+        }
+    }
+
+    /// The rule at `source` with these arguments, unless that passes a limit.
+    fn instance(&mut self, source: usize, arguments: Vec<SiteId>, call: Place) -> Option<RuleId> {
+        let key = (source, arguments.iter().map(|&site| self.grammar.sites[site].identity).collect());
+        if let Some(&id) = self.instances.get(&key) {
+            return Some(id);
+        }
+        if self.grammar.sites.len() > limits::SYMBOLS {
+            self.refuse_size(call, format!("it has more than {} symbols", limits::SYMBOLS));
+        }
+        if self.too_big {
+            return None;
+        }
+        let rule = &self.notation.rules[source];
+        let (sites, types) = (&self.grammar.sites, &self.grammar.types);
+        let ty = rule.ty.clone().map(|tokens| {
+            rust::substitute(tokens, &|name| {
+                let at = rule.parameters.iter().position(|parameter| parameter == name)?;
+                Some(types.tokens(sites[arguments[at]].ty).clone())
+            })
+        });
+        let mut name = rust::plain(&rule.name);
+        if !arguments.is_empty() {
+            let texts: Vec<&str> = arguments.iter().map(|&site| sites[site].text.as_str()).collect();
+            name = format!("{name}<{}>", texts.join(", "));
+            if ty.as_ref().is_some_and(|ty| rust::leaves(ty).len() > 10 * limits::TYPE_TOKENS) {
+                self.refuse_size(call, format!("a type has more than {} tokens", 10 * limits::TYPE_TOKENS));
+                return None;
+            }
+        }
+        let ty = ty.map_or(TypeId::UNIT, |tokens| self.grammar.types.written(tokens));
+        let id = self.grammar.rules.push(Rule {
+            name,
+            source,
+            ty,
+            alternatives: Vec::new(),
+            place: (&rule.name).into(),
+        });
+        self.instances.insert(key, id);
+        self.queue.push_back((id, Scope { source, arguments, bindings: Vec::new() }));
+        Some(id)
+    }
+}

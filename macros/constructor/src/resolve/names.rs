@@ -1,0 +1,285 @@
+//! Checks what each name refers to. This works on the rules as written, so a mistake in a rule
+//! with parameters is found once, and even if the rule is never used.
+
+use crate::diagnostic::{Diagnostic, Place, Report, counted, nearest};
+use crate::graph;
+use crate::notation::{Alternative, Class, Notation, Rule, Symbol, SymbolKind};
+use crate::rust::plain;
+use proc_macro2::Ident;
+use std::collections::{HashMap, HashSet};
+
+/// What a name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Meaning {
+    Rule(usize),
+    Token(usize),
+    Parameter(usize),
+    List,
+    List1,
+    Spanned,
+}
+
+const BUILT_IN: [(&str, Meaning); 3] =
+    [("list", Meaning::List), ("list1", Meaning::List1), ("spanned", Meaning::Spanned)];
+
+pub(super) struct Names {
+    defined: HashMap<String, Meaning>,
+    /// Rules that cannot be expanded.
+    unsound: HashSet<usize>,
+}
+
+/// A rule's parameter, as (rule, position).
+type Slot = (usize, usize);
+
+/// A parameter passed on to another rule.
+struct Flow {
+    from: Slot,
+    to: Slot,
+    /// Whether it is passed inside something bigger.
+    grows: bool,
+    call: Place,
+}
+
+struct Checker<'n> {
+    notation: &'n Notation,
+    names: Names,
+    report: &'n mut Report,
+    calls: Vec<Vec<u32>>,
+    tokens_used: HashSet<usize>,
+    flows: Vec<Flow>,
+    all_known: bool,
+}
+
+impl Names {
+    pub fn check(notation: &Notation, report: &mut Report) -> Self {
+        let names = Self { defined: HashMap::new(), unsound: HashSet::new() };
+        let calls = vec![Vec::new(); notation.rules.len()];
+        let (tokens_used, flows) = (HashSet::new(), Vec::new());
+        let mut checker = Checker { notation, names, report, calls, tokens_used, flows, all_known: true };
+        checker.define_all();
+        for (source, rule) in notation.rules.iter().enumerate() {
+            checker.signature(source, rule);
+            checker.alternatives(source, &rule.alternatives);
+        }
+        checker.endless_expansion();
+        checker.unused();
+        checker.names
+    }
+
+    pub fn is_sound(&self, source: usize) -> bool {
+        !self.unsound.contains(&source)
+    }
+
+    /// What `name` means inside `rule`.
+    pub fn meaning(&self, rule: &Rule, name: &Ident) -> Option<Meaning> {
+        let parameter = rule.parameters.iter().position(|parameter| parameter == name);
+        parameter.map(Meaning::Parameter).or_else(|| self.global(name))
+    }
+
+    pub fn global(&self, name: &Ident) -> Option<Meaning> {
+        self.defined.get(&plain(name)).copied()
+    }
+}
+
+impl Meaning {
+    pub fn arity(self, notation: &Notation) -> usize {
+        match self {
+            Self::Rule(source) => notation.rules[source].parameters.len(),
+            Self::Token(_) | Self::Parameter(_) => 0,
+            Self::Spanned => 1,
+            Self::List | Self::List1 => 2,
+        }
+    }
+}
+
+impl Checker<'_> {
+    fn define_all(&mut self) {
+        let notation = self.notation;
+        let tokens = notation.patterns.iter().enumerate();
+        let tokens = tokens.filter_map(|(at, pattern)| Some((pattern.name.as_ref()?, Meaning::Token(at))));
+        let rules = notation.rules.iter().enumerate().map(|(at, rule)| (&rule.name, Meaning::Rule(at)));
+        let mut first: HashMap<String, &Ident> = HashMap::new();
+        for (name, meaning) in tokens.chain(rules) {
+            let Some(&earlier) = first.get(&plain(name)) else {
+                first.insert(plain(name), name);
+                self.names.defined.insert(plain(name), meaning);
+                continue;
+            };
+            let mut mistake = Diagnostic::error(name, format!("`{name}` is defined twice"));
+            if let Meaning::Rule(source) = meaning {
+                self.names.unsound.insert(source);
+                if matches!(self.names.global(name), Some(Meaning::Rule(_))) {
+                    mistake = mistake.help("give the rule one definition, with `|` between its alternatives");
+                }
+            }
+            self.all_known = false;
+            self.report.push(mistake.also(earlier, format!("`{name}` is first defined here")));
+        }
+        // A grammar's own `list` hides the built-in one.
+        for (name, meaning) in BUILT_IN {
+            self.names.defined.entry(name.to_owned()).or_insert(meaning);
+        }
+    }
+
+    fn signature(&mut self, source: usize, rule: &Rule) {
+        if rule.alternatives.is_empty() {
+            self.names.unsound.insert(source);
+        }
+        for (at, name) in rule.parameters.iter().enumerate() {
+            if rule.parameters[..at].contains(name) {
+                self.report.push(Diagnostic::error(name, format!("there are two parameters named `{name}`")));
+            }
+        }
+        if rule.visibility.is_empty() {
+            return;
+        }
+        if !rule.parameters.is_empty() {
+            self.all_known = false;
+            self.report.push(
+                Diagnostic::error(&rule.name, "a rule with parameters cannot be `pub`")
+                    .help("add a `pub` rule that uses it with arguments"),
+            );
+        }
+        let stem = plain(&rule.name).strip_suffix("_parser").and_then(|stem| self.names.defined.get(stem));
+        if let Some(&Meaning::Rule(other)) = stem.filter(|_| self.names.is_sound(source)) {
+            let other = &self.notation.rules[other];
+            if !other.visibility.is_empty() {
+                let message = format!("`pub {}` already makes a function named `{}`", other.name, rule.name);
+                self.report.push(Diagnostic::error(&rule.name, message));
+            }
+        }
+    }
+
+    fn alternatives(&mut self, source: usize, alternatives: &[Alternative]) -> Vec<usize> {
+        let mut parameters = Vec::new();
+        for alternative in alternatives {
+            let mut bound = HashSet::new();
+            for part in &alternative.parts {
+                parameters.extend(self.symbol(source, &part.symbol));
+                let Some(name) = part.binding.as_ref().map(|binding| &binding.name) else { continue };
+                if matches!(part.symbol.kind, SymbolKind::Action(_)) {
+                    self.report.push(Diagnostic::error(name, "an action has no value to bind"));
+                } else if !bound.insert(plain(name)) {
+                    self.report.push(Diagnostic::error(
+                        name,
+                        format!("`{name}` is bound twice in this alternative"),
+                    ));
+                }
+            }
+        }
+        parameters
+    }
+
+    /// Checks `symbol`, and returns the parameters that occur in it.
+    fn symbol(&mut self, source: usize, symbol: &Symbol) -> Vec<usize> {
+        match &symbol.kind {
+            SymbolKind::Name(name, arguments) => self.call(source, name, arguments, symbol.place),
+            SymbolKind::Group(alternatives) => self.alternatives(source, alternatives),
+            SymbolKind::Optional(inner) | SymbolKind::Star(inner) | SymbolKind::Plus(inner) => {
+                self.symbol(source, inner)
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn call(&mut self, source: usize, name: &Ident, arguments: &[Symbol], call: Place) -> Vec<usize> {
+        let inside: Vec<Vec<usize>> =
+            arguments.iter().map(|argument| self.symbol(source, argument)).collect();
+        let Some(meaning) = self.names.meaning(&self.notation.rules[source], name) else {
+            self.unknown(source, name);
+            return inside.concat();
+        };
+        let arity = meaning.arity(self.notation);
+        let damaged =
+            matches!(meaning, Meaning::Rule(callee) if self.notation.rules[callee].alternatives.is_empty());
+        if arity != arguments.len() && !damaged {
+            let message =
+                format!("`{name}` takes {}, but has {} here", counted(arity, "argument"), arguments.len());
+            self.report.push(Diagnostic::error(call, message));
+        }
+        match meaning {
+            Meaning::Parameter(at) => return vec![at],
+            Meaning::Token(at) => drop(self.tokens_used.insert(at)),
+            Meaning::Rule(callee) => {
+                self.calls[source].push(callee as u32);
+                for (to, (argument, parameters)) in arguments.iter().zip(&inside).enumerate() {
+                    let grows =
+                        !matches!(&argument.kind, SymbolKind::Name(_, arguments) if arguments.is_empty());
+                    let flow = |&from: &usize| Flow { from: (source, from), to: (callee, to), grows, call };
+                    self.flows.extend(parameters.iter().map(flow));
+                }
+            }
+            Meaning::List | Meaning::List1 | Meaning::Spanned => {}
+        }
+        inside.concat()
+    }
+
+    fn unknown(&mut self, source: usize, name: &Ident) {
+        self.all_known = false;
+        let text = plain(name);
+        if self.notation.unread.contains(&text) {
+            return;
+        }
+        let parameters: Vec<String> = self.notation.rules[source].parameters.iter().map(plain).collect();
+        let known = self.names.defined.keys().chain(&parameters).map(String::as_str);
+        let mistake = Diagnostic::error(name, format!("there is no rule or token named `{name}`"));
+        // Each suggestion reads every name; with many mistakes that would be quadratic.
+        let meant = if self.report.all().len() < 100 { nearest(&text, known) } else { None };
+        self.report.push(match meant {
+            _ if Class::ALL.iter().any(|class| class.1 == text) => {
+                mistake.help(format!("did you mean the class `.{name}`?"))
+            }
+            Some(meant) => mistake.help(format!("did you mean `{meant}`?")),
+            None => mistake,
+        });
+    }
+
+    /// Expansion ends unless a parameter comes back to itself inside something bigger.
+    fn endless_expansion(&mut self) {
+        let nodes = graph::classify(self.flows.iter().flat_map(|flow| [flow.from, flow.to]));
+        let mut edges = vec![Vec::new(); nodes.len()];
+        nodes.chunks(2).for_each(|ends| edges[ends[0] as usize].push(ends[1]));
+        let mut component_of = vec![0; edges.len()];
+        for (number, component) in graph::components(&edges).iter().enumerate() {
+            component.iter().for_each(|&node| component_of[node as usize] = number);
+        }
+        for (flow, ends) in self.flows.iter().zip(nodes.chunks(2)) {
+            let cyclic = component_of[ends[0] as usize] == component_of[ends[1] as usize];
+            if flow.grows && cyclic && self.names.unsound.insert(flow.from.0) {
+                let rule = &self.notation.rules[flow.from.0];
+                let (name, parameter) = (&rule.name, &rule.parameters[flow.from.1]);
+                let message = format!(
+                    "`{name}` expands without end: each use makes another with a bigger `{parameter}`"
+                );
+                self.report.push(Diagnostic::error(flow.call, message));
+            }
+        }
+    }
+
+    fn unused(&mut self) {
+        let notation = self.notation;
+        let Some(header) = notation.header.as_ref().filter(|_| !notation.damaged) else { return };
+        let entries = notation.rules.iter().enumerate().filter(|(_, rule)| !rule.visibility.is_empty());
+        let used = graph::reachable(&self.calls, entries.map(|(source, _)| source as u32));
+        if used.is_empty() {
+            let mistake = Diagnostic::error(&header.name, format!("`{}` has no entry point", header.name));
+            return self.report.push(mistake.help("write `pub` before the rule that a parse starts from"));
+        }
+        // A misspelt use would make its definition look unused.
+        if header.attributes.allow_unused || !self.all_known {
+            return;
+        }
+        for (source, rule) in notation.rules.iter().enumerate() {
+            if !used.contains(source) && !rule.attributes.allow_unused {
+                self.report
+                    .push(Diagnostic::warning(&rule.name, format!("the rule `{}` is never used", rule.name)));
+            }
+        }
+        for (at, pattern) in notation.patterns.iter().enumerate() {
+            let unused = !self.tokens_used.contains(&at) && !pattern.attributes.allow_unused;
+            if let Some(name) = pattern.name.as_ref().filter(|_| unused) {
+                self.report.push(Diagnostic::warning(name, format!("the token `{name}` is never used")));
+            }
+        }
+    }
+}

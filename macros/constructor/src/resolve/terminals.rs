@@ -1,0 +1,144 @@
+//! Terminals and their precedence.
+
+use super::names::Meaning;
+use super::{Resolver, Scope};
+use crate::diagnostic::{Diagnostic, Place, nearest};
+use crate::grammar::{Form, Level, Lexeme, Node, Terminal};
+use crate::ids::{LevelId, TerminalId};
+use crate::notation::{Class, Literal, Symbol, SymbolKind};
+use crate::rust::plain;
+
+/// One spelling for all ways to write the same literal.
+fn literal_key(literal: &Literal) -> String {
+    let text = if literal.any_case { literal.text.to_lowercase() } else { literal.text.clone() };
+    let has_case = text != text.to_uppercase();
+    Literal { text, any_case: literal.any_case && has_case, place: literal.place }.to_string()
+}
+
+/// How a member of a precedence declaration is looked up.
+fn key(symbol: &Symbol) -> String {
+    match &symbol.kind {
+        SymbolKind::Literal(literal) => literal_key(literal),
+        SymbolKind::Class(class) => format!(".{}", class.name()),
+        SymbolKind::Name(name, _) => plain(name),
+        _ => String::new(),
+    }
+}
+
+impl Resolver<'_> {
+    /// Declares the tokens and the precedence levels.
+    pub(super) fn declare_terminals(&mut self) {
+        let notation = self.notation;
+        self.declare_levels();
+        for name in ["end of input", "unknown character"] {
+            self.terminal(name, name, None);
+        }
+        for (at, pattern) in notation.patterns.iter().enumerate() {
+            let form = Form::Regex(pattern.regex.clone());
+            match &pattern.name {
+                None => {
+                    self.grammar.lexemes.push(Lexeme { form, terminal: None, place: pattern.regex.place })
+                }
+                Some(name) if self.names.global(name) == Some(Meaning::Token(at)) => {
+                    self.terminal(&plain(name), &plain(name), Some((form, name.into())));
+                }
+                Some(_) => {}
+            }
+        }
+    }
+
+    fn declare_levels(&mut self) {
+        let quiet = self.notation.header.as_ref().is_some_and(|header| header.attributes.allow_unused);
+        for level in &self.notation.levels {
+            let id = self.grammar.levels.push(Level {
+                associativity: level.associativity,
+                members: level.members.iter().map(key).collect(),
+                place: level.place,
+                allow_unused: quiet || level.attributes.allow_unused,
+            });
+            for member in &level.members {
+                let written = key(member);
+                if matches!(&member.kind, SymbolKind::Name(name, _) if matches!(self.names.global(name), Some(Meaning::Rule(_))))
+                {
+                    self.report.push(
+                        Diagnostic::error(
+                            member.place,
+                            format!("`{written}` is a rule, and cannot have a precedence"),
+                        )
+                        .help("name a token, or make up a name and use it after `prec`"),
+                    );
+                } else if let Some(earlier) = self.levels.insert(written.clone(), id) {
+                    self.report.push(
+                        Diagnostic::error(member.place, format!("`{written}` is given a precedence twice"))
+                            .also(
+                                self.grammar.levels[earlier].place,
+                                format!("`{written}` has its first precedence here"),
+                            ),
+                    );
+                }
+            }
+        }
+    }
+
+    /// The terminal that is looked up as `key`; it is added on its first use.
+    pub(super) fn terminal(&mut self, key: &str, written: &str, lexeme: Option<(Form, Place)>) -> TerminalId {
+        if let Some(&id) = self.terminals.get(key) {
+            return id;
+        }
+        let name = match &lexeme {
+            Some((Form::Literal(literal), _)) => format!("{:?}", literal.text),
+            _ => written.trim_start_matches('.').to_owned(),
+        };
+        let level = self.levels.get(key).copied();
+        let id = self.grammar.terminals.push(Terminal { written: written.to_owned(), name, level });
+        self.grammar.lexemes.extend(lexeme.map(|(form, place)| Lexeme { form, terminal: Some(id), place }));
+        self.terminals.insert(key.to_owned(), id);
+        id
+    }
+
+    pub(super) fn literal(&mut self, literal: &Literal) -> TerminalId {
+        self.terminal(
+            &literal_key(literal),
+            &literal.to_string(),
+            Some((Form::Literal(literal.clone()), literal.place)),
+        )
+    }
+
+    pub(super) fn class(&mut self, class: Class, place: Place) -> TerminalId {
+        let written = format!(".{}", class.name());
+        self.terminal(&written, &written, Some((Form::Class(class), place)))
+    }
+
+    /// The level that `prec symbol` names.
+    pub(super) fn precedence(&mut self, symbol: &Symbol, scope: &Scope) -> Option<LevelId> {
+        let mut written = key(symbol);
+        let mut level = self.levels.get(&written).copied();
+        if let SymbolKind::Name(name, _) = &symbol.kind
+            && let Some(Meaning::Parameter(at)) = self.names.meaning(&self.notation.rules[scope.source], name)
+        {
+            let site = &self.grammar.sites[scope.arguments[at]];
+            written.clone_from(&site.text);
+            level = if let Node::Terminal(id) = site.node { self.grammar.terminals[id].level } else { None };
+        }
+        if level.is_none() && !self.notation.damaged {
+            let help = match nearest(&written, self.levels.keys().map(String::as_str)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("declare it, as in `left {written};`"),
+            };
+            self.mistake(
+                scope.source,
+                Diagnostic::error(symbol.place, format!("`{written}` has no precedence")).help(help),
+            );
+        }
+        level
+    }
+
+    /// Puts the lexemes in the order in which they win ties.
+    pub(super) fn finish_terminals(&mut self) {
+        self.grammar.lexemes.sort_by_key(|lexeme| match &lexeme.form {
+            Form::Literal(literal) => (u8::from(literal.any_case), None),
+            Form::Regex(_) => (2, None),
+            Form::Class(class) => (3, Some(*class)),
+        });
+    }
+}

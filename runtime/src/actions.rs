@@ -1,0 +1,114 @@
+//! What the engines know of a grammar's actions, and what generated actions need.
+
+use crate::Span;
+use crate::lexer::{Scanner, Token};
+use crate::machine::Frame;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+/// The error of an action.
+pub type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// A grammar's parameters and values. Every engine drives it alike: by reductions, in postorder.
+pub trait Actions<'input> {
+    /// Runs the actions of a production, and replaces its symbols' values with its own.
+    fn reduce(&mut self, production: u16, symbols: &Reduction<'_, 'input>) -> Result<(), Cause>;
+
+    /// The first token at or after `start` that is not skipped.
+    #[inline]
+    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Token {
+        scanner.next(text, start)
+    }
+}
+
+/// The parser's stack at a reduction.
+pub struct Reduction<'stack, 'input> {
+    pub(crate) frames: &'stack [Frame],
+    /// The input.
+    pub text: &'input str,
+}
+
+impl Reduction<'_, '_> {
+    /// Where the symbol `depth` below the top is.
+    #[inline(always)]
+    pub fn extent(&self, depth: usize) -> Extent {
+        self.frames[self.frames.len() - 1 - depth].extent
+    }
+}
+
+/// A [`Span`] that is `Copy`. An empty symbol sits at the end of the token before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    /// The first byte.
+    pub start: usize,
+    /// The byte after the last.
+    pub end: usize,
+}
+
+impl Extent {
+    /// The empty extent at `position`.
+    #[inline(always)]
+    pub fn at(position: usize) -> Self {
+        Self { start: position, end: position }
+    }
+
+    /// This and the `next` symbol together. An empty part widens nothing.
+    #[inline(always)]
+    pub fn and(self, next: Self) -> Self {
+        Self { start: if self.start == self.end { next.start } else { self.start }, end: next.end }
+    }
+
+    /// As a span.
+    #[inline(always)]
+    pub fn span(self) -> Span {
+        self.start..self.end
+    }
+
+    /// The part of `text` that it covers.
+    #[inline(always)]
+    pub fn of(self, text: &str) -> &str {
+        match text.get(self.start..self.end) {
+            Some(part) => part,
+            None => corrupt(),
+        }
+    }
+}
+
+/// Hands a parameter to an action: a copy if it is `Copy`, and otherwise by [`ByReference`].
+pub struct Parameter<'p, T>(pub &'p mut T);
+
+impl<T: Copy> Parameter<'_, T> {
+    /// A copy.
+    #[inline(always)]
+    pub fn lend(self) -> T {
+        *self.0
+    }
+}
+
+/// What method lookup falls back on for a [`Parameter`] that is not `Copy`.
+pub trait ByReference {
+    /// `&mut T`
+    type Reference;
+    /// A mutable reference.
+    fn lend(self) -> Self::Reference;
+}
+
+impl<'p, T> ByReference for Parameter<'p, T> {
+    type Reference = &'p mut T;
+    #[inline(always)]
+    fn lend(self) -> &'p mut T {
+        self.0
+    }
+}
+
+/// The items without their spans.
+pub fn unspan<T>(items: Vec<(T, Span)>) -> Vec<T> {
+    items.into_iter().map(|(item, _)| item).collect()
+}
+
+/// Stands where the tables rule out the other case.
+#[cold]
+#[inline(never)]
+pub fn corrupt() -> ! {
+    panic!("a parser's stacks do not match its tables; this is a bug in Sentential")
+}

@@ -1,0 +1,83 @@
+//! What directly coded parsers share. They only find out *that* an input is bad; the tables then
+//! go over it again, without actions, to say where and why.
+
+use crate::actions::{Cause, corrupt};
+use crate::error::Error;
+use crate::lexer::{Scanner, Token};
+use crate::machine::{Frame, Machine, Sink};
+use crate::position::BYTE_ORDER_MARK;
+use crate::tables::{Production, Tables};
+use alloc::vec::Vec;
+
+/// Where the first token may start.
+#[inline(always)]
+pub fn start(text: &str) -> usize {
+    if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
+/// The byte at `position`. At the end it is 0xFF, which UTF-8 never uses.
+#[inline(always)]
+pub fn byte(text: &str, position: usize) -> u8 {
+    let bytes = text.as_bytes();
+    if position < bytes.len() { bytes[position] } else { 0xFF }
+}
+
+/// A copy of the stack of states with room for one at `depth`, unless that is past the limit.
+#[cold]
+pub fn grow<T: Copy + Default>(states: &[T], depth: usize, limit: usize) -> Option<Vec<T>> {
+    (depth <= limit).then(|| {
+        let mut bigger = states.to_vec();
+        bigger.resize(depth.saturating_mul(4).min(limit).saturating_add(1), T::default());
+        bigger
+    })
+}
+
+/// Why a parse without details stopped.
+pub enum Failure {
+    /// The syntax, or the depth.
+    Input,
+    /// An action failed, after this many reductions that might have and did not.
+    Action(usize, Cause),
+}
+
+/// Fails the same reduction again.
+struct Replay(Failure);
+
+impl Sink for Replay {
+    fn reduce(&mut self, _: &[Frame], production: Production, _: Token) -> Result<(), Cause> {
+        if production.may_fail() {
+            match core::mem::replace(&mut self.0, Failure::Input) {
+                Failure::Input => {}
+                Failure::Action(0, cause) => return Err(cause),
+                Failure::Action(more, cause) => self.0 = Failure::Action(more - 1, cause),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The error behind `failure`.
+#[cold]
+pub fn explain(tables: &'static Tables, entry: u16, text: &str, failure: Failure) -> Error {
+    explain_within(tables, entry, tables.depth, text, failure)
+}
+
+#[cold]
+pub(crate) fn explain_within(
+    tables: &'static Tables,
+    entry: u16,
+    limit: usize,
+    text: &str,
+    failure: Failure,
+) -> Error {
+    let (mut scanner, mut position, mut sink) = (Scanner::new(tables), start(text), Replay(failure));
+    let mut machine = Machine::new(tables, tables.lr, entry, limit, position);
+    loop {
+        let token = scanner.next(text, position);
+        match machine.feed_carefully(token, &mut sink) {
+            Ok(false) => position = token.end,
+            Ok(true) => corrupt(),
+            Err(error) => return error.locate(text),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Why a parse failed, and where.
+
+use crate::Span;
+use crate::actions::Cause;
+use crate::position::Position;
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// How many expected tokens, and how many characters of the found one, a message shows.
+const SHOWN_TOKENS: usize = 8;
+const SHOWN_CHARACTERS: usize = 24;
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token stands where the grammar has no place for it.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// No token starts with this character.
+    UnknownCharacter,
+    /// The input nests past the limit of the parser's stack.
+    TooDeep,
+    /// An action failed. Its own error is the [`source`](core::error::Error::source).
+    Action,
+}
+
+/// An error in the input. It does not borrow from the input, and displays as one line.
+pub struct Error(pub(crate) Box<Details>);
+
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    pub span: Span,
+    pub position: Position,
+    pub found: Option<String>,
+    pub expected: Vec<&'static str>,
+    pub limit: usize,
+    pub cause: Option<Cause>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
+        let position = Position::START;
+        Self(Box::new(Details {
+            kind,
+            span,
+            position,
+            found: None,
+            expected: Vec::new(),
+            limit: 0,
+            cause: None,
+        }))
+    }
+
+    /// Adds what takes the text to know.
+    pub(crate) fn locate(mut self, text: &str) -> Self {
+        self.0.position = Position::START.after(&text[..self.0.span.start]);
+        if matches!(self.0.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter) {
+            self.0.found = Some(text[self.span()].into());
+        }
+        self
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes at fault: the token, or the alternative whose action failed.
+    pub fn span(&self) -> Span {
+        self.0.span.clone()
+    }
+
+    /// The line where the span starts, from 1. LF, CRLF and CR each end a line.
+    pub fn line(&self) -> usize {
+        self.0.position.line
+    }
+
+    /// The column where the span starts, from 1 and in characters.
+    pub fn column(&self) -> usize {
+        self.0.position.column
+    }
+
+    /// The text of the token or character that was not expected.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// Exactly the tokens that could have come next.
+    ///
+    /// A literal is named with its quotes, as `"+"`; a token as `NUM`; a class as `ID`; and the
+    /// end as `end of input`. There are none if the syntax is not at fault.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
+        self.0.expected.iter().copied()
+    }
+
+    /// The message, without the line and column.
+    pub fn message(&self) -> impl fmt::Display {
+        Message(&self.0)
+    }
+}
+
+struct Message<'e>(&'e Details);
+
+impl fmt::Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { kind, found, expected, limit, cause, .. } = self.0;
+        if let Some(cause) = cause {
+            return cause.fmt(f);
+        }
+        if *kind == ErrorKind::TooDeep {
+            let advice = "raise it with `limit depth = …;` in the grammar, or with `max_depth`";
+            return write!(f, "the input nests too deeply for the limit of {limit}; {advice}");
+        }
+        let shown = if expected.len() > SHOWN_TOKENS { SHOWN_TOKENS - 1 } else { expected.len() };
+        for (at, name) in expected[..shown].iter().enumerate() {
+            let before = match at {
+                0 => "expected ",
+                _ if at + 1 == expected.len() => " or ",
+                _ => ", ",
+            };
+            write!(f, "{before}{name}")?;
+        }
+        if shown < expected.len() {
+            write!(f, " or {} others", expected.len() - shown)?;
+        }
+        f.write_str(if expected.is_empty() { "unexpected " } else { ", found " })?;
+        match found.as_deref().map(|text| (text, text.char_indices().nth(SHOWN_CHARACTERS))) {
+            None => f.write_str("end of input"),
+            Some((text, None)) => write!(f, "{text:?}"),
+            Some((text, Some((cut, _)))) => write!(f, "{:?}…", &text[..cut]),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?}: {self}", self.kind(), self.span())
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.cause.as_deref().map(|cause| cause as _)
+    }
+}

@@ -1,0 +1,57 @@
+//! A compiler-compiler in a macro. Write a grammar and its actions inside [`grammar!`]; the lexer
+//! and the parse tables are built while rustc runs, and a conflict is an error on your own line.
+//!
+//! ```
+//! sentential::grammar! {
+//!     pub grammar Sum;
+//!     skip r"\s+";
+//!
+//!     pub sum: u64 = terms:list1<number, "+"> { terms.iter().sum() };
+//!     number: u64 = digits:.INTEGER { digits.parse()? };
+//! }
+//!
+//! assert_eq!(Sum::sum("1 + 2 + 39").unwrap(), 42);
+//! let error = Sum::sum("1 + + 2").unwrap_err();
+//! assert_eq!(error.to_string(), r#"1:5: expected INTEGER, found "+""#);
+//! ```
+//!
+//! The crate is `no_std` with `alloc` when its default `std` feature is off.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod actions;
+mod coded;
+mod error;
+mod lexer;
+mod lr;
+mod machine;
+mod parser;
+mod position;
+mod raw;
+mod tables;
+mod trace;
+
+pub use error::{Error, ErrorKind};
+pub use parser::Parser;
+pub use sentential_macros::grammar;
+pub use trace::Step;
+
+/// A range of bytes in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// What generated code needs. Nothing here is part of the interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::actions::{Actions, ByReference, Cause, Extent, Parameter, Reduction, corrupt, unspan};
+    pub use crate::coded::{Failure, byte, explain, grow, start};
+    pub use crate::lexer::{Scanner, Token};
+    pub use crate::parser::parser;
+    pub use crate::raw::{Room, Stack, run};
+    pub use crate::tables::Tables;
+    pub use alloc::boxed::Box;
+    pub use alloc::vec::Vec;
+}
