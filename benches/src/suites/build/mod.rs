@@ -1,0 +1,66 @@
+//! How long a clean debug build of a small calculator takes, dependencies included.
+
+mod scratch;
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use self::scratch::Scratch;
+use super::Suite;
+use crate::options::Options;
+use crate::{Result, table, timing};
+
+/// The `build` suite.
+pub const SUITE: Suite = Suite { name: "build", flags: &["--rounds"], run };
+
+fn run(options: &Options) -> Result<()> {
+    let rounds = options.rounds.unwrap_or(NonZeroUsize::MIN);
+    println!("build: a clean debug build of a calculator, median of {rounds}\n");
+    let crates = [sentential()?, lalrpop()?];
+    for scratch in &crates {
+        scratch.cargo(&["fetch"])?;
+    }
+    let seconds = timing::medians(&crates, rounds, |scratch| {
+        scratch.cargo(&["clean"])?;
+        timing::time(|| scratch.cargo(&["build", "--offline"]))
+    })?;
+
+    let mut rows = vec![["generator", "seconds", "crates", "time / sentential"].map(String::from).to_vec()];
+    for (scratch, time) in crates.iter().zip(&seconds) {
+        let answer = scratch.cargo(&["run", "--offline", "--", "-2 * (3 + 4) / 0.5 - 1"])?;
+        if answer.trim() != "-29" {
+            return Err(format!("the `{}` calculator gives {}, not -29", scratch.name, answer.trim()));
+        }
+        let count = scratch.dependency_count()?.to_string();
+        rows.push(vec![
+            scratch.name.to_owned(),
+            format!("{time:.1}"),
+            count,
+            format!("{:.2}", time / seconds[0]),
+        ]);
+    }
+    table::print(&rows);
+    Ok(())
+}
+
+fn sentential() -> Result<Scratch> {
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("runtime");
+    let dependencies = format!("[dependencies]\nsentential = {{ path = {runtime:?} }}\n");
+    let main = include_str!("../../../calculators/sentential/main.rs");
+    Scratch::new("sentential", &dependencies, &[("src/main.rs", main)])
+}
+
+fn lalrpop() -> Result<Scratch> {
+    let dependencies = r#"[dependencies]
+lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }
+
+[build-dependencies]
+lalrpop = "0.23"
+"#;
+    let files = [
+        ("build.rs", include_str!("../../../calculators/lalrpop/build.rs")),
+        ("src/main.rs", include_str!("../../../calculators/lalrpop/main.rs")),
+        ("src/calc.lalrpop", include_str!("../../../calculators/lalrpop/calc.lalrpop")),
+    ];
+    Scratch::new("lalrpop", dependencies, &files)
+}

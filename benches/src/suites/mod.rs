@@ -1,0 +1,20 @@
+//! The registry of suites.
+
+mod build;
+mod throughput;
+
+use crate::Result;
+use crate::options::Options;
+
+/// A measurement that prints its own results.
+pub struct Suite {
+    /// The name on the command line.
+    pub name: &'static str,
+    /// The flags that it heeds.
+    pub flags: &'static [&'static str],
+    /// Measures and prints.
+    pub run: fn(&Options) -> Result<()>,
+}
+
+/// Every suite, in the order in which they run.
+pub static ALL: &[Suite] = &[throughput::SUITE, build::SUITE];

@@ -1,0 +1,50 @@
+//! The registry of workloads. Each is made by a seeded generator, so every run reads the same text.
+
+mod assignments;
+mod mixed_json;
+mod numeric_json;
+mod random;
+
+use common::json::Value;
+use common::{Contestant, Parsed};
+
+/// Every workload.
+pub static ALL: &[Workload] = &[mixed_json::WORKLOAD, numeric_json::WORKLOAD, assignments::WORKLOAD];
+
+/// A kind of input.
+pub struct Workload {
+    /// The name in tables and on the command line.
+    pub name: &'static str,
+    /// What it is written in.
+    pub language: Language,
+    /// Makes a text of at least this many bytes, and at most one record more.
+    pub generate: fn(usize) -> String,
+}
+
+/// A language that every contestant parses.
+#[derive(Clone, Copy)]
+pub enum Language {
+    /// RFC 8259.
+    Json,
+    /// Statements such as `x = a * (b - 1);`.
+    Assignments,
+}
+
+/// What a parse gives.
+#[derive(Debug, PartialEq)]
+pub enum Output<'a> {
+    /// From JSON.
+    Tree(Value<'a>),
+    /// From assignments.
+    Checksum(u64),
+}
+
+impl Language {
+    /// Runs `contestant`'s parser for this language.
+    pub fn parse<'a>(self, contestant: &Contestant, text: &'a str) -> Parsed<Output<'a>> {
+        match self {
+            Language::Json => (contestant.json)(text).map(Output::Tree),
+            Language::Assignments => (contestant.assignments)(text).map(Output::Checksum),
+        }
+    }
+}
