@@ -114,7 +114,7 @@ impl Analysis {
         let reachable = Self::reachable(bnf);
         let mut follow = bnf.nonterminals.map(|_| BitSet::new(bnf.terminals));
         let mut edges = bnf.nonterminals.map(|_| Vec::new());
-        follow.iter_mut().take(bnf.entries).for_each(|start| drop(start.insert(TerminalId::END.index())));
+        follow.iter_mut().take(bnf.entries).for_each(|start| _ = start.insert(TerminalId::END.index()));
         for production in
             bnf.productions.iter().filter(|production| reachable.contains(production.left.index()))
         {

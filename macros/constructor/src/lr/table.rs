@@ -114,7 +114,7 @@ impl Choice {
 pub(super) fn contested(state: &State, lookaheads: &[&BitSet], terminals: usize) -> BitSet {
     let (mut once, mut twice) = (BitSet::new(terminals), BitSet::new(terminals));
     if !lookaheads.is_empty() {
-        state.shifts.iter().for_each(|shift| drop(once.insert(shift.0 as usize)));
+        state.shifts.iter().for_each(|shift| _ = once.insert(shift.0 as usize));
     }
     for set in lookaheads {
         twice.union(&once.and(set));
