@@ -1,0 +1,101 @@
+//! Writes random grammars as `grammar!` blocks, for `tests/engines.rs` and `tests/lexer.rs`.
+//!
+//! Each file ends in `CASES`, which has the parsers with the seeds that make their grammars again.
+
+#[allow(dead_code, unused_imports)]
+#[path = "src/lib.rs"]
+mod reference;
+
+use reference::*;
+use std::path::PathBuf;
+
+fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed=src");
+    let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    std::fs::write(folder.join("engines.rs"), engines())?;
+    std::fs::write(folder.join("lexers.rs"), lexers())
+}
+
+fn is_accepted(notation: &str) -> bool {
+    let tokens = notation.parse().expect("the notation is made of Rust's tokens");
+    sentential_constructor::compile(tokens).parser.is_some()
+}
+
+/// The first `count` seeds that are `fit`.
+fn seeds(count: usize, fit: impl Fn(u64) -> bool) -> Vec<u64> {
+    let seeds: Vec<u64> = (0..10_000).filter(|&seed| fit(seed)).take(count).collect();
+    assert_eq!(seeds.len(), count, "too few random grammars are accepted");
+    seeds
+}
+
+/// A file of grammars, each given by its notation and the fields of its `Case`.
+fn file(cases: Vec<(String, String)>) -> String {
+    let blocks: String =
+        cases.iter().map(|case| format!("sentential::grammar! {{\n{}}}\n\n", case.0)).collect();
+    let rows: String = cases.iter().map(|case| format!("    Case {{ {} }},\n", case.1)).collect();
+    format!("{blocks}const CASES: &[Case] = &[\n{rows}];\n")
+}
+
+/// Whether the language is endless, to judge by a few long sentences.
+fn is_rich(grammar: &Grammar) -> bool {
+    (0..8).map(|seed| grammar.walk(&mut Rng::new(seed), 24)).any(|string| string.len() >= 12)
+}
+
+fn engines() -> String {
+    let mut grammars = Vec::new();
+    for (class, count) in [(Class::Lalr, 8), (Class::OnlyLr, 5)] {
+        for empties in [false, true] {
+            let fit = |seed| {
+                let grammar = Grammar::random(seed, empties);
+                let has_empties = grammar.productions().any(|(_, right)| right.is_empty());
+                has_empties == empties && grammar.class() == class && is_rich(&grammar)
+            };
+            for seed in seeds(count, fit) {
+                let make = format!("Ebnf::from(&Grammar::random({seed}, {empties}))");
+                grammars.push((make, Ebnf::from(&Grammar::random(seed, empties))));
+            }
+        }
+    }
+    // Which of these have conflicts depends on how they are lowered, so the constructor is asked.
+    for logs in [false, true] {
+        let fit = |seed| {
+            let grammar = Ebnf::random(seed);
+            let plain = grammar.plain();
+            grammar.logs == logs
+                && (8..20).contains(&plain.rules.len())
+                && is_accepted(&grammar.notation("G", ""))
+                && is_rich(&plain)
+        };
+        grammars.extend(
+            seeds(8, fit).into_iter().map(|seed| (format!("Ebnf::random({seed})"), Ebnf::random(seed))),
+        );
+    }
+    let mut cases = Vec::new();
+    for (at, (make, grammar)) in grammars.iter().enumerate() {
+        for &limited in if at % 4 == 0 { &[false, true][..] } else { &[false] } {
+            let name = format!("G{}", cases.len());
+            let paths = if grammar.logs {
+                format!(
+                    "[|text, log| {name}::start(text, log), |text, log| {name}::start_parser(log).parse(text)]"
+                )
+            } else {
+                format!("[|text, _| {name}::start(text), |text, _| {name}::start_parser().parse(text)]")
+            };
+            let notation = grammar.notation(&name, if limited { "limit depth = 4;" } else { "" });
+            cases.push((notation, format!("grammar: || {make}, limited: {limited}, paths: {paths}")));
+        }
+    }
+    file(cases)
+}
+
+fn lexers() -> String {
+    let fit = |seed| {
+        let set = TokenSet::random(seed);
+        set.lexemes.len() >= 5 && is_accepted(&set.notation("G"))
+    };
+    let case = |seed: u64| {
+        let paths = format!("[|text| L{seed}::start(text), |text| L{seed}::start_parser().parse(text)]");
+        (TokenSet::random(seed).notation(&format!("L{seed}")), format!("seed: {seed}, paths: {paths}"))
+    };
+    file(seeds(12, fit).into_iter().map(case).collect())
+}
