@@ -1,1 +1,14 @@
-//! Compiles the code in the documentation as tests.
+//! Compiles and runs the code in the README and the manual.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    notation: "notation.md",
+}

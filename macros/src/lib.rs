@@ -1,5 +1,78 @@
-//! x
+//! The `grammar!` macro: it has the constructor build a parser, and writes that parser as Rust.
+//!
+//! **This crate is internal to Sentential.** Any release may change it; depend on `sentential`.
+//!
+//! Generated code names the runtime's hidden module `__s`. Its own tokens have the macro's span,
+//! which keeps the user's lints off them.
+
+mod actions;
+mod api;
+mod coded;
+mod flow;
+mod lexer;
+mod recipe;
+mod report;
+mod signature;
+mod values;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use sentential_constructor::{Compilation, compile, pack};
+use signature::Signature;
+
+/// Makes a parser from a grammar with actions.
+///
+/// `pub grammar Name;` becomes `pub struct Name`. Each `pub` rule gives it two functions:
+/// `Name::rule(input)` parses a text, and `Name::rule_parser()` returns a `Parser` to set up first.
+/// The manual's page on the notation has every form.
 #[proc_macro]
-pub fn grammar(t: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    t
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let compilation = compile(input.into());
+    let (items, report) = (items(&compilation), report::emit(&compilation.report));
+    quote!(#report #items).into()
+}
+
+fn items(Compilation { notation, grammar, parser, .. }: &Compilation) -> Option<TokenStream> {
+    let header = notation.header.as_ref()?;
+    let stacks = parser.as_ref().map(|parser| values::stacks(&parser.bnf)).unwrap_or_default();
+    let stored: Vec<&TokenStream> =
+        parser.iter().flat_map(|parser| stacks.iter().map(|&ty| parser.grammar.types.tokens(ty))).collect();
+    let signature = Signature::new(notation, header, &stored);
+    let actions = grammar.as_ref().map(|grammar| actions::functions(notation, grammar, &signature));
+    let values = values::definition(&signature, &stacks, &stored);
+    let (mut engine, mut states) = (values::stub(&signature), None);
+    if let Some(parser) = parser {
+        let tables = Literal::byte_string(&pack::pack(parser));
+        let lexer = lexer::Coded::new(parser);
+        states = lexer.as_ref().and_then(|lexer| coded::function(parser, lexer, &signature, &stacks));
+        let reduce = values::implementation(parser, &signature, lexer.is_some());
+        let lexer = lexer.map(|lexer| lexer.functions());
+        engine = quote! {
+            mod __tables {
+                use ::sentential::__private::*;
+                pub(super) static TABLES: Tables = Tables::read(#tables);
+                #lexer
+            }
+            #reduce
+        };
+    }
+    let functions = api::functions(notation, &signature, parser.as_ref(), states.is_some());
+    let Signature { declared, values: ty, bounds, .. } = &signature;
+    let (attributes, inherited) = (&header.attributes.all, &header.attributes.inherited);
+    let (visibility, name) = (&header.visibility, &header.name);
+    let summary = header.attributes.docs.is_empty().then(|| quote!(#[doc = "A parser made by Sentential."]));
+    Some(quote! {
+        #summary
+        #attributes
+        #visibility struct #name;
+
+        #inherited
+        const _: () = {
+            use ::sentential::__private as __s;
+            #values
+            #engine
+            impl #declared #ty #bounds { #actions #states }
+            impl #name { #functions }
+        };
+    })
 }

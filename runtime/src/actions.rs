@@ -34,6 +34,12 @@ impl Reduction<'_, '_> {
     pub fn extent(&self, depth: usize) -> Extent {
         self.frames[self.frames.len() - 1 - depth].extent
     }
+
+    /// The end of the last token.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.frames.last().map_or(0, |frame| frame.extent.end)
+    }
 }
 
 /// A [`Span`] that is `Copy`. An empty symbol sits at the end of the token before it.
@@ -56,6 +62,12 @@ impl Extent {
     #[inline(always)]
     pub fn and(self, next: Self) -> Self {
         Self { start: if self.start == self.end { next.start } else { self.start }, end: next.end }
+    }
+
+    /// The byte after the last.
+    #[inline(always)]
+    pub fn end(self) -> usize {
+        self.end
     }
 
     /// As a span.
@@ -104,6 +116,23 @@ impl<'p, T> ByReference for Parameter<'p, T> {
 /// The items without their spans.
 pub fn unspan<T>(items: Vec<(T, Span)>) -> Vec<T> {
     items.into_iter().map(|(item, _)| item).collect()
+}
+
+/// A list of one item, with room for the next few.
+#[inline(always)]
+pub fn first_item<T>(item: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(item);
+    list
+}
+
+/// A value that the tables guarantee.
+#[inline(always)]
+pub fn known<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => corrupt(),
+    }
 }
 
 /// Stands where the tables rule out the other case.

@@ -46,12 +46,18 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code needs. Nothing here is part of the interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::actions::{Actions, ByReference, Cause, Extent, Parameter, Reduction, corrupt, unspan};
+    pub use crate::actions::{
+        Actions, ByReference, Cause, Extent, Parameter, Reduction, corrupt, first_item, known, unspan,
+    };
     pub use crate::coded::{Failure, byte, explain, grow, start};
     pub use crate::lexer::{Scanner, Token};
     pub use crate::parser::parser;
     pub use crate::raw::{Room, Stack, run};
     pub use crate::tables::Tables;
-    pub use alloc::boxed::Box;
     pub use alloc::vec::Vec;
+    pub use core::convert::From;
+    pub use core::marker::PhantomData;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{str, u16, usize};
+    pub use core::result::Result::{self, Err, Ok};
 }

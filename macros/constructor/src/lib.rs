@@ -56,6 +56,8 @@ pub struct Parser {
     pub lexer: lexer::Lexer,
     /// Its productions.
     pub bnf: bnf::Bnf,
+    /// What is known of them.
+    pub analysis: analysis::Analysis,
     /// Its tables.
     pub lr: lr::Lr,
     /// The limit of the parser's stack.
@@ -87,5 +89,12 @@ fn construct(notation: &Notation, grammar: Grammar, report: &mut Report) -> Opti
         let message = format!("conflict with {} next", grammar.terminals[conflict.terminal].written);
         report.push(Diagnostic::error(bnf.productions[conflict.reductions[0]].place, message));
     }
-    Some(Parser { lexer: lexer?, bnf, lr, depth: notation.depth.unwrap_or(limits::DEFAULT_DEPTH), grammar })
+    Some(Parser {
+        lexer: lexer?,
+        analysis: analysis::Analysis::new(&bnf),
+        bnf,
+        lr,
+        depth: notation.depth.unwrap_or(limits::DEFAULT_DEPTH),
+        grammar,
+    })
 }

@@ -72,13 +72,36 @@ pub struct Scanner {
     /// that never close would take quadratic time (Reps, 1998).
     hopeless: Option<BTreeSet<(usize, u16)>>,
     horizon: usize,
+    /// A token that was scanned before a reduction.
+    remembered: Token,
 }
 
 impl Scanner {
     /// A scanner at the start of an input.
     #[inline]
     pub fn new(tables: &'static Tables) -> Self {
-        Self { tables, hopeless: None, horizon: 0 }
+        Self {
+            tables,
+            hopeless: None,
+            horizon: 0,
+            remembered: Token { terminal: END, start: usize::MAX, end: 0 },
+        }
+    }
+
+    /// Keeps a token, so that the next state need not scan it again.
+    #[inline(always)]
+    pub fn remember(&mut self, start: usize, terminal: u16, end: usize) {
+        self.remembered = Token { terminal, start, end };
+    }
+
+    /// The terminal and the end of the kept token, if it is at `start`.
+    #[inline(always)]
+    pub fn recall(&self, start: usize) -> Option<(u16, usize)> {
+        if self.remembered.start == start {
+            Some((self.remembered.terminal, self.remembered.end))
+        } else {
+            None
+        }
     }
 
     /// Whether an earlier scan ran in vain past `position`.

@@ -19,8 +19,13 @@ impl Lowerer<'_> {
         let mut drafts = each(drafts, |draft| draft.starts.push(draft.stack.len()));
         for (at, part) in sequence.parts.iter().enumerate() {
             let wanted = grammar.is_wanted(sequence, at, wanted);
-            let is_plain =
-                matches!(grammar.sites[part.site].node, Node::Terminal(_) | Node::Rule(_) | Node::Span);
+            // A token is not stored, so a change to it would be lost.
+            let is_plain = match grammar.sites[part.site].node {
+                Node::Terminal(_) => {
+                    part.binding.is_none_or(|binding| grammar.bindings[binding].mutable.is_none())
+                }
+                ref node => matches!(node, Node::Rule(_) | Node::Span),
+            };
             // An inner action needs the whole value to exist, in one slot, before it can borrow it.
             drafts = if !is_plain && part.binding.is_some_and(|binding| grammar.bindings[binding].borrowed) {
                 self.by_helper(part.site, wanted, drafts)

@@ -1,0 +1,105 @@
+//! Each action becomes one function, which every engine calls. So rustc checks it once.
+
+use crate::signature::Signature;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use sentential_constructor::grammar::{Action, Binding, Grammar};
+use sentential_constructor::ids::{ActionId, TypeId};
+use sentential_constructor::notation::Notation;
+use sentential_constructor::rust::plain;
+
+/// The name of an action's function.
+pub fn name(action: ActionId) -> Ident {
+    format_ident!("__action{}", action.0)
+}
+
+/// How an action takes an argument.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passing {
+    /// `T`
+    Value,
+    /// `&T`
+    Shared,
+    /// `&mut T`
+    Mutable,
+}
+
+impl Passing {
+    /// How `action` takes `binding`.
+    pub fn of(action: &Action, binding: &Binding) -> Self {
+        match (action.borrows, &binding.mutable) {
+            (true, Some(_)) => Self::Mutable,
+            (true, None) if binding.ty != TypeId::TEXT => Self::Shared,
+            _ => Self::Value,
+        }
+    }
+}
+
+/// The functions of all actions.
+pub fn functions(notation: &Notation, grammar: &Grammar, signature: &Signature) -> TokenStream {
+    grammar.actions.entries().map(|(id, action)| function(notation, grammar, signature, id, action)).collect()
+}
+
+fn function(
+    notation: &Notation,
+    grammar: &Grammar,
+    signature: &Signature,
+    id: ActionId,
+    action: &Action,
+) -> TokenStream {
+    let [parameters, value] = ["parameters", "value"].map(|name| Ident::new(name, Span::mixed_site()));
+    let bindings = || action.arguments.iter().map(|&binding| &grammar.bindings[binding]);
+    let mut prelude = TokenStream::new();
+    for (at, parameter) in signature.header.parameters.iter().enumerate() {
+        let (name, at) = (&parameter.name, syn::Index::from(at));
+        if action.survey.names.contains(&plain(name)) && !bindings().any(|binding| binding.name == *name) {
+            let lent = if is_mutable_reference(&parameter.ty) {
+                quote!(&mut *#parameters.#at)
+            } else {
+                quote!({ use __s::ByReference as _; __s::Parameter(&mut #parameters.#at).lend() })
+            };
+            prelude.extend(quote!(let #name = #lent; let _ = &#name;));
+        }
+    }
+    let mut arguments = Vec::new();
+    for binding in bindings() {
+        let Binding { name, mutable, .. } = binding;
+        let ty = grammar.types.tokens(binding.ty);
+        let passing = Passing::of(action, binding);
+        arguments.push(match passing {
+            Passing::Value => quote!(#mutable #name: #ty),
+            Passing::Shared => quote!(#name: &#ty),
+            Passing::Mutable => quote!(#name: &mut #ty),
+        });
+        // Another action uses it, so rustc must not call it unused, nor its `mut`.
+        if binding.borrowed {
+            let mutable = mutable.as_ref().filter(|_| passing == Passing::Value).map(|_| quote!(mut));
+            prelude.extend(quote!(let _ = &#mutable #name;));
+        }
+    }
+    let (name, code, ty) = (name(id), &action.code, grammar.types.tokens(action.ty));
+    let (result, wrapped) = if action.survey.may_fail {
+        let error = notation.error.clone().unwrap_or_else(|| quote!(__s::Cause));
+        (quote!(__s::Result<#ty, #error>), quote!(__s::Ok(#value)))
+    } else {
+        (ty.clone(), quote!(#value))
+    };
+    let (inherited, input) = (&notation.rules[action.source].attributes.inherited, &signature.own_input);
+    let tuple = signature.parameters();
+    quote! {
+        #inherited
+        #[inline]
+        fn #name #input(#parameters: &mut #tuple, #(#arguments),*) -> #result {
+            #prelude
+            // The `if` spares an action that never returns a warning about what follows it.
+            let #value: #ty = if true #code else { __s::known(__s::None) };
+            #wrapped
+        }
+    }
+}
+
+fn is_mutable_reference(ty: &TokenStream) -> bool {
+    let words: Vec<String> =
+        ty.clone().into_iter().take(4).map(|token: TokenTree| token.to_string()).collect();
+    matches!(&words[..], [and, word, ..] | [and, _, _, word] if and == "&" && word == "mut")
+}

@@ -1,0 +1,95 @@
+//! The public functions. After a mistake they are stubs, so that callers add no errors.
+
+use crate::signature::Signature;
+use crate::values::{entry_types, stack};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use sentential_constructor::Parser;
+use sentential_constructor::ids::TypeId;
+use sentential_constructor::notation::{Notation, Rule};
+use sentential_constructor::rust::plain;
+use std::collections::HashSet;
+
+/// Two functions for each `pub` rule. With `is_coded`, the first runs the coded states.
+pub fn functions(
+    notation: &Notation,
+    signature: &Signature,
+    parser: Option<&Parser>,
+    is_coded: bool,
+) -> TokenStream {
+    let mut taken = HashSet::new();
+    let mut is_new = |name: String| taken.insert(name);
+    let entries = notation.rules.iter().filter(|rule| {
+        let name = plain(&rule.name);
+        !rule.visibility.is_empty()
+            && rule.parameters.is_empty()
+            && is_new(format!("{name}_parser"))
+            && is_new(name)
+    });
+    let function = |(entry, rule)| match parser {
+        Some(parser) => pair(rule, signature, bodies(parser, entry, signature, is_coded)),
+        None => pair(rule, signature, [quote!(__s::corrupt()), quote!(__s::corrupt())]),
+    };
+    entries.enumerate().map(function).collect()
+}
+
+/// The input's name, which no parameter can hide.
+fn input() -> Ident {
+    Ident::new("input", Span::mixed_site())
+}
+
+fn parser_name(rule: &Rule) -> Ident {
+    format_ident!("{}_parser", plain(&rule.name), span = Span::call_site().located_at(rule.name.span()))
+}
+
+fn parameter_names(signature: &Signature) -> Vec<Ident> {
+    let names = signature.header.parameters.iter().map(|parameter| parameter.name.clone());
+    names.map(|mut name| (name.set_span(Span::call_site()), name).1).collect()
+}
+
+fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> TokenStream {
+    let Signature { declared, with_input, values, bounds, types, .. } = signature;
+    let Rule { attributes, visibility, name, .. } = rule;
+    let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
+    let (input, parser, names) = (input(), parser_name(rule), parameter_names(signature));
+    let summary = attributes.docs.is_empty().then(|| format!("Parses the whole input as `{}`.", plain(name)));
+    let summary = summary.into_iter();
+    let about_parser = format!("A parser for `{}`, to set up before it runs.", plain(name));
+    let attributes = &attributes.all;
+    quote! {
+        #(#[doc = #summary])*
+        #attributes
+        ///
+        /// # Errors
+        /// The first error in the input, or the first that an action gives.
+        #[inline]
+        #visibility fn #name #with_input(#input: &'input __s::str, #(#names: #types),*)
+            -> __s::Result<#ty, ::sentential::Error> #bounds
+        { #parse }
+
+        #[doc = #about_parser]
+        #[inline]
+        #visibility fn #parser #declared(#(#names: #types),*) -> ::sentential::Parser<'static, #values, #ty> #bounds
+        { #make }
+    }
+}
+
+fn bodies(parser: &Parser, entry: usize, signature: &Signature, is_coded: bool) -> [TokenStream; 2] {
+    let ty = parser.grammar.rules[parser.grammar.entries[entry]].ty;
+    let (input, names, entry) = (input(), parameter_names(signature), entry as u16);
+    let (inferred, stack) = (&signature.inferred, stack(ty));
+    let value =
+        if ty == TypeId::UNIT { quote!(|_| __s::Some(())) } else { quote!(|values| values.#stack.pop()) };
+    let make = quote!(__s::parser(&__tables::TABLES, #entry, <#inferred>::__new((#(#names,)*)), #value));
+    if !is_coded {
+        return [quote!(#make.parse(#input)), make];
+    }
+    let field = syn::Index::from(entry_types(parser).iter().take_while(|&&other| other != ty).count());
+    let parse = quote! {
+        match <#inferred>::__run(#entry, #input, (#(#names,)*)) {
+            __s::Ok(values) => __s::Ok(__s::known(values.#field)),
+            __s::Err(failure) => __s::Err(__s::explain(&__tables::TABLES, #entry, #input, failure)),
+        }
+    };
+    [parse, make]
+}

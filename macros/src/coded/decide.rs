@@ -1,0 +1,195 @@
+//! How a coded state chooses its move: by the next byte if that is enough, or else by the token.
+
+use super::{Builder, Step, branch, refuse};
+use crate::flow::Code;
+use crate::lexer::{Coded, Group, bytes};
+use proc_macro2::TokenStream;
+use quote::quote;
+use sentential_constructor::Parser;
+use sentential_constructor::bnf::Symbol;
+use sentential_constructor::ids::{IdVec, StateId, TerminalId};
+use sentential_constructor::lr::Action;
+use sentential_constructor::pack::SKIP;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Move {
+    Act(Action),
+    /// Leaves the choice to one of [`Decider::openings`].
+    Open(usize),
+}
+
+const REFUSE: Move = Move::Act(Action::Error);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Choices {
+    moves: BTreeMap<u16, Move>,
+    default: Move,
+}
+
+impl Choices {
+    fn on(&self, terminal: u16) -> Move {
+        self.moves.get(&terminal).copied().unwrap_or(self.default)
+    }
+
+    /// The move on every token that starts in `group`, if it needs no scan.
+    fn on_all(&self, group: &Group) -> Option<Move> {
+        let moves: BTreeSet<Move> =
+            group.terminals.iter().filter(|&&id| id != SKIP).map(|&id| self.on(id)).collect();
+        match moves.first() {
+            None => Some(self.default),
+            Some(Move::Act(Action::Shift(_))) if group.known().is_none() => None,
+            Some(&only) => (moves.len() == 1).then_some(only),
+        }
+    }
+
+    /// Whether a good token of `group` may be scanned here, and yet be left for a later state.
+    fn leaves(&self, group: &Group) -> bool {
+        let is_left = |&id: &u16| {
+            id != SKIP
+                && id != TerminalId::UNKNOWN.0 as u16
+                && !matches!(self.on(id), REFUSE | Move::Act(Action::Shift(_)))
+        };
+        self.on_all(group).is_none() && group.terminals.iter().any(is_left)
+    }
+}
+
+pub struct Decider<'p> {
+    lexer: &'p Coded,
+    states: IdVec<StateId, Choices>,
+    /// The ways to start a phrase that several different states offer. Coding each once keeps the
+    /// code small, and gives most loops a single entry.
+    openings: Vec<Choices>,
+    /// For each group, whether the scanner may remember one of its tokens.
+    remembered: Vec<bool>,
+}
+
+impl<'p> Decider<'p> {
+    pub fn new(parser: &'p Parser, lexer: &'p Coded) -> Self {
+        let lr = &parser.lr;
+        let mut states = lr.table.rows.map(|row| Choices {
+            moves: row
+                .actions
+                .iter()
+                .map(|&(terminal, action)| (terminal.0 as u16, Move::Act(action)))
+                .collect(),
+            default: Move::Act(row.default),
+        });
+        let opens = |chosen: Move| matches!(chosen, Move::Act(Action::Shift(to)) if lr.automaton.states[to].kernel.iter().all(|&item| lr.items.dot(item) == 1));
+        let opening = |choices: &Choices| Choices {
+            moves: choices
+                .moves
+                .iter()
+                .map(|(&id, &chosen)| (id, chosen))
+                .filter(|entry| opens(entry.1))
+                .collect(),
+            default: REFUSE,
+        };
+        let mut users: HashMap<Choices, Vec<Choices>> = HashMap::new();
+        for choices in states.iter() {
+            let users = users.entry(opening(choices)).or_default();
+            users.extend((!users.contains(choices)).then(|| choices.clone()));
+        }
+        let mut openings = Vec::new();
+        for choices in states.iter_mut() {
+            let opening = opening(choices);
+            if opening.moves.len() < 2 || users[&opening].len() < 2 || opening == *choices {
+                continue;
+            }
+            let shared =
+                Move::Open(openings.iter().position(|known| *known == opening).unwrap_or(openings.len()));
+            choices.moves.extend(opening.moves.keys().map(|&terminal| (terminal, shared)));
+            if choices.default == REFUSE {
+                choices.default = shared;
+            }
+            openings.extend((shared == Move::Open(openings.len())).then_some(opening));
+        }
+        let remembered =
+            lexer.groups.iter().map(|group| states.iter().any(|choices| choices.leaves(group))).collect();
+        Self { lexer, states, openings, remembered }
+    }
+
+    pub fn choices(&self, state: StateId) -> Choices {
+        self.states[state].clone()
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn peek(&mut self, choices: &Choices, held: &[Symbol]) -> Code {
+        let mut known: BTreeMap<(Move, usize), Vec<u8>> = BTreeMap::new();
+        let (mut arms, names) = (Vec::new(), self.layout.names(held, 0));
+        for (at, group) in self.decider.lexer.groups.iter().enumerate() {
+            match choices.on_all(group) {
+                Some(chosen) if chosen == choices.default => {}
+                Some(chosen) => {
+                    let length = group.known().filter(|_| matches!(chosen, Move::Act(Action::Shift(_))));
+                    known
+                        .entry((chosen, length.map_or(0, |known| known.1)))
+                        .or_default()
+                        .extend(&group.bytes);
+                }
+                None => {
+                    let mut scan = group.scan(&quote!(__tables::));
+                    if self.decider.remembered[at] {
+                        scan = quote!(match scanner.recall(start) { __s::Some(token) => token, __s::None => #scan });
+                    }
+                    let code = self
+                        .jump(Step::Scanned(choices.clone(), held.to_vec()), &quote!(#names terminal, end,));
+                    arms.push((
+                        bytes::pattern(&group.bytes),
+                        code.after(quote!(let (terminal, end) = #scan;)),
+                    ));
+                }
+            }
+        }
+        for ((chosen, length), bytes) in known {
+            arms.push((bytes::pattern(&bytes), self.make(chosen, held, &quote!(start + #length))));
+        }
+        let default = self.make(choices.default, held, &quote!());
+        if arms.is_empty() {
+            return default;
+        }
+        arms.push((quote!(_), default));
+        Code::Match(quote!(first), arms)
+    }
+
+    pub(super) fn scanned(&mut self, choices: &Choices, held: &[Symbol]) -> Code {
+        let groups = || self.decider.lexer.groups.iter();
+        let scanned =
+            groups().filter(|group| choices.on_all(group).is_none()).flat_map(|group| &group.terminals);
+        let cases: Vec<(u32, Move)> =
+            scanned.map(|&terminal| (terminal.into(), choices.on(terminal))).collect();
+        let leaves = groups().any(|group| choices.leaves(group));
+        branch(quote!(terminal), cases, choices.default, |chosen| {
+            let code = self.make(chosen, held, &quote!(end));
+            let is_left = leaves && !matches!(chosen, REFUSE | Move::Act(Action::Shift(_)));
+            if is_left { code.after(quote!(scanner.remember(start, terminal, end);)) } else { code }
+        })
+    }
+
+    /// Makes a move. A token that is shifted reaches to `end`.
+    fn make(&mut self, chosen: Move, held: &[Symbol], end: &TokenStream) -> Code {
+        let (step, kept, more) = match chosen {
+            Move::Act(Action::Error) => return refuse(),
+            Move::Open(opening) => {
+                (Step::Peek(self.decider.openings[opening].clone(), Vec::new()), 0, quote!())
+            }
+            Move::Act(Action::Reduce(production)) => {
+                let kept = held.len().min(self.parser.bnf.productions[production].right.len());
+                (Step::Reduce(production, kept), kept, quote!())
+            }
+            Move::Act(Action::Shift(state)) => {
+                let wanted = &self.layout.held[state];
+                let extent = self
+                    .layout
+                    .is_placed(wanted[wanted.len() - 1])
+                    .then(|| quote!(__s::Extent { start, end: #end },));
+                let gap = self.layout.is_preceded(wanted[wanted.len() - 1]).then(|| quote!(last,));
+                (Step::Enter(state), wanted.len() - 1, quote!(#extent #gap #end,))
+            }
+        };
+        let (spilled, kept) = held.split_at(held.len() - kept);
+        let names = self.layout.names(kept, spilled.len());
+        self.jump(step, &quote!(#names #more)).after(self.layout.spill(spilled))
+    }
+}

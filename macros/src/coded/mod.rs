@@ -1,0 +1,207 @@
+//! LR states as control flow, with the lexer fused in.
+//!
+//! The function keeps `start` and `first`, the position and first byte of the next token; `last`,
+//! the end of the token before; and `depth`, the number of symbols on the stack. Only a state with
+//! a goto is written to `states`. It makes the same moves as the tables, but on bad input just
+//! stops, and leaves it to them to say why.
+
+mod decide;
+mod layout;
+mod reduce;
+
+use crate::flow::{Block, BlockId, Code, Flow};
+use crate::lexer::Coded;
+use crate::signature::Signature;
+use crate::values::{entry_types, stack};
+use decide::{Choices, Decider};
+use layout::Layout;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use sentential_constructor::Parser;
+use sentential_constructor::bnf::Symbol;
+use sentential_constructor::graph;
+use sentential_constructor::ids::{Id, NonterminalId, ProductionId, StateId, TypeId};
+use std::collections::{BTreeMap, HashMap};
+
+/// A grammar with more states runs on tables, which compile far more quickly.
+const STATES: usize = 500;
+/// The depth that needs no allocation.
+const SHALLOW: usize = 128;
+
+/// What a block does. Equal steps share one block.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Step {
+    Start,
+    /// Pushes a state, after a shift or a goto.
+    Enter(StateId),
+    /// Branches on the next token's first byte, holding some symbols.
+    Peek(Choices, Vec<Symbol>),
+    /// Branches on the terminal, once it is scanned.
+    Scanned(Choices, Vec<Symbol>),
+    /// Reduces, holding that many symbols of the right side.
+    Reduce(ProductionId, usize),
+    /// Branches on the state below a nonterminal.
+    Goto(NonterminalId),
+}
+
+struct Builder<'p> {
+    parser: &'p Parser,
+    layout: Layout<'p>,
+    decider: Decider<'p>,
+    /// What is written to `states` for each state. States with equal gotos are alike there.
+    codes: Vec<u32>,
+    steps: Vec<Step>,
+    blocks: HashMap<Step, BlockId>,
+}
+
+/// The function `__run`, unless the grammar is too big for it.
+pub fn function(
+    parser: &Parser,
+    lexer: &Coded,
+    signature: &Signature,
+    stacks: &[TypeId],
+) -> Option<TokenStream> {
+    let states = &parser.lr.automaton.states;
+    if states.len() > STATES {
+        return None;
+    }
+    let codes = graph::classify(states.iter().map(|state| &state.gotos));
+    let code = if codes.iter().all(|&code| code < 256) { quote!(0_u8) } else { quote!(0_u16) };
+    let (layout, decider) = (Layout::new(parser), Decider::new(parser, lexer));
+    let mut builder =
+        Builder { parser, layout, decider, codes, steps: vec![Step::Start], blocks: HashMap::new() };
+    let mut flow = Flow::default();
+    while let Some(step) = builder.steps.get(flow.blocks.len()).cloned() {
+        flow.blocks.push(builder.block(step));
+    }
+    let body = flow.write()?;
+    let types = &parser.grammar.types;
+    let results = entry_types(parser).into_iter().map(|ty| types.tokens(ty));
+    let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
+    let (names, stored) = (stacks.iter().map(|&ty| stack(ty)), stacks.iter().map(|&ty| types.tokens(ty)));
+    let (input, tuple) = (&signature.own_input, signature.parameters());
+    let shallow = SHALLOW.min(parser.depth.saturating_add(1));
+    Some(quote! {
+        fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
+            -> __s::Result<(#(__s::Option<#results>,)*), __s::Failure>
+        {
+            let (parameters, scanner) = (&mut parameters, &mut __s::Scanner::new(&__tables::TABLES));
+            #(let mut #rooms = __s::Room::empty(); let mut #names = __s::Stack::<#stored>::new(&mut #rooms);)*
+            let mut room = __s::Room::empty();
+            let mut extents = __s::Stack::<__s::Extent>::new(&mut room);
+            let mut room = __s::Room::empty();
+            let mut gaps = __s::Stack::<__s::usize>::new(&mut room);
+            let mut shallow = [#code; #shallow];
+            let mut deep = __s::Vec::new();
+            let mut states = shallow.as_mut_slice();
+            let (mut depth, mut survived, mut last) = (0_usize, 0_usize, __s::start(text));
+            let (mut start, mut first) = __tables::skip(scanner, text, last);
+            let failure = 'fail: { #body };
+            __s::Err(failure)
+        }
+    })
+}
+
+fn refuse() -> Code {
+    Code::Exit(quote!(break 'fail __s::Failure::Input))
+}
+
+/// A branch on `value` with one arm for each target. `default` takes the rest.
+fn branch<T: Ord>(
+    value: TokenStream,
+    cases: impl IntoIterator<Item = (u32, T)>,
+    default: T,
+    mut code: impl FnMut(T) -> Code,
+) -> Code {
+    let mut by_target: BTreeMap<T, Vec<u32>> = BTreeMap::new();
+    for (number, target) in cases.into_iter().filter(|case| case.1 != default) {
+        let numbers = by_target.entry(target).or_default();
+        numbers.extend((!numbers.contains(&number)).then_some(number));
+    }
+    if by_target.is_empty() {
+        return code(default);
+    }
+    let pattern = |numbers: Vec<u32>| {
+        let numbers = numbers.into_iter().map(Literal::u32_unsuffixed);
+        quote!(#(#numbers)|*)
+    };
+    let mut arms: Vec<_> =
+        by_target.into_iter().map(|(target, numbers)| (pattern(numbers), code(target))).collect();
+    arms.push((quote!(_), code(default)));
+    Code::Match(value, arms)
+}
+
+impl Builder<'_> {
+    fn jump(&mut self, step: Step, values: &TokenStream) -> Code {
+        let block = *self.blocks.entry(step).or_insert_with_key(|step| {
+            self.steps.push(step.clone());
+            BlockId::new(self.steps.len() - 1)
+        });
+        Code::Jump(block, quote!((#values)))
+    }
+
+    fn block(&mut self, step: Step) -> Block {
+        let (names, code) = match step {
+            Step::Start => {
+                let entries = (0..self.parser.bnf.entries as u32).map(|entry| (entry, StateId(entry)));
+                let enter = |state| self.jump(Step::Enter(state), &quote!());
+                (quote!(), branch(quote!(entry), entries, StateId(0), enter))
+            }
+            Step::Enter(state) => self.enter(state),
+            Step::Peek(choices, held) => (self.layout.names(&held, 0), self.peek(&choices, &held)),
+            Step::Scanned(choices, held) => {
+                let names = self.layout.names(&held, 0);
+                (quote!(#names terminal, end,), self.scanned(&choices, &held))
+            }
+            Step::Reduce(production, held) => self.reduce(production, held),
+            Step::Goto(left) => self.goto(left),
+        };
+        Block { pattern: quote!((#names)), code }
+    }
+
+    fn enter(&mut self, id: StateId) -> (TokenStream, Code) {
+        let (state, mut held) = (&self.parser.lr.automaton.states[id], self.layout.held[id].clone());
+        let mut names = self.layout.names(&held, 0);
+        let mut statements = match self.layout.before(id).last() {
+            None => quote!(),
+            Some(Symbol::Nonterminal(_)) => quote!(depth += 1;),
+            Some(Symbol::Terminal(_)) => {
+                names.extend(quote!(end,));
+                quote!(depth += 1; last = end; (start, first) = __tables::skip(scanner, text, end);)
+            }
+        };
+        if !state.gotos.is_empty() {
+            let (code, limit) = (Literal::u32_unsuffixed(self.codes[id.index()]), self.parser.depth);
+            statements.extend(quote! {
+                if depth >= states.len() {
+                    let __s::Some(bigger) = __s::grow(states, depth, #limit) else { break 'fail __s::Failure::Input };
+                    deep = bigger;
+                    states = deep.as_mut_slice();
+                }
+                states[depth] = #code;
+            });
+            // With nothing held, states that choose alike share their code.
+            if state
+                .reductions
+                .iter()
+                .all(|&production| self.parser.bnf.productions[production].right.is_empty())
+            {
+                statements.extend(self.layout.spill(&std::mem::take(&mut held)));
+            }
+        }
+        let values = self.layout.names(&held, 0);
+        (names, self.jump(Step::Peek(self.decider.choices(id), held), &values).after(statements))
+    }
+
+    fn goto(&mut self, left: NonterminalId) -> (TokenStream, Code) {
+        let symbol = Symbol::Nonterminal(left);
+        let names = if self.layout.is_resident(left) { quote!() } else { self.layout.names(&[symbol], 0) };
+        let states = self.parser.lr.automaton.states.iter().zip(&self.codes);
+        let cases: Vec<(u32, StateId)> =
+            states.filter_map(|(state, &code)| Some((code, state.after(symbol)?))).collect();
+        let default = graph::commonest(cases.iter().map(|case| case.1)).unwrap_or_default();
+        let code =
+            branch(quote!(states[depth]), cases, default, |target| self.jump(Step::Enter(target), &names));
+        (names, code)
+    }
+}

@@ -1,0 +1,59 @@
+//! A Rust loop is entered only at its top. A cycle with several entries gets a new top, which
+//! branches on where the jump was meant to go.
+
+use super::{Block, BlockId, Code, Flow};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use sentential_constructor::graph;
+use std::collections::HashMap;
+
+/// Rewrites `flow`, and returns the types that the new blocks branch on.
+pub(super) fn give_each_one_entry(flow: &mut Flow) -> TokenStream {
+    let mut types = TokenStream::new();
+    let mut edges = flow.edges();
+    let mut regions: Vec<Vec<u32>> =
+        vec![graph::reachable(&edges, [0]).iter().map(|block| block as u32).collect()];
+    while let Some(region) = regions.pop() {
+        let position: HashMap<u32, u32> = region.iter().copied().zip(0..).collect();
+        let within =
+            |&block: &u32| edges[block as usize].iter().filter_map(|to| position.get(to).copied()).collect();
+        let local: Vec<Vec<u32>> = region.iter().map(within).collect();
+        for cycle in graph::components(&local).iter().filter(|component| graph::is_cyclic(component, &local))
+        {
+            let mut members: Vec<u32> = cycle.iter().map(|&at| region[at as usize]).collect();
+            members.sort_unstable();
+            let is_member = |block: &u32| members.binary_search(block).is_ok();
+            let outside = (0..edges.len() as u32).filter(|block| !is_member(block));
+            let mut entries: Vec<u32> =
+                outside.flat_map(|from| &edges[from as usize]).copied().filter(is_member).collect();
+            entries.sort_unstable();
+            entries.dedup();
+            if entries.len() > 1 {
+                types.extend(add_top(flow, &entries));
+                edges = flow.edges();
+            }
+            members.retain(|block| !entries.contains(block));
+            regions.push(members);
+        }
+    }
+    types
+}
+
+fn add_top(flow: &mut Flow, entries: &[u32]) -> TokenStream {
+    let top = BlockId(flow.blocks.len() as u32);
+    let name = format_ident!("__To{}", top.0);
+    let variant = |entry: u32| format_ident!("Block{entry}");
+    for block in flow.blocks.iter_mut() {
+        block.code.jumps(&mut |target, value| {
+            if entries.contains(&target.0) {
+                let variant = variant(target.0);
+                (*target, *value) = (top, quote!(#name::#variant(#value)));
+            }
+        });
+    }
+    let variants: Vec<_> = entries.iter().map(|&entry| variant(entry)).collect();
+    let arm = |(&entry, variant)| (quote!(#name::#variant(value)), Code::Jump(BlockId(entry), quote!(value)));
+    let code = Code::Match(quote!(to), entries.iter().zip(&variants).map(arm).collect());
+    flow.blocks.push(Block { pattern: quote!(to), code });
+    quote!(enum #name<#(#variants),*> { #(#variants(#variants)),* })
+}

@@ -1,0 +1,25 @@
+//! Sets of bytes.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The bytes of characters beyond ASCII.
+pub const WIDE: std::ops::RangeInclusive<u8> = 0x80..=0xFE;
+/// What the runtime reads at the end of the input.
+pub const END: u8 = 0xFF;
+
+/// Sorted `bytes` as inclusive ranges.
+pub fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {
+    bytes.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
+}
+
+/// A pattern that matches `bytes`.
+pub fn pattern(bytes: &[u8]) -> TokenStream {
+    let mut sorted = bytes.to_vec();
+    sorted.sort_unstable();
+    let ranges = ranges(&sorted).into_iter().map(|(low, high)| {
+        let [first, last] = [low, high].map(Literal::u8_unsuffixed);
+        if low == high { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#ranges)|*)
+}

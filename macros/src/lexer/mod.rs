@@ -1,0 +1,179 @@
+//! The lexer as code. It has one function for each group of first bytes, so that a parser state
+//! can branch on the byte itself and scan only what it must.
+
+pub mod bytes;
+mod scan;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use scan::Automaton;
+use sentential_constructor::Parser;
+use sentential_constructor::ids::TerminalId;
+use sentential_constructor::lexer::Dfa;
+use sentential_constructor::pack::SKIP;
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+/// With more states than this in all its functions, the lexer runs on tables.
+const STATES: usize = 1_000;
+/// A scanning function that is called from more places is not copied into each.
+const COPIES: usize = 8;
+
+/// First bytes that start the same tokens.
+pub struct Group {
+    /// The bytes.
+    pub bytes: Vec<u8>,
+    /// All that scanning may find, with [`SKIP`] and the unknown character.
+    pub terminals: BTreeSet<u16>,
+    scan: Scan,
+    calls: Cell<usize>,
+}
+
+enum Scan {
+    /// The byte tells the terminal, and its length.
+    Known(u16, usize),
+    /// A function with this name and body.
+    Function(Ident, TokenStream),
+    /// The runtime's scanner.
+    Tables,
+}
+
+impl Group {
+    /// The terminal and its length, if the first byte tells them.
+    pub fn known(&self) -> Option<(u16, usize)> {
+        if let Scan::Known(terminal, length) = self.scan { Some((terminal, length)) } else { None }
+    }
+
+    /// An expression for the terminal at `start`, and its end. `module` leads to the functions.
+    pub fn scan(&self, module: &TokenStream) -> TokenStream {
+        self.calls.set(self.calls.get() + 1);
+        match &self.scan {
+            Scan::Known(terminal, length) => quote!((#terminal, start + #length)),
+            Scan::Function(name, _) => quote!(#module #name(scanner, text, start)),
+            Scan::Tables => quote!(scanner.scan(text, start)),
+        }
+    }
+}
+
+/// A lexer as code.
+pub struct Coded {
+    /// The groups; each byte is in one.
+    pub groups: Vec<Group>,
+    /// The bytes that can go on from a skipped space, if a space is skipped.
+    after_space: Option<Vec<u8>>,
+}
+
+impl Coded {
+    /// The lexer of `parser`, unless it is too big to be worth coding.
+    pub fn new(parser: &Parser) -> Option<Self> {
+        let automaton = Automaton::new(parser);
+        let found = |state: u32| {
+            let failure = automaton.matched(state).is_empty().then_some(TerminalId::UNKNOWN.0 as u16);
+            automaton.reach(state).into_iter().flat_map(|state| automaton.matched(state)).chain(failure)
+        };
+        let group = |bytes, terminals, scan| Group { bytes, terminals, scan, calls: Cell::new(0) };
+        let end = TerminalId::END.0 as u16;
+        let wide = automaton.wide_moves(Dfa::START).into_iter().flat_map(found).collect();
+        let mut groups = vec![
+            group(vec![bytes::END], [end].into(), Scan::Known(end, 0)),
+            group(bytes::WIDE.collect(), wide, Scan::Tables),
+        ];
+        let (mut states, mut after_space) = (0, None);
+        for (state, bytes) in automaton.moves(Dfa::START) {
+            let mut next = automaton.moves(state);
+            next.remove(&Dfa::DEAD);
+            let mut onward: Vec<u8> = next.into_values().flatten().collect();
+            onward.extend(bytes::WIDE.filter(|_| !automaton.wide_moves(state).iter().eq([&Dfa::DEAD])));
+            states += automaton.reach(state).len();
+            let scan = match automaton.matched(state)[..] {
+                _ if states > STATES => return None,
+                _ if state == Dfa::DEAD => Scan::Known(TerminalId::UNKNOWN.0 as u16, 1),
+                [terminal] if onward.is_empty() => Scan::Known(terminal, 1),
+                _ => Scan::Function(format_ident!("scan{state}"), automaton.body(state)?),
+            };
+            if bytes.contains(&b' ') && automaton.matched(state) == [SKIP] {
+                after_space = Some(onward);
+            }
+            groups.push(group(bytes, found(state).collect(), scan));
+        }
+        Some(Self { groups, after_space })
+    }
+
+    /// The scanning functions, with `skip` and `token`. Call it last, as it counts their callers.
+    pub fn functions(&self) -> TokenStream {
+        let (skip, token) = (self.skip(), self.token());
+        let functions = self.groups.iter().filter_map(|group| {
+            let Scan::Function(name, body) = &group.scan else { return None };
+            let inline = if group.calls.get() <= COPIES { quote!(inline(always)) } else { quote!(inline) };
+            Some(quote! {
+                #[#inline]
+                pub(super) fn #name(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) { #body }
+            })
+        });
+        quote!(#skip #token #(#functions)*)
+    }
+
+    fn arms<'g>(groups: impl Iterator<Item = &'g Group>) -> TokenStream {
+        let arm = |group: &Group| {
+            let (pattern, scan) = (bytes::pattern(&group.bytes), group.scan(&quote!()));
+            quote!(#pattern => #scan,)
+        };
+        groups.map(arm).collect()
+    }
+
+    /// `skip` gives the start of the next token, and its first byte.
+    fn skip(&self) -> TokenStream {
+        let skipping = || self.groups.iter().filter(|group| group.terminals.contains(&SKIP));
+        let mut kinds = [0_u8; 256];
+        self.after_space.iter().flatten().for_each(|&byte| kinds[usize::from(byte)] = 1);
+        skipping().flat_map(|group| &group.bytes).for_each(|&byte| kinds[usize::from(byte)] = 2);
+        let (kinds, arms) = (Literal::byte_string(&kinds), Self::arms(skipping()));
+        let one_space = self.after_space.as_ref().map(|_| {
+            quote!(if first == b' ' {
+                let second = byte(text, start + 1);
+                if KINDS[second as usize] == 0 {
+                    return (start + 1, second);
+                }
+            })
+        });
+        let body = skipping().next().map(|_| {
+            quote! {
+                const KINDS: &[u8; 256] = #kinds;
+                #[inline(never)]
+                fn skip_all(scanner: &mut Scanner, text: &str, mut start: usize) -> usize {
+                    loop {
+                        let (terminal, end) = match byte(text, start) { #arms _ => return start };
+                        if terminal != #SKIP { return start; }
+                        start = end;
+                    }
+                }
+                #one_space
+                if KINDS[first as usize] == 2 {
+                    let start = skip_all(scanner, text, start);
+                    return (start, byte(text, start));
+                }
+            }
+        });
+        quote! {
+            #[inline(always)]
+            pub(super) fn skip(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+                let first = byte(text, start);
+                #body
+                (start, first)
+            }
+        }
+    }
+
+    /// `token` gives the next token, for the engines that run on tables.
+    fn token(&self) -> TokenStream {
+        let arms = Self::arms(self.groups.iter());
+        quote! {
+            #[inline(always)]
+            pub(super) fn token(scanner: &mut Scanner, text: &str, start: usize) -> Token {
+                let (start, first) = skip(scanner, text, start);
+                let (terminal, end) = match first { #arms };
+                Token { terminal, start, end }
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The automaton as code, from the state that a token's first byte leads to.
+//!
+//! The code reads bytes and never backs up. For anything else it has the runtime's scanner read
+//! the token again.
+
+use super::bytes::{self, WIDE};
+use crate::flow::{Block, BlockId, Code, Flow};
+use proc_macro2::TokenStream;
+use quote::quote;
+use sentential_constructor::Parser;
+use sentential_constructor::graph;
+use sentential_constructor::ids::Id;
+use sentential_constructor::lexer::Dfa;
+use sentential_constructor::pack::SKIP;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// With more ranges than this, comparing sixteen bytes at once does not pay.
+const VECTOR_RANGES: usize = 5;
+
+/// The automaton, seen as one over bytes.
+pub struct Automaton<'p> {
+    parser: &'p Parser,
+    ascii: Vec<usize>,
+    wide: BTreeSet<usize>,
+    edges: Vec<Vec<u32>>,
+}
+
+impl<'p> Automaton<'p> {
+    pub fn new(parser: &'p Parser) -> Self {
+        let alphabet = &parser.lexer.alphabet;
+        Self {
+            parser,
+            ascii: ('\0'..='\x7f').map(|c| alphabet.class(c)).collect(),
+            wide: alphabet.ranges().filter(|(range, _)| range.end > 0x80).map(|(_, class)| class).collect(),
+            edges: parser.lexer.dfa.edges(),
+        }
+    }
+
+    /// The ASCII bytes that lead from `state` to each state.
+    pub fn moves(&self, state: u32) -> BTreeMap<u32, Vec<u8>> {
+        let mut moves: BTreeMap<u32, Vec<u8>> = BTreeMap::new();
+        for (byte, &class) in (0..).zip(&self.ascii) {
+            moves.entry(self.parser.lexer.dfa.step(state, class)).or_default().push(byte);
+        }
+        moves
+    }
+
+    /// Where other characters lead from `state`.
+    pub fn wide_moves(&self, state: u32) -> BTreeSet<u32> {
+        self.wide.iter().map(|&class| self.parser.lexer.dfa.step(state, class)).collect()
+    }
+
+    /// The live states that `state` reaches, itself included.
+    pub fn reach(&self, state: u32) -> Vec<u32> {
+        let all = graph::reachable(&self.edges, [state]).iter().map(|state| state as u32);
+        all.filter(|&state| state != Dfa::DEAD).collect()
+    }
+
+    /// The terminal that has matched in `state`, then the keywords that it may turn out to be.
+    pub fn matched(&self, state: u32) -> Vec<u16> {
+        let Some(lexeme) = self.parser.lexer.dfa.states[state as usize].accepts else { return Vec::new() };
+        let keywords = self.parser.lexer.keywords.iter().filter(|keyword| keyword.host == lexeme);
+        let own = self.parser.grammar.lexemes[lexeme].terminal.map_or(SKIP, |terminal| terminal.0 as u16);
+        [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect()
+    }
+
+    /// Whether a scan through `states` can run far past a match, and in vain.
+    fn may_overrun(&self, states: &[u32]) -> bool {
+        let accepts = |state: u32| self.parser.lexer.dfa.states[state as usize].accepts.is_some();
+        let after_match =
+            graph::reachable(&self.edges, states.iter().copied().filter(|&state| accepts(state)));
+        let is_open =
+            |state: u32| state != Dfa::DEAD && after_match.contains(state as usize) && !accepts(state);
+        let edges: Vec<Vec<u32>> =
+            self.edges.iter().map(|next| next.iter().copied().filter(|&to| is_open(to)).collect()).collect();
+        graph::components(&edges).iter().any(|component| graph::is_cyclic(component, &edges))
+    }
+
+    /// The body of a function of `scanner`, `text` and `start` that gives a terminal and its end.
+    pub fn body(&self, first: u32) -> Option<TokenStream> {
+        let mut states = vec![first];
+        let mut flow = Flow::default();
+        flow.blocks.push(Block { pattern: quote!(()), code: Code::Jump(BlockId(1), quote!(())) });
+        let slow = || Code::Exit(quote!(return scanner.scan(text, start)));
+        while let Some(&state) = states.get(flow.blocks.len() - 1) {
+            let (mut moves, wide) = (self.moves(state), self.wide_moves(state));
+            let mut own = moves.remove(&state).unwrap_or_default();
+            moves.remove(&Dfa::DEAD);
+            let mut arms = Vec::new();
+            for (target, bytes) in moves {
+                let at = states.iter().position(|&known| known == target).unwrap_or(states.len());
+                states.extend((at == states.len()).then_some(target));
+                arms.push((
+                    bytes::pattern(&bytes),
+                    Code::Jump(BlockId::new(at + 1), quote!(())).after(quote!(end += 1;)),
+                ));
+            }
+            if wide.iter().eq([&state]) {
+                own.extend(WIDE);
+            } else if !wide.iter().eq([&Dfa::DEAD]) {
+                arms.push((bytes::pattern(&WIDE.collect::<Vec<u8>>()), slow()));
+            }
+            arms.push((
+                quote!(_),
+                match self.matched(state)[..] {
+                    [] => slow(),
+                    [terminal] => Code::Exit(quote!(return (#terminal, end))),
+                    [host, ..] => Code::Exit(quote!(return (TABLES.keyword(text, start, end, #host), end))),
+                },
+            ));
+            let code = Code::Match(quote!(byte(text, end)), arms).after(run(&own));
+            flow.blocks.push(Block { pattern: quote!(()), code });
+        }
+        let guard = self.may_overrun(&states).then(|| {
+            quote!(if scanner.has_overrun(start) {
+                return scanner.scan(text, start);
+            })
+        });
+        let body = flow.write()?;
+        Some(quote!(#guard let mut end = start + 1; #body))
+    }
+}
+
+/// Moves `end` past a run of `bytes`.
+fn run(bytes: &[u8]) -> TokenStream {
+    if bytes.is_empty() {
+        return quote!();
+    }
+    let others: Vec<u8> = (0..bytes::END).filter(|byte| !bytes.contains(byte)).collect();
+    let (inside, outside) = (bytes::ranges(bytes), bytes::ranges(&others));
+    let until = outside.len() < inside.len();
+    let ranges = if until { outside } else { inside };
+    if ranges.len() > VECTOR_RANGES {
+        let pattern = bytes::pattern(bytes);
+        return quote!(while let #pattern = byte(text, end) { end += 1; });
+    }
+    let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
+    quote!(end = run(text, end, [#(#ranges),*], #until);)
+}

@@ -1,0 +1,41 @@
+//! Hands diagnostics to rustc.
+
+use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use sentential_constructor::diagnostic::{Place, Report, Severity};
+
+/// Items that make rustc show each diagnostic at its place.
+pub fn emit(report: &Report) -> TokenStream {
+    let mut items = TokenStream::new();
+    for diagnostic in report.all() {
+        if diagnostic.severity == Severity::Warning {
+            items.extend(warning(diagnostic.place, &diagnostic.message));
+            continue;
+        }
+        error(diagnostic.place, &diagnostic.message, &mut items);
+        // On stable Rust a note loses its span, so each related place is an error of its own.
+        for (place, text) in &diagnostic.related {
+            error(*place, text, &mut items);
+        }
+    }
+    items
+}
+
+fn error(Place { first, last }: Place, message: &str, items: &mut TokenStream) {
+    proc_macro_error3::Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message.to_owned())
+        .to_tokens(items);
+}
+
+/// Using a deprecated item is the only way for a macro to warn on stable Rust.
+fn warning(place: Place, message: &str) -> TokenStream {
+    let note = format!("{message}; `#[allow(unused)]` on it allows that");
+    let used = Ident::new("unused", place.first);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #note)]
+            const fn unused() {}
+            #used()
+        };
+    }
+}

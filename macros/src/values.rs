@@ -1,0 +1,141 @@
+//! `__Values`: the parameters and one stack for each type, driven by the runtime's engines.
+
+use crate::recipe::{self, Writer};
+use crate::signature::Signature;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use sentential_constructor::Parser;
+use sentential_constructor::bnf::{Bnf, Production, Symbol};
+use sentential_constructor::graph;
+use sentential_constructor::ids::TypeId;
+use std::collections::BTreeSet;
+
+/// The name of the stack for `ty`.
+pub fn stack(ty: TypeId) -> Ident {
+    format_ident!("stack{}", ty.0)
+}
+
+/// The types that need a stack.
+pub fn stacks(bnf: &Bnf) -> Vec<TypeId> {
+    let types: BTreeSet<TypeId> = bnf.nonterminals.iter().map(|nonterminal| nonterminal.ty).collect();
+    types.into_iter().filter(|&ty| ty != TypeId::UNIT).collect()
+}
+
+/// The types of the entry points, each once.
+pub fn entry_types(parser: &Parser) -> Vec<TypeId> {
+    let types = parser.grammar.entries.iter().map(|&rule| parser.grammar.rules[rule].ty);
+    types.collect::<BTreeSet<TypeId>>().into_iter().collect()
+}
+
+/// The struct and its constructor.
+pub fn definition(signature: &Signature, stacks: &[TypeId], types: &[&TokenStream]) -> TokenStream {
+    let Signature { declared, values, bounds, marker, .. } = signature;
+    let (names, parameters) =
+        (stacks.iter().map(|&ty| stack(ty)).collect::<Vec<_>>(), signature.parameters());
+    quote! {
+        #[doc(hidden)]
+        pub struct __Values #declared #bounds {
+            parameters: #parameters,
+            marker: #marker,
+            #(#names: __s::Vec<#types>,)*
+        }
+
+        impl #declared #values #bounds {
+            #[inline]
+            fn __new(parameters: #parameters) -> Self {
+                Self { parameters, marker: __s::PhantomData, #(#names: __s::Vec::new(),)* }
+            }
+        }
+    }
+}
+
+fn implement(signature: &Signature, reduce: &TokenStream, more: &TokenStream) -> TokenStream {
+    let Signature { with_input, values, bounds, .. } = signature;
+    quote! {
+        impl #with_input __s::Actions<'input> for #values #bounds {
+            #[inline]
+            fn reduce(&mut self, production: __s::u16, symbols: &__s::Reduction<'_, 'input>)
+                -> __s::Result<(), __s::Cause>
+            { #reduce }
+            #more
+        }
+    }
+}
+
+/// An implementation of `Actions` for a grammar with mistakes.
+pub fn stub(signature: &Signature) -> TokenStream {
+    implement(signature, &quote!(__s::corrupt()), &quote!())
+}
+
+/// The implementation of `Actions`. Productions that do the same share a function.
+pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -> TokenStream {
+    let bnf = &parser.bnf;
+    let acting: Vec<_> = bnf
+        .productions
+        .entries()
+        .skip(bnf.entries)
+        .filter(|(_, production)| !bnf.is_inert(production))
+        .collect();
+    let classes = graph::classify(acting.iter().map(|(_, production)| {
+        let kind = |&symbol| {
+            (bnf.stored(symbol), matches!(symbol, Symbol::Terminal(_)), parser.analysis.is_nullable(symbol))
+        };
+        let slots: Vec<_> = production.slots().iter().map(kind).collect();
+        (&production.recipe, slots, bnf.nonterminals[production.left].ty)
+    }));
+    let mut groups: Vec<(&Production, Vec<u16>)> = Vec::new();
+    for (&(id, production), class) in acting.iter().zip(classes) {
+        groups.extend((class as usize == groups.len()).then(|| (production, Vec::new())));
+        groups[class as usize].1.push(id.0 as u16);
+    }
+    let names: Vec<Ident> = (0..groups.len()).map(|at| format_ident!("__reduce{at}")).collect();
+    let numbers = groups.iter().map(|(_, numbers)| quote!(#(#numbers)|*));
+    let bodies = groups.iter().map(|(production, _)| reduction(parser, production));
+    let dispatch = quote!(match production { #(#numbers => self.#names(symbols),)* _ => __s::Ok(()) });
+    let token = has_lexer.then(|| {
+        quote! {
+            #[inline(always)]
+            fn token(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> __s::Token {
+                __tables::token(scanner, text, start)
+            }
+        }
+    });
+    let actions = implement(signature, &dispatch, &quote!(#token));
+    let Signature { declared, values, bounds, own_input, .. } = signature;
+    quote! {
+        #actions
+        impl #declared #values #bounds {#(
+            #[inline]
+            fn #names #own_input(&mut self, symbols: &__s::Reduction<'_, 'input>) -> __s::Result<(), __s::Cause> {
+                #bodies
+                __s::Ok(())
+            }
+        )*}
+    }
+}
+
+fn reduction(parser: &Parser, production: &Production) -> TokenStream {
+    let (bnf, slots) = (&parser.bnf, production.slots());
+    let in_place = recipe::list_in_place(production);
+    let mut code =
+        quote!(let (parameters, text, last) = (&mut self.parameters, symbols.text, symbols.end()););
+    for slot in recipe::extents(parser, production) {
+        let (name, depth) = (recipe::extent(slot), slots.len() - 1 - slot);
+        code.extend(quote!(let #name = symbols.extent(#depth);));
+    }
+    if recipe::reads_gap(production) {
+        let depth = slots.len();
+        code.extend(quote!(let b0 = symbols.extent(#depth).end;));
+    }
+    for slot in (production.recipe.context.len()..slots.len()).rev().filter(|&slot| in_place != Some(slot)) {
+        if let Some(ty) = bnf.stored(slots[slot]) {
+            let (name, stack) = (recipe::value(slot), stack(ty));
+            code.extend(quote!(let mut #name = __s::known(self.#stack.pop());));
+        }
+    }
+    let writer = Writer::new(parser, production, quote!(return __s::Err(cause)));
+    let (borrow, run) = (writer.borrow_resident(|stack| quote!(self.#stack.as_mut_slice())), writer.run());
+    let kept = bnf.stored(Symbol::Nonterminal(production.left)).filter(|_| in_place.is_none()).map(stack);
+    let kept = kept.into_iter();
+    quote!(#code #borrow let value = { #run }; #(self.#kept.push(value);)*)
+}
