@@ -163,7 +163,7 @@ fn a_grammar_in_a_function_has_its_own_error() {
 #[test]
 fn actions_see_generics_and_parameters() {
     grammar! {
-        grammar Lookup<'a, T: Clone, const N: usize>(
+        grammar Lookup<'a, T, const N: usize>(
             table: &'a [T; N], log: &mut dyn Write, text: usize, seen: Vec<u8>, f: &dyn Fn(&str) -> &str,
         ) where T: std::fmt::Debug;
         skip " ";

@@ -98,6 +98,7 @@ impl<'p> Writer<'p> {
         let recipe = &self.production.recipe;
         let effects = recipe.effects.iter().map(|effect| self.owned(effect));
         let result = match (&recipe.value, list_in_place(self.production)) {
+            (Build::Unit, _) => quote!(),
             (Build::Push(_, item), Some(slot)) => {
                 let (list, item) = (value(slot), self.owned(item));
                 quote!(__s::Vec::push(#list, #item))

@@ -24,7 +24,7 @@ impl Builder<'_> {
             let ty = parser.bnf.nonterminals[production.left].ty;
             let results = entry_types(parser)
                 .into_iter()
-                .map(|other| if other == ty { quote!(__s::Some(#run)) } else { quote!(__s::None) });
+                .map(|other| if other == ty { quote!(__s::Some({ #run })) } else { quote!(__s::None) });
             return (names, Code::Exit(quote!(#take return __s::Ok((#(#results,)*)))));
         }
         let place = if self.layout.is_placed(left) {

@@ -42,6 +42,8 @@ impl Scratch {
             .env("CARGO_TARGET_DIR", &target)
             .env("CARGO_BUILD_BUILD_DIR", &target)
             .env("RUSTC_WRAPPER", "")
+            // Cargo builds a dependency incrementally only if it is given by path, as ours is here.
+            .env("CARGO_INCREMENTAL", "0")
             .output()
             .map_err(|error| format!("cannot run cargo: {error}"))?;
         if !output.status.success() {
