@@ -1,6 +1,7 @@
 //! Plain productions: what the tables of every method are built from.
 
 use crate::diagnostic::Place;
+use crate::grammar::Grammar;
 use crate::ids::{ActionId, IdVec, LevelId, NonterminalId, ProductionId, RuleId, SiteId, TerminalId, TypeId};
 
 /// A grammar with nothing but terminals and nonterminals on its right sides.
@@ -146,7 +147,7 @@ impl Recipe {
     }
 
     /// Whether an action in it may fail.
-    pub fn may_fail(&self, grammar: &crate::grammar::Grammar) -> bool {
+    pub fn may_fail(&self, grammar: &Grammar) -> bool {
         let mut may_fail = false;
         self.visit(&mut |build| {
             may_fail |= matches!(build, Build::Call(id, _) if grammar.actions[*id].survey.may_fail)
@@ -183,6 +184,20 @@ impl Bnf {
             None => Symbol::Terminal(TerminalId(number as u32)),
             Some(index) => Symbol::Nonterminal(NonterminalId(index as u32)),
         }
+    }
+
+    /// The user's words for `symbol`.
+    pub fn name<'b>(&'b self, grammar: &'b Grammar, symbol: Symbol) -> &'b str {
+        match symbol {
+            Symbol::Terminal(id) => &grammar.terminals[id].written,
+            Symbol::Nonterminal(id) => &self.nonterminals[id].name,
+        }
+    }
+
+    /// The user's words for `symbols`.
+    pub fn words(&self, grammar: &Grammar, symbols: &[Symbol]) -> String {
+        let names: Vec<&str> = symbols.iter().map(|&symbol| self.name(grammar, symbol)).collect();
+        if names.is_empty() { ".EMPTY".to_owned() } else { names.join(" ") }
     }
 
     /// The type of the value that is stored for `symbol`. A token has only its span stored.

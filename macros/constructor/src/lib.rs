@@ -9,11 +9,12 @@
 //! 3. [`lexer`] builds the automaton for its tokens.
 //! 4. [`lower`] rewrites it as the plain productions of [`bnf`].
 //! 5. [`tables`] builds the tables of its [`method`].
-//! 6. [`pack`] writes all that as bytes for the runtime.
+//! 6. [`conflict`] explains what is wrong with them, or [`pack`] writes all that as bytes for the runtime.
 
 pub mod analysis;
 pub mod bits;
 pub mod bnf;
+pub mod conflict;
 pub mod diagnostic;
 pub mod grammar;
 pub mod graph;
@@ -44,8 +45,18 @@ pub struct Compilation {
     pub grammar: Option<Grammar>,
     /// The parser, if there is no error at all.
     pub parser: Option<Parser>,
+    /// The conflicts, if those were reached.
+    pub conflicts: Option<Conflicts>,
     /// Errors and warnings.
     pub report: Report,
+}
+
+/// The conflicts of a grammar.
+pub struct Conflicts {
+    /// The productions that the examples are derived by.
+    pub bnf: bnf::Bnf,
+    /// One for each cause.
+    pub explanations: Vec<conflict::Explanation>,
 }
 
 /// A parser without conflicts.
@@ -70,11 +81,17 @@ pub fn compile(tokens: TokenStream) -> Compilation {
     let notation = notation::read(tokens, &mut report);
     let grammar = resolve::resolve(&notation, &mut report);
     let checked = (report.errors() == 0).then(|| grammar.clone());
-    let parser = construct(&notation, grammar, &mut report).filter(|_| report.errors() == 0);
-    Compilation { notation, grammar: checked, parser, report }
+    let mut conflicts = None;
+    let parser = construct(&notation, grammar, &mut conflicts, &mut report).filter(|_| report.errors() == 0);
+    Compilation { notation, grammar: checked, parser, conflicts, report }
 }
 
-fn construct(notation: &Notation, grammar: Grammar, report: &mut Report) -> Option<Parser> {
+fn construct(
+    notation: &Notation,
+    grammar: Grammar,
+    conflicts: &mut Option<Conflicts>,
+    report: &mut Report,
+) -> Option<Parser> {
     let whole: Place = notation.header.as_ref().map_or(Span::call_site(), |header| header.name.span()).into();
     let lexer = lexer::build(&grammar, report);
     let errors = report.errors();
@@ -85,16 +102,22 @@ fn construct(notation: &Notation, grammar: Grammar, report: &mut Report) -> Opti
     }
     let method = notation.method.map(|(method, _)| method).unwrap_or_default();
     let tables::Attempt { bnf, lr, .. } = report.take(tables::attempt(&grammar, method, plan, whole))?;
-    for conflict in &lr.table.conflicts {
-        let message = format!("conflict with {} next", grammar.terminals[conflict.terminal].written);
-        report.push(Diagnostic::error(bnf.productions[conflict.reductions[0]].place, message));
+    if !lr.table.conflicts.is_empty() {
+        // A declaration that could not be read may have been the one to settle them.
+        if !["left", "right", "nonassoc", "method"].iter().any(|word| notation.unread.contains(*word)) {
+            let explanations = conflict::explain(&grammar, method, &bnf, &lr);
+            explanations.iter().for_each(|explanation| report.push(explanation.diagnostic.clone()));
+            *conflicts = Some(Conflicts { bnf, explanations });
+        }
+        return None;
     }
-    Some(Parser {
-        lexer: lexer?,
-        analysis: analysis::Analysis::new(&bnf),
-        bnf,
-        lr,
-        depth: notation.depth.unwrap_or(limits::DEFAULT_DEPTH),
-        grammar,
-    })
+    let unused = grammar
+        .levels
+        .entries()
+        .filter(|(id, level)| !level.allow_unused && !lr.table.levels_used.contains(id));
+    for (_, level) in unused.filter(|_| report.errors() == 0).collect::<Vec<_>>() {
+        report.push(Diagnostic::warning(level.place, "this precedence level never settles a conflict"));
+    }
+    let (analysis, depth) = (analysis::Analysis::new(&bnf), notation.depth.unwrap_or(limits::DEFAULT_DEPTH));
+    Some(Parser { lexer: lexer?, analysis, bnf, lr, depth, grammar })
 }

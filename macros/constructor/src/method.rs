@@ -10,11 +10,22 @@ pub enum Method {
     Lr,
     /// LALR(1).
     Lalr,
+    /// LR(2).
+    Lr2,
 }
 
 impl Method {
     /// Every method.
     pub const ALL: [Self; 2] = [Self::Lr, Self::Lalr];
+
+    /// The methods to try when this one has a conflict.
+    pub fn stronger(self) -> Vec<Self> {
+        match self {
+            Self::Lalr => vec![Self::Lr, Self::Lr2],
+            Self::Lr => vec![Self::Lr2],
+            Self::Lr2 => Vec::new(),
+        }
+    }
 }
 
 impl fmt::Display for Method {
@@ -22,6 +33,7 @@ impl fmt::Display for Method {
         f.write_str(match self {
             Self::Lr => "lr",
             Self::Lalr => "lalr",
+            Self::Lr2 => "lr(2)",
         })
     }
 }

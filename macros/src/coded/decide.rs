@@ -170,7 +170,7 @@ impl Builder<'_> {
     /// Makes a move. A token that is shifted reaches to `end`.
     fn make(&mut self, chosen: Move, held: &[Symbol], end: &TokenStream) -> Code {
         let (step, kept, more) = match chosen {
-            Move::Act(Action::Error) => return refuse(),
+            Move::Act(Action::Error | Action::Look(_)) => return refuse(),
             Move::Open(opening) => {
                 (Step::Peek(self.decider.openings[opening].clone(), Vec::new()), 0, quote!())
             }

@@ -2,6 +2,8 @@
 
 mod automaton;
 mod lookahead;
+mod refine;
+mod second;
 mod split;
 mod table;
 
@@ -32,17 +34,32 @@ pub struct Lr {
 
 /// Builds the tables that `method` names.
 pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooManyStates> {
-    let items = Items::new(bnf, &Analysis::new(bnf));
+    let analysis = Analysis::new(bnf);
+    let tabulate = |automaton: Automaton, items: Items, lookaheads: Lookaheads| {
+        let table = Table::new(grammar, bnf, &automaton, |state, production| {
+            lookaheads.reduction(bnf, &items, &automaton, state, production)
+        });
+        let mut lr = Lr { items, automaton, lookaheads, table };
+        if method == Method::Lr2 {
+            lr.look_further(bnf, &analysis, None);
+        }
+        lr
+    };
+    let items = Items::new(bnf, &analysis);
     let mut automaton = Automaton::new(bnf, &items)?;
     let mut lookaheads = Lookaheads::new(bnf, &items, &automaton);
-    if method == Method::Lr
+    if matches!(method, Method::Lr | Method::Lr2)
         && let Some(finer) = split::split(grammar, bnf, &items, &automaton, &lookaheads)
     {
         automaton = finer;
         lookaheads = Lookaheads::new(bnf, &items, &automaton);
     }
-    let table = Table::new(grammar, bnf, &automaton, |state, production| {
-        lookaheads.reduction(bnf, &items, &automaton, state, production)
-    });
-    Ok(Lr { items, automaton, lookaheads, table })
+    let lr = tabulate(automaton, items, lookaheads);
+    let finer = match method {
+        Method::Lr2 if !lr.table.conflicts.is_empty() => lr.canonical(bnf, &analysis),
+        _ => None,
+    };
+    let Some(automaton) = finer else { return Ok(lr) };
+    let lookaheads = Lookaheads::new(bnf, &lr.items, &automaton);
+    Ok(tabulate(automaton, lr.items, lookaheads))
 }

@@ -18,6 +18,8 @@ pub enum Action {
     Shift(StateId),
     /// Reduces; by an entry point's production, accepts.
     Reduce(ProductionId),
+    /// Lets the token after this one decide, by a row of [`Table::further`].
+    Look(usize),
 }
 
 /// The moves of one state.
@@ -62,6 +64,8 @@ pub struct Conflict {
 pub struct Table {
     /// The moves. Where there is a conflict, a shift or else the first reduction stands in.
     pub rows: IdVec<StateId, Row>,
+    /// The moves by second token.
+    pub further: Vec<Row>,
     /// What precedence did not settle.
     pub conflicts: Vec<Conflict>,
     /// The levels that settled something.
@@ -130,7 +134,12 @@ impl Table {
         automaton: &Automaton,
         lookahead: impl Fn(StateId, ProductionId) -> &'l BitSet,
     ) -> Self {
-        let mut table = Self { rows: IdVec::default(), conflicts: Vec::new(), levels_used: HashSet::new() };
+        let mut table = Self {
+            rows: IdVec::default(),
+            further: Vec::new(),
+            conflicts: Vec::new(),
+            levels_used: HashSet::new(),
+        };
         for (id, state) in automaton.states.entries() {
             let sets: Vec<&BitSet> =
                 state.reductions.iter().map(|&production| lookahead(id, production)).collect();

@@ -8,7 +8,7 @@ use crate::lr::{Action, Lr};
 /// No shift leads to state zero, as that is a start state, so zero is free to mean an error.
 fn encode(action: Action) -> u16 {
     match action {
-        Action::Error => 0,
+        Action::Error | Action::Look(_) => 0,
         Action::Shift(state) => state.0 as u16,
         Action::Reduce(production) => 0x8000 | production.0 as u16,
     }

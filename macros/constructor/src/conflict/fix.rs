@@ -1,0 +1,171 @@
+//! Changes that may remove a conflict. One is offered only if the rebuilt tables show that it does.
+
+use super::cause::keys;
+use super::{Context, Origin};
+use crate::grammar::{Grammar, Level, Node, Sequence};
+use crate::ids::{ActionId, Id, LevelId};
+use crate::lr::{Action, Conflict};
+use crate::method::Method;
+use crate::notation::Associativity;
+use crate::tables::{self, Attempt};
+use std::collections::HashSet;
+use std::fmt;
+
+/// How many symbols an action may be moved past.
+const FURTHEST: usize = 4;
+
+/// A precedence declaration. It displays as one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NewLevel {
+    /// Its keyword.
+    pub associativity: Associativity,
+    /// Its members, as written.
+    pub members: Vec<String>,
+}
+
+impl fmt::Display for NewLevel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {};", self.associativity, self.members.join(" "))
+    }
+}
+
+/// A change to a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fix {
+    /// Declares precedence.
+    Levels {
+        /// The declarations, weakest first.
+        levels: Vec<NewLevel>,
+        /// Whether they go before the grammar's own, not after.
+        weakest: bool,
+        /// The alternatives that get a `prec`: the rule's position, the alternative's, and the name.
+        marked: Vec<(usize, usize, String)>,
+    },
+    /// Uses another method.
+    Method(Method),
+    /// Moves actions to the right, past this many symbols or to the end.
+    Move(Vec<ActionId>, usize),
+}
+
+/// Calls `f` on each alternative, with its origin if it is a rule's.
+fn sequences(grammar: &mut Grammar, mut f: impl FnMut(&mut Sequence, Option<Origin>)) {
+    for rule in grammar.rules.iter_mut() {
+        for (at, sequence) in rule.alternatives.iter_mut().enumerate() {
+            f(sequence, Some(Origin::Alternative(rule.source, at)));
+        }
+    }
+    for site in grammar.sites.iter_mut() {
+        if let Node::Group(alternatives) = &mut site.node {
+            alternatives.iter_mut().for_each(|sequence| f(sequence, None));
+        }
+    }
+}
+
+impl Fix {
+    fn apply(&self, grammar: &mut Grammar, method: &mut Method) {
+        match self {
+            Self::Method(other) => *method = *other,
+            Self::Move(actions, distance) => {
+                let moved =
+                    grammar.sites.map(|site| matches!(site.node, Node::Action(id) if actions.contains(&id)));
+                sequences(grammar, |sequence, _| {
+                    for at in (0..sequence.parts.len()).rev() {
+                        if moved[sequence.parts[at].site] {
+                            let end = sequence.parts.len().min(at + distance + 1);
+                            sequence.parts[at..end].rotate_left(1);
+                        }
+                    }
+                });
+            }
+            Self::Levels { levels, weakest, marked } => {
+                let (first, raised) = if *weakest { (0, levels.len()) } else { (grammar.levels.len(), 0) };
+                let find = |member: &String| levels.iter().position(|level| level.members.contains(member));
+                let rank = |old: Option<LevelId>, member: Option<&String>| {
+                    member
+                        .and_then(find)
+                        .map(|at| first + at)
+                        .or(old.map(|old| old.index() + raised))
+                        .map(LevelId::new)
+                };
+                grammar
+                    .terminals
+                    .iter_mut()
+                    .for_each(|terminal| terminal.level = rank(terminal.level, Some(&terminal.written)));
+                sequences(grammar, |sequence, origin| {
+                    let mark = marked.iter().find(|mark| origin == Some(Origin::Alternative(mark.0, mark.1)));
+                    sequence.level = rank(sequence.level, mark.map(|mark| &mark.2));
+                });
+                let place = grammar.rules[grammar.entries[0]].place;
+                let new = levels.iter().cloned().map(|NewLevel { associativity, members }| Level {
+                    associativity,
+                    members,
+                    place,
+                    allow_unused: true,
+                });
+                let mut all = grammar.levels.to_vec();
+                all.splice(first..first, new);
+                grammar.levels = all.into_iter().collect();
+            }
+        }
+    }
+}
+
+impl Context<'_> {
+    /// The first change that removes all of `group`. Each try is taken from `tries`.
+    ///
+    /// Precedence is offered only for an ambiguity, as elsewhere it would lose sentences.
+    pub(super) fn fix(&self, group: &[&Conflict], is_ambiguous: bool, tries: &mut usize) -> Option<Fix> {
+        let origins = group
+            .iter()
+            .flat_map(|conflict| &conflict.reductions)
+            .map(|&id| Origin::of(self.grammar, self.bnf, id));
+        let mut actions: Vec<ActionId> = origins
+            .filter_map(|origin| if let Origin::Action(id) = origin { Some(id) } else { None })
+            .collect();
+        actions.sort_unstable();
+        actions.dedup();
+        let distances = (1..=FURTHEST).chain([crate::limits::ALTERNATIVE]).filter(|_| !actions.is_empty());
+        let mut candidates: Vec<Fix> =
+            distances.map(|distance| Fix::Move(actions.clone(), distance)).collect();
+        if is_ambiguous {
+            candidates.extend(self.levels(group));
+        } else {
+            candidates.extend(self.method.stronger().into_iter().map(Fix::Method));
+        }
+        candidates.into_iter().find(|fix| {
+            tries.checked_sub(1).is_some_and(|left| {
+                *tries = left;
+                self.works(fix, group)
+            })
+        })
+    }
+
+    fn works(&self, fix: &Fix, group: &[&Conflict]) -> bool {
+        let (mut grammar, mut method) = (self.grammar.clone(), self.method);
+        fix.apply(&mut grammar, &mut method);
+        let place = self.bnf.productions[group[0].reductions[0]].place;
+        let Ok(Attempt { bnf, lr, .. }) = tables::attempt(&grammar, method, Default::default(), place) else {
+            return false;
+        };
+        let own = |conflict| keys(self.grammar, self.bnf, self.lr, conflict).swap_remove(0);
+        let mut others: HashSet<_> = self.lr.table.conflicts.iter().map(own).collect();
+        group.iter().for_each(|conflict| _ = others.remove(&own(conflict)));
+        // Precedence must not shut out an alternative altogether.
+        let actions = lr
+            .table
+            .rows
+            .iter()
+            .chain(&lr.table.further)
+            .flat_map(|row| row.actions.iter().map(|entry| entry.1).chain([row.default]));
+        let reduced: HashSet<Origin> = actions
+            .filter_map(|action| {
+                if let Action::Reduce(id) = action { Some(Origin::of(&grammar, &bnf, id)) } else { None }
+            })
+            .collect();
+        let is_kept = |conflict: &&Conflict| {
+            reduced.contains(&Origin::of(self.grammar, self.bnf, conflict.reductions[0]))
+        };
+        lr.table.conflicts.iter().all(|conflict| others.contains(&keys(&grammar, &bnf, &lr, conflict)[0]))
+            && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
+    }
+}
