@@ -1,6 +1,6 @@
 //! Changes that may remove a conflict. One is offered only if the rebuilt tables show that it does.
 
-use super::cause::keys;
+use super::cause::{Key, keys};
 use super::{Context, Origin};
 use crate::grammar::{Grammar, Level, Node, Sequence};
 use crate::ids::{ActionId, Id, LevelId};
@@ -114,7 +114,7 @@ impl Context<'_> {
     /// The first change that removes all of `group`. Each try is taken from `tries`.
     ///
     /// Precedence is offered only for an ambiguity, as elsewhere it would lose sentences.
-    pub(super) fn fix(&self, group: &[&Conflict], is_ambiguous: bool, tries: &mut usize) -> Option<Fix> {
+    pub(super) fn fix(&self, group: &[&Conflict], is_ambiguous: bool, tries: &mut Tries) -> Option<Fix> {
         let origins = group
             .iter()
             .flat_map(|conflict| &conflict.reductions)
@@ -133,39 +133,47 @@ impl Context<'_> {
             candidates.extend(self.method.stronger().into_iter().map(Fix::Method));
         }
         candidates.into_iter().find(|fix| {
-            tries.checked_sub(1).is_some_and(|left| {
-                *tries = left;
-                self.works(fix, group)
-            })
+            if tries.left > 0 && tries.made.iter().all(|made| made.0 != *fix) {
+                tries.left -= 1;
+                tries.made.push((fix.clone(), self.rebuild(fix)));
+            }
+            let outcome = tries.made.iter().find(|made| made.0 == *fix).and_then(|made| made.1.as_ref());
+            outcome.is_some_and(|outcome| self.works(fix, outcome, group))
         })
     }
 
-    fn works(&self, fix: &Fix, group: &[&Conflict]) -> bool {
+    fn rebuild(&self, fix: &Fix) -> Option<Outcome> {
         let (mut grammar, mut method) = (self.grammar.clone(), self.method);
         fix.apply(&mut grammar, &mut method);
-        let place = self.bnf.productions[group[0].reductions[0]].place;
-        let Ok(Attempt { bnf, lr, .. }) = tables::attempt(&grammar, method, Default::default(), place) else {
-            return false;
-        };
+        let place = self.bnf.nonterminals.first()?.place;
+        let Attempt { bnf, lr, .. } = tables::attempt(&grammar, method, Default::default(), place).ok()?;
+        let rows = lr.table.rows.iter().chain(&lr.table.further);
+        let actions = rows.flat_map(|row| row.actions.iter().map(|entry| entry.1).chain([row.default]));
+        let origin = |action| if let Action::Reduce(id) = action { Some(Origin::of(&grammar, &bnf, id)) } else { None };
+        Some(Outcome {
+            conflicts: lr.table.conflicts.iter().map(|conflict| keys(&grammar, &bnf, &lr, conflict).swap_remove(0)).collect(),
+            reduced: actions.filter_map(origin).collect(),
+        })
+    }
+
+    fn works(&self, fix: &Fix, outcome: &Outcome, group: &[&Conflict]) -> bool {
         let own = |conflict| keys(self.grammar, self.bnf, self.lr, conflict).swap_remove(0);
-        let mut others: HashSet<_> = self.lr.table.conflicts.iter().map(own).collect();
+        let mut others: HashSet<Key> = self.lr.table.conflicts.iter().map(own).collect();
         group.iter().for_each(|conflict| _ = others.remove(&own(conflict)));
         // Precedence must not shut out an alternative altogether.
-        let actions = lr
-            .table
-            .rows
-            .iter()
-            .chain(&lr.table.further)
-            .flat_map(|row| row.actions.iter().map(|entry| entry.1).chain([row.default]));
-        let reduced: HashSet<Origin> = actions
-            .filter_map(|action| {
-                if let Action::Reduce(id) = action { Some(Origin::of(&grammar, &bnf, id)) } else { None }
-            })
-            .collect();
-        let is_kept = |conflict: &&Conflict| {
-            reduced.contains(&Origin::of(self.grammar, self.bnf, conflict.reductions[0]))
-        };
-        lr.table.conflicts.iter().all(|conflict| others.contains(&keys(&grammar, &bnf, &lr, conflict)[0]))
-            && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
+        let is_kept = |conflict: &&Conflict| outcome.reduced.contains(&Origin::of(self.grammar, self.bnf, conflict.reductions[0]));
+        outcome.conflicts.is_subset(&others) && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
     }
+}
+
+/// The rebuilds that are still allowed, and what came of the others.
+pub(super) struct Tries {
+    pub left: usize,
+    pub made: Vec<(Fix, Option<Outcome>)>,
+}
+
+/// What the tables are like after a change.
+pub(super) struct Outcome {
+    conflicts: HashSet<Key>,
+    reduced: HashSet<Origin>,
 }

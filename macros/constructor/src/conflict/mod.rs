@@ -22,8 +22,8 @@ use crate::method::Method;
 use search::{Goal, Search};
 
 /// The steps of one search for an example, and of all searches for a grammar.
-const SEARCH: usize = 20_000;
-const ALL_SEARCHES: usize = 300_000;
+const SEARCH: usize = 10_000;
+const ALL_SEARCHES: usize = 120_000;
 /// How many conflicts of one cause are searched for an ambiguity.
 const TRIED: usize = 3;
 /// The states that may be built to try fixes, though a few tries are always allowed.
@@ -64,12 +64,13 @@ pub fn explain(grammar: &Grammar, method: Method, bnf: &Bnf, lr: &Lr) -> Vec<Exp
         return Vec::new();
     }
     let (context, search) = (Context { grammar, method, bnf, lr }, Search::new(bnf, lr));
-    let (mut work, mut tries) = (ALL_SEARCHES, (REBUILT_STATES / lr.automaton.states.len()).clamp(3, 60));
+    let left = (REBUILT_STATES / lr.automaton.states.len()).clamp(3, 60);
+    let (mut work, mut tries) = (ALL_SEARCHES, fix::Tries { left, made: Vec::new() });
     let explain = |group: Vec<&Conflict>| {
         let example = context.find_example(&search, &group, &mut work);
         let fix =
             context.fix(&group, example.as_ref().is_some_and(|example| example.is_ambiguous), &mut tries);
-        let diagnostic = context.message(&group, example.as_ref(), fix.as_ref(), tries > 0);
+        let diagnostic = context.message(&group, example.as_ref(), fix.as_ref(), tries.left > 0);
         Explanation { example, fix, diagnostic }
     };
     cause::group(grammar, bnf, lr).into_iter().map(explain).collect()
