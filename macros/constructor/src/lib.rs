@@ -32,6 +32,7 @@ mod soundness;
 pub mod tables;
 pub mod types;
 
+use conflict::Effort;
 use diagnostic::{Diagnostic, Place, Report};
 use grammar::Grammar;
 use notation::Notation;
@@ -77,18 +78,25 @@ pub struct Parser {
 
 /// Compiles the tokens inside a `grammar! { }`.
 pub fn compile(tokens: TokenStream) -> Compilation {
+    compile_with(tokens, Effort::Full)
+}
+
+/// Like [`compile`], with a choice of how much work goes into conflicts.
+pub fn compile_with(tokens: TokenStream, effort: Effort) -> Compilation {
     let mut report = Report::default();
     let notation = notation::read(tokens, &mut report);
     let grammar = resolve::resolve(&notation, &mut report);
     let checked = (report.errors() == 0).then(|| grammar.clone());
     let mut conflicts = None;
-    let parser = construct(&notation, grammar, &mut conflicts, &mut report).filter(|_| report.errors() == 0);
+    let parser =
+        construct(&notation, grammar, effort, &mut conflicts, &mut report).filter(|_| report.errors() == 0);
     Compilation { notation, grammar: checked, parser, conflicts, report }
 }
 
 fn construct(
     notation: &Notation,
     grammar: Grammar,
+    effort: Effort,
     conflicts: &mut Option<Conflicts>,
     report: &mut Report,
 ) -> Option<Parser> {
@@ -105,7 +113,7 @@ fn construct(
     if !lr.table.conflicts.is_empty() {
         // A declaration that could not be read may have been the one to settle them.
         if !["left", "right", "nonassoc", "method"].iter().any(|word| notation.unread.contains(*word)) {
-            let explanations = conflict::explain(&grammar, method, &bnf, &lr);
+            let explanations = conflict::explain(&grammar, method, &bnf, &lr, effort);
             explanations.iter().for_each(|explanation| report.push(explanation.diagnostic.clone()));
             *conflicts = Some(Conflicts { bnf, explanations });
         }

@@ -1,10 +1,11 @@
 //! Which grammars each method accepts, against the canonical item sets.
 
+use sentential_constructor::{compile_with, conflict::Effort};
 use sentential_reference::{Canonical, Ebnf, Grammar, strings};
 
 /// The number of states, if the constructor accepts `source`. Only a conflict may stop it.
 fn states(source: &str) -> Option<usize> {
-    let compilation = sentential_constructor::compile(source.parse().unwrap());
+    let compilation = compile_with(source.parse().unwrap(), Effort::Brief);
     let messages: Vec<&String> = compilation.report.all().iter().map(|found| &found.message).collect();
     let conflicts = messages.iter().any(|message| message.contains("conflict"));
     assert_eq!(compilation.parser.is_none(), conflicts, "{messages:?} for\n{source}");
@@ -52,7 +53,7 @@ fn ebnf_is_accepted_if_its_plain_form_is_and_never_if_ambiguous() {
     for seed in 0..300 {
         let grammar = Ebnf::random(seed);
         let (source, plain) = (grammar.notation("G", ""), grammar.plain());
-        if sentential_constructor::compile(source.parse().unwrap()).parser.is_some() {
+        if compile_with(source.parse().unwrap(), Effort::Brief).parser.is_some() {
             for string in strings(plain.terminals, 3) {
                 assert!(plain.trees(&string).len() <= 1, "{string:?} is ambiguous, seed {seed}:\n{source}");
             }

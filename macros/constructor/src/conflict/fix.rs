@@ -149,9 +149,16 @@ impl Context<'_> {
         let Attempt { bnf, lr, .. } = tables::attempt(&grammar, method, Default::default(), place).ok()?;
         let rows = lr.table.rows.iter().chain(&lr.table.further);
         let actions = rows.flat_map(|row| row.actions.iter().map(|entry| entry.1).chain([row.default]));
-        let origin = |action| if let Action::Reduce(id) = action { Some(Origin::of(&grammar, &bnf, id)) } else { None };
+        let origin = |action| {
+            if let Action::Reduce(id) = action { Some(Origin::of(&grammar, &bnf, id)) } else { None }
+        };
         Some(Outcome {
-            conflicts: lr.table.conflicts.iter().map(|conflict| keys(&grammar, &bnf, &lr, conflict).swap_remove(0)).collect(),
+            conflicts: lr
+                .table
+                .conflicts
+                .iter()
+                .map(|conflict| keys(&grammar, &bnf, &lr, conflict).swap_remove(0))
+                .collect(),
             reduced: actions.filter_map(origin).collect(),
         })
     }
@@ -161,8 +168,11 @@ impl Context<'_> {
         let mut others: HashSet<Key> = self.lr.table.conflicts.iter().map(own).collect();
         group.iter().for_each(|conflict| _ = others.remove(&own(conflict)));
         // Precedence must not shut out an alternative altogether.
-        let is_kept = |conflict: &&Conflict| outcome.reduced.contains(&Origin::of(self.grammar, self.bnf, conflict.reductions[0]));
-        outcome.conflicts.is_subset(&others) && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
+        let is_kept = |conflict: &&Conflict| {
+            outcome.reduced.contains(&Origin::of(self.grammar, self.bnf, conflict.reductions[0]))
+        };
+        outcome.conflicts.is_subset(&others)
+            && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
     }
 }
 

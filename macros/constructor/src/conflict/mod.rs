@@ -29,6 +29,15 @@ const TRIED: usize = 3;
 /// The states that may be built to try fixes, though a few tries are always allowed.
 const REBUILT_STATES: usize = 20_000;
 
+/// How much work goes into a conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// It is named, with its rules.
+    Brief,
+    /// An example and a fix are searched for.
+    Full,
+}
+
 /// A text that shows a conflict.
 #[derive(Clone, Debug)]
 pub struct Example {
@@ -59,13 +68,14 @@ struct Context<'l> {
 }
 
 /// Explains all conflicts of `lr`.
-pub fn explain(grammar: &Grammar, method: Method, bnf: &Bnf, lr: &Lr) -> Vec<Explanation> {
+pub fn explain(grammar: &Grammar, method: Method, bnf: &Bnf, lr: &Lr, effort: Effort) -> Vec<Explanation> {
     if lr.table.conflicts.is_empty() {
         return Vec::new();
     }
     let (context, search) = (Context { grammar, method, bnf, lr }, Search::new(bnf, lr));
     let left = (REBUILT_STATES / lr.automaton.states.len()).clamp(3, 60);
-    let (mut work, mut tries) = (ALL_SEARCHES, fix::Tries { left, made: Vec::new() });
+    let (mut work, left) = if effort == Effort::Full { (ALL_SEARCHES, left) } else { (0, 0) };
+    let mut tries = fix::Tries { left, made: Vec::new() };
     let explain = |group: Vec<&Conflict>| {
         let example = context.find_example(&search, &group, &mut work);
         let fix =
