@@ -32,8 +32,15 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     quote!(#report #items).into()
 }
 
-fn items(Compilation { notation, grammar, parser, .. }: &Compilation) -> Option<TokenStream> {
+fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) -> Option<TokenStream> {
     let header = notation.header.as_ref()?;
+    let (attributes, inherited) = (&header.attributes.all, &header.attributes.inherited);
+    let (visibility, name) = (&header.visibility, &header.name);
+    // A stub with a guessed signature would make errors of correct calls.
+    if notation.hides_signatures || notation.rules.iter().all(|rule| rule.visibility.is_empty()) {
+        let unknown = report::unknown_type(report);
+        return Some(quote!(#inherited #visibility type #name = #unknown;));
+    }
     let stacks = parser.as_ref().map(|parser| values::stacks(&parser.bnf)).unwrap_or_default();
     let stored: Vec<&TokenStream> =
         parser.iter().flat_map(|parser| stacks.iter().map(|&ty| parser.grammar.types.tokens(ty))).collect();
@@ -58,8 +65,6 @@ fn items(Compilation { notation, grammar, parser, .. }: &Compilation) -> Option<
     }
     let functions = api::functions(notation, &signature, parser.as_ref(), states.is_some());
     let Signature { declared, values: ty, bounds, .. } = &signature;
-    let (attributes, inherited) = (&header.attributes.all, &header.attributes.inherited);
-    let (visibility, name) = (&header.visibility, &header.name);
     let summary = header.attributes.docs.is_empty().then(|| quote!(#[doc = "A parser made by Sentential."]));
     Some(quote! {
         #summary

@@ -22,6 +22,16 @@ pub fn emit(report: &Report) -> TokenStream {
     items
 }
 
+/// A type that rustc takes as already reported, and so accepts in any use. It is an array whose
+/// length is the first error again, which rustc shows only once.
+pub fn unknown_type(report: &Report) -> TokenStream {
+    let mut length = TokenStream::new();
+    if let Some(first) = report.all().iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
+        error(first.place, &first.message, &mut length);
+    }
+    quote!([(); #length])
+}
+
 fn error(Place { first, last }: Place, message: &str, items: &mut TokenStream) {
     proc_macro_error3::Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message.to_owned())
         .to_tokens(items);

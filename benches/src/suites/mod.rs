@@ -1,6 +1,8 @@
 //! The registry of suites.
 
 mod build;
+mod conflicts;
+mod scratch;
 mod throughput;
 
 use crate::Result;
@@ -17,4 +19,4 @@ pub struct Suite {
 }
 
 /// Every suite, in the order in which they run.
-pub static ALL: &[Suite] = &[throughput::SUITE, build::SUITE];
+pub static ALL: &[Suite] = &[throughput::SUITE, build::SUITE, conflicts::SUITE];

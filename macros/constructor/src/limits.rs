@@ -1,6 +1,6 @@
 //! The sizes past which a grammar is refused. `docs/notation.md` lists them for users.
 
-/// How deeply groups, repeats and rule arguments may nest.
+/// How deeply groups, repeats and rule arguments may nest, and the parts of a Rust type.
 pub const NESTING: usize = 48;
 /// The tokens in one Rust type or one list of generics.
 pub const TYPE_TOKENS: usize = 400;

@@ -113,7 +113,10 @@ impl Types {
         paths
             .iter()
             .fold(spelling(self.tokens(ty)), |text, path| text.replace(path, " "))
+            .replace(',', ", ")
+            .replace("  ", " ")
             .replace("< ", "<")
+            .replace("( ", "(")
             .trim()
             .to_owned()
     }

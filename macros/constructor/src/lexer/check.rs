@@ -70,11 +70,14 @@ pub(super) fn losers(
             (Form::Regex(_), Form::Regex(_)) => {
                 format!("on a tie the first declaration wins; move {name} above {other}")
             }
+            _ if grammar.lexemes[winner].terminal.is_none() => {
+                "a `skip` wins a tie with a class; leave this text out of its pattern".to_owned()
+            }
             _ => "on a tie a literal wins, then a `token` or `skip`, then the narrowest class".to_owned(),
         };
-        let message =
-            format!("{name} can never win: all it matches goes to others, such as {sample:?} to {other}");
-        report.push(Diagnostic::error(grammar.lexemes[lexeme].place, message).help(help));
+        let message = format!("{name} can never win: every text that it matches is read as something else");
+        let mistake = Diagnostic::error(grammar.lexemes[lexeme].place, message);
+        report.push(mistake.line(format!("example:  {sample:?} is read as {other}")).help(help));
     }
 }
 

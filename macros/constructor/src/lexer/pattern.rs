@@ -3,6 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Form, Lexeme};
 use crate::notation::Literal;
+use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 /// How deeply a pattern may nest; the passes over it recurse.
@@ -40,6 +41,12 @@ fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
         regex_syntax::ParserBuilder::new().case_insensitive(literal.any_case).nest_limit(NESTING).build();
     let hir = parser.parse(&literal.text).map_err(|error| {
         let (reason, span) = match &error {
+            regex_syntax::Error::Parse(error) if matches!(error.kind(), ErrorKind::NestLimitExceeded(_)) => {
+                return Diagnostic::error(
+                    literal.place,
+                    format!("this pattern nests more than {NESTING} deep"),
+                );
+            }
             regex_syntax::Error::Parse(error) => (error.kind().to_string(), *error.span()),
             regex_syntax::Error::Translate(error) => (error.kind().to_string(), *error.span()),
             other => return Diagnostic::error(literal.place, format!("bad pattern: {other}")),

@@ -1,6 +1,6 @@
 //! A position in a list of tokens.
 
-use super::Literal;
+use super::{Literal, size};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::limits;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
@@ -32,7 +32,11 @@ impl Cursor {
     }
 
     pub fn inside(group: &Group) -> Self {
-        let end = if group.delimiter() == Delimiter::Brace { "`}`" } else { "`)`" };
+        let end = match group.delimiter() {
+            Delimiter::Brace => "`}`",
+            Delimiter::Bracket => "`]`",
+            _ => "`)`",
+        };
         Self::new(group.stream(), group.span_close(), end)
     }
 
@@ -87,6 +91,21 @@ impl Cursor {
 
     pub fn is_ident(&self, ahead: usize) -> bool {
         matches!(self.peek(ahead), Some(TokenTree::Ident(_)))
+    }
+
+    /// Whether a simple Rust type and then `=` stand there, as they never do after a binding's `:`.
+    pub fn is_type_before_equals(&self, ahead: usize) -> bool {
+        let fits = |&at: &usize| match self.peek(at) {
+            Some(TokenTree::Punct(punct)) => "<>,&':".contains(punct.as_char()),
+            Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Brace,
+            _ => self.is_ident(at),
+        };
+        let end = ahead + (ahead..).take(limits::TYPE_TOKENS).take_while(fits).count();
+        if !self.is_punct(end, '=') || self.is_punct(end + 1, '>') {
+            return false;
+        }
+        let tokens: TokenStream = self.tokens[self.at + ahead..self.at + end].iter().cloned().collect();
+        size::excess(&tokens).is_none() && syn::parse2::<syn::Type>(tokens).is_ok()
     }
 
     pub fn eat(&mut self, c: char) -> bool {
@@ -144,10 +163,11 @@ impl Cursor {
         }
     }
 
-    pub fn number(&mut self, wanted: &str) -> Read<usize> {
+    /// A whole number, or `None` if it is out of range.
+    pub fn number(&mut self, wanted: &str) -> Read<Option<u32>> {
         let Some(syn::Lit::Int(number)) = self.literal() else { return Err(self.expected(wanted)) };
         self.at += 1;
-        Ok(number.base10_parse()?)
+        Ok(number.base10_parse().ok())
     }
 
     pub fn string(&mut self, wanted: &str) -> Read<Literal> {
@@ -182,26 +202,26 @@ impl Cursor {
             self.at += 1;
         }
         let tokens: TokenStream = self.tokens[start..self.at].iter().cloned().collect();
-        // syn recurses on nesting, which the length bounds.
-        if crate::rust::leaves(&tokens).len() > limits::TYPE_TOKENS {
-            return Err(Diagnostic::error(
-                place,
-                format!("this type has more than {} tokens", limits::TYPE_TOKENS),
-            ));
+        match size::excess(&tokens) {
+            Some(message) => Err(Diagnostic::error(place, message)),
+            None => Ok(tokens),
         }
-        Ok(tokens)
     }
 
     /// A Rust type that ends where `stop` holds.
     pub fn rust_type(&mut self, stop: impl Fn(&Self) -> bool) -> Read<TokenStream> {
-        let place = self.here();
+        let (start, place) = (self.at, self.here());
         let tokens = self.rust_until(stop)?;
         if tokens.is_empty() {
             return Err(self.expected("a type"));
         }
         match syn::parse2::<syn::Type>(tokens.clone()) {
             Ok(_) => Ok(tokens),
-            Err(_) => Err(Diagnostic::error(place.to(self.previous()), "expected a Rust type")),
+            Err(_) => {
+                let mistake = Diagnostic::error(place.to(self.previous()), "expected a Rust type");
+                let is_open = self.count_since(start, '<') > self.count_since(start, '>');
+                Err(if is_open { mistake.help("a `<` has no `>` to close it") } else { mistake })
+            }
         }
     }
 
@@ -214,6 +234,11 @@ impl Cursor {
         {
             self.at += 1;
         }
+    }
+
+    pub fn count_since(&self, start: usize, c: char) -> usize {
+        let is_it = |token: &&TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == c);
+        self.tokens[start..self.at].iter().filter(is_it).count()
     }
 
     pub fn names_since(&self, start: usize) -> impl Iterator<Item = String> {

@@ -1,33 +1,35 @@
 //! The header, and the attributes and visibility that any item may start with.
 
 use super::cursor::{Cursor, Read};
-use super::{Attributes, Header, Parameter};
-use crate::diagnostic::{Diagnostic, Report};
+use super::{Attributes, Header, Notation, Parameter, items};
+use crate::diagnostic::{Diagnostic, Report, nearest};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 
-pub(super) fn read(cursor: &mut Cursor, report: &mut Report) -> Option<Header> {
-    let attributes = report.take(attributes(cursor, true)).unwrap_or_default();
+pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Report) {
+    let attributes = attributes(cursor, true, report);
     let visibility = visibility(cursor);
     if cursor.eat_word("grammar").is_none() {
         report.push(cursor.expected("the header").help("a grammar starts like `pub grammar Name;`"));
-        if cursor.is_ident(0) && cursor.is_ident(1) && cursor.is_punct(2, ';') {
-            cursor.skip_item(0);
-        } else {
-            cursor.rewind(0);
+        let word = cursor.peek(0).filter(|_| cursor.is_ident(0)).map(ToString::to_string).unwrap_or_default();
+        if cursor.is_ident(1) && nearest(&word, ["grammar"]).is_some() {
+            cursor.bump();
+        } else if word.is_empty() || !cursor.is_punct(1, ';') {
+            // It is missing, not misspelt, so this is the first item.
+            return cursor.rewind(0);
         }
-        return None;
     }
     let Some(name) = report.take(cursor.rust_name("the grammar's name")) else {
-        cursor.skip_item(0);
-        return None;
+        return cursor.skip_item(0);
     };
     let mut header =
         Header { attributes, visibility, name, generics: syn::Generics::default(), parameters: Vec::new() };
-    if report.take(signature(cursor, &mut header)).is_none() && !super::items::starts_item(cursor) {
+    let outcome = signature(cursor, &mut header).and_then(|()| items::end(cursor, "`;`", report));
+    if report.take(outcome).is_none() {
+        notation.hides_signatures = true;
         cursor.skip_item(0);
     }
-    Some(header)
+    notation.header = Some(header);
 }
 
 fn signature(cursor: &mut Cursor, header: &mut Header) -> Read<()> {
@@ -46,7 +48,7 @@ fn signature(cursor: &mut Cursor, header: &mut Header) -> Read<()> {
         header.generics.where_clause = syn::parse2(cursor.rust_until(|_| false)?)
             .map_err(|_| Diagnostic::error(place.to(cursor.previous()), "expected a Rust `where` clause"))?;
     }
-    cursor.punct(';')
+    Ok(())
 }
 
 /// `(name: Type, …)`
@@ -73,36 +75,49 @@ pub(super) fn parameters(group: &Group) -> Read<Vec<Parameter>> {
     Ok(found)
 }
 
-pub(super) fn attributes(cursor: &mut Cursor, on_header: bool) -> Read<Attributes> {
+pub(super) fn attributes(cursor: &mut Cursor, on_header: bool, report: &mut Report) -> Attributes {
     let mut found = Attributes::default();
     while cursor.is_punct(0, '#') {
-        let hash = cursor.bump();
-        let group = cursor.eat_group(Delimiter::Bracket).ok_or_else(|| cursor.expected("`[`"))?;
-        let mut inside = Cursor::inside(&group);
-        let name = inside.ident("an attribute's name")?;
-        match name.to_string().as_str() {
-            "doc" => {
-                if let (true, Ok(line)) = (inside.eat('='), inside.string("")) {
-                    found.docs += line.text.strip_prefix(' ').unwrap_or(&line.text);
-                    found.docs.push('\n');
-                }
-            }
-            "allow" | "warn" | "deny" | "forbid" => {
-                found.allow_unused |=
-                    name == "allow" && crate::rust::survey(&group.stream()).names.contains("unused");
-                found.inherited.extend(quote!(#hash #group));
-            }
-            "cfg" if on_header => found.inherited.extend(quote!(#hash #group)),
-            _ if on_header => {}
-            _ => {
-                return Err(Diagnostic::error(&name, format!("`#[{name}]` has no meaning here")).help(
-                    "items of a grammar take doc comments and lint levels, such as `#[allow(unused)]`",
-                ));
+        report.take(attribute(cursor, on_header, &mut found));
+    }
+    found
+}
+
+fn attribute(cursor: &mut Cursor, on_header: bool, found: &mut Attributes) -> Read<()> {
+    let hash = cursor.bump();
+    let Some(group) = cursor.eat_group(Delimiter::Bracket) else {
+        let mistake = cursor.expected("`[`").help("an attribute is written `#[…]`, and a comment `// …`");
+        // Passes over the rest of `#![name]` or `#name`.
+        if cursor.eat('!') {
+            cursor.eat_group(Delimiter::Bracket);
+        } else if cursor.is_ident(0) && !items::starts_item(cursor) && !cursor.is_word(0, "grammar") {
+            cursor.bump();
+        }
+        return Err(mistake);
+    };
+    let mut inside = Cursor::inside(&group);
+    let name = inside.ident("an attribute's name")?;
+    match name.to_string().as_str() {
+        "doc" => {
+            if let (true, Ok(line)) = (inside.eat('='), inside.string("")) {
+                found.docs += line.text.strip_prefix(' ').unwrap_or(&line.text);
+                found.docs.push('\n');
             }
         }
-        found.all.extend(quote!(#hash #group));
+        "allow" | "warn" | "deny" | "forbid" => {
+            found.allow_unused |=
+                name == "allow" && crate::rust::survey(&group.stream()).names.contains("unused");
+            found.inherited.extend(quote!(#hash #group));
+        }
+        "cfg" if on_header => found.inherited.extend(quote!(#hash #group)),
+        _ if on_header => {}
+        _ => {
+            return Err(Diagnostic::error(&name, format!("`#[{name}]` has no meaning here"))
+                .help("items of a grammar take doc comments and lint levels, such as `#[allow(unused)]`"));
+        }
     }
-    Ok(found)
+    found.all.extend(quote!(#hash #group));
+    Ok(())
 }
 
 pub(super) fn visibility(cursor: &mut Cursor) -> TokenStream {

@@ -14,6 +14,7 @@ pub(super) fn starts_item(cursor: &Cursor) -> bool {
         || cursor.is_punct(0, '#')
         || cursor.is_ident(0) && cursor.is_punct(1, '=') && !cursor.is_punct(2, '>')
         || cursor.is_word(0, "token") && cursor.is_ident(1) && cursor.is_punct(2, '=')
+        || cursor.is_ident(0) && cursor.is_colon(1) && cursor.is_type_before_equals(2)
 }
 
 /// Reads the `;` that ends an item. If the next item starts instead, reading goes on there.
@@ -27,7 +28,7 @@ pub(super) fn end(cursor: &mut Cursor, wanted: &str, report: &mut Report) -> Rea
 }
 
 pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Report) -> Read<()> {
-    let attributes = report.take(header::attributes(cursor, false)).unwrap_or_default();
+    let attributes = header::attributes(cursor, false, report);
     let visibility = header::visibility(cursor);
     // Keywords are not reserved: a rule may be called `token` or `left`.
     if !visibility.is_empty() || cursor.is_colon(1) || cursor.is_punct(1, '=') || cursor.is_punct(1, '<') {
@@ -47,6 +48,10 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         "left" => notation.levels.push(level(cursor, attributes, Associativity::Left)?),
         "right" => notation.levels.push(level(cursor, attributes, Associativity::Right)?),
         "nonassoc" => notation.levels.push(level(cursor, attributes, Associativity::None)?),
+        "grammar" => {
+            return Err(Diagnostic::error(&keyword, "a grammar has one header, before all else")
+                .help("each grammar needs a `grammar! { }` of its own"));
+        }
         word => {
             return Err(match nearest(word, KEYWORDS) {
                 Some(meant) => Diagnostic::error(&keyword, format!("unknown declaration `{word}`"))
@@ -87,10 +92,8 @@ fn depth(cursor: &mut Cursor) -> Read<usize> {
     cursor.eat_word("depth").ok_or_else(|| cursor.expected("`depth`"))?;
     cursor.punct('=')?;
     match cursor.number("a number")? {
-        depth if depth == 0 || u32::try_from(depth).is_err() => {
-            Err(Diagnostic::error(cursor.previous(), format!("the depth must be from 1 to {}", u32::MAX)))
-        }
-        depth => Ok(depth),
+        Some(depth @ 1..) => Ok(depth as usize),
+        _ => Err(Diagnostic::error(cursor.previous(), format!("the depth must be from 1 to {}", u32::MAX))),
     }
 }
 

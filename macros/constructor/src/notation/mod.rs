@@ -7,6 +7,7 @@ mod cursor;
 mod header;
 mod items;
 mod rules;
+mod size;
 mod tree;
 
 pub use tree::*;
@@ -17,7 +18,8 @@ use proc_macro2::{Span, TokenStream};
 /// Reads a whole grammar.
 pub fn read(tokens: TokenStream, report: &mut Report) -> Notation {
     let mut cursor = cursor::Cursor::new(tokens, Span::call_site(), "the end of the grammar");
-    let mut notation = Notation { header: header::read(&mut cursor, report), ..Notation::default() };
+    let mut notation = Notation::default();
+    header::read(&mut cursor, &mut notation, report);
     while !cursor.is_empty() {
         let start = cursor.position();
         if let Err(mistake) = items::read(&mut cursor, &mut notation, report) {

@@ -20,22 +20,38 @@ pub(super) fn read(
     };
     let mut rule =
         Rule { attributes, visibility, name, parameters: Vec::new(), ty: None, alternatives: Vec::new() };
-    let outcome = definition(cursor, &mut rule, report);
+    let head = head(cursor, &mut rule);
+    notation.hides_signatures |=
+        !rule.visibility.is_empty() && (head.is_err() || !rule.parameters.is_empty());
+    let outcome = head.and_then(|()| body(cursor, &mut rule, report));
     notation.rules.push(rule);
     outcome
 }
 
-fn definition(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Read<()> {
+/// What stands between a rule's name and its alternatives.
+fn head(cursor: &mut Cursor, rule: &mut Rule) -> Read<()> {
     if cursor.eat('<') {
         rule.parameters = angled(cursor, |cursor| cursor.ident("a parameter's name"))?;
     }
     if cursor.eat(':') {
         if cursor.is_punct(0, ':') && cursor.is_punct(1, '=') {
-            return Err(Diagnostic::error(cursor.previous(), "expected `=`, found `::=`"));
+            let start = cursor.previous();
+            cursor.bump();
+            return Err(Diagnostic::error(start.to(cursor.here()), "expected `=`, found `::=`"));
         }
-        rule.ty = Some(cursor.rust_type(|cursor| cursor.is_punct(0, '='))?);
+        let (colon, start) = (cursor.previous(), cursor.position());
+        let ty = cursor.rust_type(|cursor| cursor.is_punct(0, '='));
+        // Without any `=`, this is yacc's `name: alternatives;`.
+        if ty.is_err() && !cursor.is_punct(0, '=') && cursor.count_since(start, '=') == 0 {
+            return Err(Diagnostic::error(colon, "expected `=` before the rule's alternatives")
+                .help("a rule is written `name = …;`, or `name: Type = …;`"));
+        }
+        rule.ty = Some(ty?);
     }
-    cursor.punct('=')?;
+    cursor.punct('=')
+}
+
+fn body(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Read<()> {
     let alternatives = alternatives(cursor, 0)?;
     items::end(cursor, "a symbol, an action, `|` or `;`", report).map_err(|mistake| {
         if cursor.is_punct(0, '=') && cursor.is_punct(1, '>') {
@@ -101,9 +117,10 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
         }
     }
     if found.parts.is_empty() {
-        return Err(cursor
-            .expected("a symbol")
-            .help("an alternative that matches nothing is written `.EMPTY`"));
+        let mistake = cursor.expected("a symbol");
+        let has_ended = cursor.is_empty() || cursor.is_punct(0, '|') || cursor.is_punct(0, ';');
+        let help = "an alternative that matches nothing is written `.EMPTY`";
+        return Err(if has_ended { mistake.help(help) } else { mistake });
     }
     Ok(found)
 }
@@ -140,8 +157,10 @@ fn symbol(cursor: &mut Cursor, depth: usize) -> Read<Symbol> {
             Some(TokenTree::Punct(punct)) if punct.as_char() == '+' => SymbolKind::Plus,
             _ => break,
         };
-        if nesting > limits::NESTING || nesting > depth + 2 {
+        if nesting > limits::NESTING {
             return Err(too_deep(cursor.here()));
+        } else if nesting > depth + 2 {
+            return Err(Diagnostic::error(cursor.here(), "a symbol takes at most three of `?`, `*` and `+`"));
         }
         cursor.bump();
         symbol = Symbol { kind: wrap(Box::new(symbol)), place: start.to(cursor.previous()) };

@@ -25,6 +25,8 @@ pub struct Notation {
     pub rules: Vec<Rule>,
     /// Whether some item could not be read.
     pub damaged: bool,
+    /// Whether a mistake hides what the public functions take or give.
+    pub hides_signatures: bool,
     /// The names in items that could not be read, any of which may have been defined there.
     pub unread: HashSet<String>,
 }

@@ -10,7 +10,7 @@ mod values;
 
 use crate::diagnostic::{Diagnostic, Place, Report};
 use crate::grammar::{Grammar, Rule};
-use crate::ids::{BindingId, RuleId, SiteId, TerminalId, TypeId};
+use crate::ids::{BindingId, IdVec, RuleId, SiteId, TerminalId, TypeId};
 use crate::notation::Notation;
 use crate::{limits, rust};
 use names::Names;
@@ -47,6 +47,11 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         resolver.grammar.rules[id].alternatives = resolver.rule_body(id, &mut scope);
     }
     resolver.finish_terminals();
+    if resolver.too_big {
+        // Later passes would only say so again.
+        resolver.grammar.rules = IdVec::default();
+        resolver.grammar.entries.clear();
+    }
     resolver.grammar
 }
 

@@ -108,9 +108,10 @@ impl Resolver<'_> {
         if (several || self.sequence_type(sequence) == TypeId::UNIT) && !self.is_broken(sequence) {
             let ty = self.grammar.types.describe(self.grammar.rules[rule].ty);
             let name = &self.notation.rules[source].name;
+            let fault = if several { "binds several values and has no action" } else { "gives no value" };
             let mistake = Diagnostic::error(
                 sequence.place,
-                format!("`{name}` has the type `{ty}`, but this alternative gives no value"),
+                format!("`{name}` has the type `{ty}`, but this alternative {fault}"),
             );
             self.mistake(
                 source,
@@ -125,8 +126,10 @@ impl Resolver<'_> {
         if own == ty {
             return;
         }
-        let name = Ident::new("value", sequence.place.first);
-        let code = quote_spanned!(sequence.place.first=> { #name });
+        let bound = sequence.parts.iter().find_map(|part| part.binding);
+        let span = bound.map_or(sequence.place.first, |binding| self.grammar.bindings[binding].name.span());
+        let name = Ident::new("value", span);
+        let code = quote_spanned!(span=> { #name });
         let arguments = vec![self.grammar.bindings.push(Binding {
             name,
             mutable: None,

@@ -1,7 +1,7 @@
 //! A throwaway crate in the temporary directory.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{self, Command};
 use std::{env, fs};
 
@@ -30,6 +30,19 @@ impl Scratch {
             fs::write(root.join(path), text).map_err(failed)?;
         }
         Ok(scratch)
+    }
+
+    /// Writes a program that depends on this checkout of Sentential alone.
+    pub fn with_sentential(name: &'static str, main: &str) -> Result<Self> {
+        let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("runtime");
+        let dependencies = format!("[dependencies]\nsentential = {{ path = {runtime:?} }}\n");
+        Self::new(name, &dependencies, &[("src/main.rs", main)])
+    }
+
+    /// Replaces the program, so that the next build compiles it again.
+    pub fn write_main(&self, text: &str) -> Result<()> {
+        let path = self.root.join("src/main.rs");
+        fs::write(&path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
     }
 
     /// Runs cargo on the crate, and returns what it prints.

@@ -1,12 +1,9 @@
 //! How long a clean debug build of a small calculator takes, dependencies included.
 
-mod scratch;
-
 use std::num::NonZeroUsize;
-use std::path::Path;
 
-use self::scratch::Scratch;
 use super::Suite;
+use super::scratch::Scratch;
 use crate::options::Options;
 use crate::{Result, table, timing};
 
@@ -44,10 +41,8 @@ fn run(options: &Options) -> Result<()> {
 }
 
 fn sentential() -> Result<Scratch> {
-    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("runtime");
-    let dependencies = format!("[dependencies]\nsentential = {{ path = {runtime:?} }}\n");
-    let main = include_str!("../../../calculators/sentential/main.rs");
-    Scratch::new("sentential", &dependencies, &[("src/main.rs", main)])
+    let main = include_str!("../../calculators/sentential/main.rs");
+    Scratch::with_sentential("sentential", main)
 }
 
 fn lalrpop() -> Result<Scratch> {
@@ -58,9 +53,9 @@ lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }
 lalrpop = "0.23"
 "#;
     let files = [
-        ("build.rs", include_str!("../../../calculators/lalrpop/build.rs")),
-        ("src/main.rs", include_str!("../../../calculators/lalrpop/main.rs")),
-        ("src/calc.lalrpop", include_str!("../../../calculators/lalrpop/calc.lalrpop")),
+        ("build.rs", include_str!("../../calculators/lalrpop/build.rs")),
+        ("src/main.rs", include_str!("../../calculators/lalrpop/main.rs")),
+        ("src/calc.lalrpop", include_str!("../../calculators/lalrpop/calc.lalrpop")),
     ];
     Scratch::new("lalrpop", dependencies, &files)
 }

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start:
+    &&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&&u8 = "a" { todo!() };
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start = inner | "a";
+    inner = start "b"?;
+}
+
+fn main() {}

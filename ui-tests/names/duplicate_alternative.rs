@@ -1,0 +1,8 @@
+sentential::grammar! {
+    grammar G;
+    pub start = "a" "b"
+        | "c"
+        | "a" "b";
+}
+
+fn main() {}

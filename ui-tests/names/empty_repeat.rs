@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start = item*;
+    item = "a"?;
+}
+
+fn main() {}

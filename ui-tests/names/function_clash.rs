@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start = "a";
+    pub start_parser = "b";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start = itme;
+    item = "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start = pair<"a", "b">;
+    pair<X, X> = X X;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    pub twice<X> = X X;
+}
+
+fn main() {}

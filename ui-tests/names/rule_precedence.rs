@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    left start;
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start = "a";
+    start = "b";
+}
+
+fn main() {}

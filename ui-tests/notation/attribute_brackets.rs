@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    #inline
+    pub start = "a";
+}
+
+fn main() {}

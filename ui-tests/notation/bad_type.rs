@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    pub start: Vec<u8> u8 = "a";
+}
+
+fn main() {}

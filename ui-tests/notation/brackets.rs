@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    pub start = ["a"];
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    limit depth = "deep";
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+sentential::grammar! {
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar struct;
+    pub start = "a";
+}
+
+fn main() {}

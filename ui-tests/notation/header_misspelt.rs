@@ -1,0 +1,6 @@
+sentential::grammar! {
+    pub gramar G;
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar;
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    #![allow(unused)]
+    grammar G;
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    pub match = "a";
+}
+
+fn main() {}

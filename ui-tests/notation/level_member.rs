@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    left .EMPTY;
+    pub start = "a";
+}
+
+fn main() {}

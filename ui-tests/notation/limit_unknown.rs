@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    limit size = 10;
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    method larl;
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    method earley;
+    pub start = "a";
+}
+
+fn main() {}

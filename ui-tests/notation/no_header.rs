@@ -1,0 +1,5 @@
+sentential::grammar! {
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start = twice<"a">
+    twice<X> = X X;
+}
+
+fn main() {}

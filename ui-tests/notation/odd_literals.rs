@@ -1,0 +1,13 @@
+sentential::grammar! {
+    grammar G;
+    pub a = b"a";
+    pub b = c"a";
+    pub c = b'a';
+    pub d = -1e999;
+    pub e = 'input;
+    pub _ = "a";
+    pub f = _:"a";
+    pub g = _;
+}
+
+fn main() {}

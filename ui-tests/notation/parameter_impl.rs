@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G(log: impl Fn());
+    pub start = "a";
+}
+
+fn main() {}

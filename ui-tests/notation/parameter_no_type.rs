@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G(depth);
+    pub start = "a";
+}
+
+fn main() {}

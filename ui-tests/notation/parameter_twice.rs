@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G(depth: u8, depth: u8);
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    token NUM = [0-9]+;
+    pub start = "a";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    left HIGH;
+    pub start = "a" prec HIGH "b";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    grammar H;
+    pub start = "a";
+}
+
+fn main() {}

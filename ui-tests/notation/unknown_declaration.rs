@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    tokn NUM = "[0-9]+";
+    pub start = "a";
+}
+
+fn main() {}

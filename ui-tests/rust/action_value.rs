@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    pub start: u8 = "a" { "one" };
+}
+
+fn main() {}

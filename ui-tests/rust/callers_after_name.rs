@@ -1,0 +1,9 @@
+sentential::grammar! {
+    grammar G;
+    pub start: Vec<u8> = missing*;
+}
+
+fn main() {
+    let _ = G::start("a").unwrap().len();
+    let _ = G::start_parser().max_depth(9).parse("a").unwrap().len();
+}

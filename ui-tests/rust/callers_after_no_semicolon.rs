@@ -1,0 +1,10 @@
+sentential::grammar! {
+    grammar G;
+    skip " "
+    pub start: Vec<&'input str> = "a"*;
+}
+
+fn main() {
+    let _ = G::start("a").unwrap().len();
+    let _ = G::start_parser().max_depth(9).parse("a").unwrap().len();
+}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub start: u8 = "(" inner:word ")";
+    word: bool = "a" { true };
+}
+
+fn main() {}

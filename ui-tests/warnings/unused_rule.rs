@@ -1,0 +1,9 @@
+#![deny(deprecated)]
+
+sentential::grammar! {
+    grammar G;
+    pub start = "a";
+    spare = "b";
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+#![deny(deprecated)]
+
+sentential::grammar! {
+    grammar G;
+    token SPARE = "b";
+    pub start = "a";
+}
+
+fn main() {}
