@@ -11,4 +11,5 @@ macro_rules! pages {
 pages! {
     readme: "../README.md",
     notation: "notation.md",
+    conflicts: "conflicts.md",
 }

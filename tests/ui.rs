@@ -15,3 +15,19 @@ fn messages() {
     drop(cases);
     trybuild::TestCases::new().pass("ui-tests/pass/*.rs");
 }
+
+#[test]
+fn the_manual_shows_real_messages() {
+    let folders =
+        fs::read_dir("ui-tests").unwrap().filter_map(|folder| fs::read_dir(folder.unwrap().path()).ok());
+    let printed: String =
+        folders.flatten().map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let pages = fs::read_dir("docs").unwrap().map(|page| page.unwrap().path()).chain(["README.md".into()]);
+    let manual: String = pages.filter_map(|page| fs::read_to_string(page).ok()).collect();
+    let shown: Vec<&str> =
+        manual.split("```text\nerror").skip(1).filter_map(|rest| rest.split("\n```").next()).collect();
+    assert!(shown.len() >= 6);
+    for message in shown {
+        assert!(printed.contains(message), "error{message}");
+    }
+}

@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    pub stmt = "if" "(" .ID ")" stmt ("else" stmt)? | ";";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub stmt = "let" { println!("binding") } .ID "=" .INTEGER
+             | "let" .ID ";";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    left "+";
+    pub expr = expr "+" expr | expr "*" expr | .ID;
+}
+
+fn main() {}

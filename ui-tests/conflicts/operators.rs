@@ -1,0 +1,8 @@
+sentential::grammar! {
+    grammar G;
+    pub expr = expr "+" expr | expr "-" expr | expr "*" expr | expr "/" expr | expr "%" expr
+             | expr "^" expr | expr "<" expr | expr "==" expr | expr "&&" expr | expr "||" expr
+             | "-" expr | .ID;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+sentential::grammar! {
+    grammar G;
+    pub pair = .ID? .ID?;
+}
+
+fn main() {}

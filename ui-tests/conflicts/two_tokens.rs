@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    pub rules = rule+;
+    rule = .ID ":" .ID*;
+}
+
+fn main() {}
