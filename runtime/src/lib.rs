@@ -33,11 +33,13 @@ mod parser;
 mod position;
 mod raw;
 mod tables;
+mod target;
 mod trace;
 
 pub use error::{Error, ErrorKind};
 pub use parser::Parser;
 pub use sentential_macros::grammar;
+pub use target::{CodeError, Comparison, Label, Operator, Target};
 pub use trace::Step;
 
 /// A range of bytes in the input.
