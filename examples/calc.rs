@@ -1,5 +1,8 @@
 //! A calculator: `calc "2 * (3 + 4)"` prints 14.
 
+mod common;
+
+use common::{Failure, Source};
 use sentential::grammar;
 use std::process::ExitCode;
 
@@ -25,19 +28,12 @@ grammar! {
 }
 
 fn main() -> ExitCode {
-    let words: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
-    if words.is_empty() {
-        eprintln!("usage: calc EXPRESSION");
-        return ExitCode::from(2);
-    }
-    match Calc::expr(&words.join(" ")) {
-        Ok(value) => {
-            println!("{value}");
-            ExitCode::SUCCESS
+    common::main("calc EXPRESSION", |arguments| {
+        if arguments.is_empty() {
+            return Err(Failure::Usage);
         }
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
+        let source = Source { name: "argument".to_owned(), text: arguments.join(" ") };
+        let value = Calc::expr(&source.text).map_err(|error| source.blame(&error))?;
+        common::print(format_args!("{value}\n"))
+    })
 }

@@ -1,8 +1,10 @@
 //! A strict reader of JSON (RFC 8259): `json FILE` prints the document again, compactly.
 
+mod common;
+
+use common::{Failure, Source};
 use sentential::grammar;
 use std::fmt;
-use std::io::Write;
 use std::process::ExitCode;
 
 /// Strings and numbers stay as they were written, so that printing loses nothing.
@@ -52,21 +54,10 @@ impl fmt::Display for Value<'_> {
 }
 
 fn main() -> ExitCode {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let [path] = &arguments[..] else {
-        eprintln!("usage: json FILE");
-        return ExitCode::from(2);
-    };
-    let print = || -> Result<(), Box<dyn std::error::Error>> {
-        let text = std::fs::read_to_string(path)?;
-        let value = Json::value(&text)?;
-        Ok(writeln!(std::io::stdout().lock(), "{value}")?)
-    };
-    match print() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {}: {error}", path.display());
-            ExitCode::FAILURE
-        }
-    }
+    common::main("json FILE", |arguments| {
+        let [path] = arguments else { return Err(Failure::Usage) };
+        let source = Source::read(path)?;
+        let value = Json::value(&source.text).map_err(|error| source.blame(&error))?;
+        common::print(format_args!("{value}\n"))
+    })
 }

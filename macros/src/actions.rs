@@ -1,11 +1,12 @@
 //! Each action becomes one function, which every engine calls. So rustc checks it once.
 
 use crate::signature::Signature;
+use crate::translate::Translator;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::grammar::{Action, Binding, Grammar};
 use sentential_constructor::ids::{ActionId, TypeId};
-use sentential_constructor::notation::Notation;
+use sentential_constructor::notation::{Deed, Notation};
 use sentential_constructor::rust::plain;
 
 /// The name of an action's function.
@@ -77,14 +78,17 @@ fn function(
             prelude.extend(quote!(let _ = &#mutable #name;));
         }
     }
-    let (name, code, ty) = (name(id), &action.code, grammar.types.tokens(action.ty));
+    let translator = Translator { notation, grammar, action, parameters: &parameters };
+    let (name, code, release, ty) =
+        (name(id), translator.block(), translator.release(), grammar.types.tokens(action.ty));
     let (result, wrapped) = if action.survey.may_fail {
-        let error = notation.error.clone().unwrap_or_else(|| quote!(__s::Cause));
+        let is_users = matches!(action.deed, Deed::Block(_) | Deed::Exec(..));
+        let error = notation.error.clone().filter(|_| is_users).unwrap_or_else(|| quote!(__s::Cause));
         (quote!(__s::Result<#ty, #error>), quote!(__s::Ok(#value)))
     } else {
         (ty.clone(), quote!(#value))
     };
-    let (inherited, input) = (&notation.rules[action.source].attributes.inherited, &signature.own_input);
+    let (inherited, input) = (&action.inherited, &signature.own_input);
     let tuple = signature.parameters();
     quote! {
         #inherited
@@ -93,6 +97,7 @@ fn function(
             #prelude
             // The `if` spares an action that never returns a warning about what follows it.
             let #value: #ty = if true #code else { __s::known(__s::None) };
+            #release
             #wrapped
         }
     }

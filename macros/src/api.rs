@@ -76,17 +76,17 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
 
 fn bodies(parser: &Parser, entry: usize, signature: &Signature, is_coded: bool) -> [TokenStream; 2] {
     let ty = parser.grammar.rules[parser.grammar.entries[entry]].ty;
-    let (input, names, entry) = (input(), parameter_names(signature), entry as u16);
+    let (input, names, entry) = (input(), signature.arguments(&parameter_names(signature)), entry as u16);
     let (inferred, stack) = (&signature.inferred, stack(ty));
     let value =
         if ty == TypeId::UNIT { quote!(|_| __s::Some(())) } else { quote!(|values| values.#stack.pop()) };
-    let make = quote!(__s::parser(&__tables::TABLES, #entry, <#inferred>::__new((#(#names,)*)), #value));
+    let make = quote!(__s::parser(&__tables::TABLES, #entry, <#inferred>::__new(#names), #value));
     if !is_coded {
         return [quote!(#make.parse(#input)), make];
     }
     let field = syn::Index::from(entry_types(parser).iter().take_while(|&&other| other != ty).count());
     let parse = quote! {
-        match <#inferred>::__run(#entry, #input, (#(#names,)*)) {
+        match <#inferred>::__run(#entry, #input, #names) {
             __s::Ok(values) => __s::Ok(__s::known(values.#field)),
             __s::Err(failure) => __s::Err(__s::explain(&__tables::TABLES, #entry, #input, failure)),
         }

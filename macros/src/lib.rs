@@ -13,6 +13,7 @@ mod lexer;
 mod recipe;
 mod report;
 mod signature;
+mod translate;
 mod values;
 
 use proc_macro2::{Literal, TokenStream};
@@ -44,7 +45,8 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
     let stacks = parser.as_ref().map(|parser| values::stacks(&parser.bnf)).unwrap_or_default();
     let stored: Vec<&TokenStream> =
         parser.iter().flat_map(|parser| stacks.iter().map(|&ty| parser.grammar.types.tokens(ty))).collect();
-    let signature = Signature::new(notation, header, &stored);
+    let signature =
+        Signature::new(notation, header, &stored, grammar.as_ref().is_some_and(|grammar| grammar.translates));
     let actions = grammar.as_ref().map(|grammar| actions::functions(notation, grammar, &signature));
     let values = values::definition(&signature, &stacks, &stored);
     let (mut engine, mut states) = (values::stub(&signature), None);

@@ -26,11 +26,13 @@ pub struct Signature<'n> {
     pub marker: TokenStream,
     /// The parameters' types, with every lifetime named.
     pub types: Vec<TokenStream>,
+    /// Whether a `Translation` follows them in the tuple.
+    pub translates: bool,
 }
 
 impl<'n> Signature<'n> {
     /// The signature of a grammar whose parser stores values of the types `stored`.
-    pub fn new(notation: &Notation, header: &'n Header, stored: &[&TokenStream]) -> Self {
+    pub fn new(notation: &Notation, header: &'n Header, stored: &[&TokenStream], translates: bool) -> Self {
         let mut added = Vec::new();
         let types: Vec<TokenStream> = header
             .parameters
@@ -70,13 +72,20 @@ impl<'n> Signature<'n> {
             bounds: bounds.to_token_stream(),
             marker: quote!(__s::PhantomData<(#(&#lifetimes (),)* #(fn() -> __s::PhantomData<#type_names>,)*)>),
             types,
+            translates,
         }
     }
 
     /// The type of the tuple of all parameters.
     pub fn parameters(&self) -> TokenStream {
-        let types = &self.types;
-        quote!((#(#types,)*))
+        let (types, translation) = (&self.types, self.translates.then(|| quote!(__s::Translation,)));
+        quote!((#(#types,)* #translation))
+    }
+
+    /// That tuple, made of the variables `names`.
+    pub fn arguments(&self, names: &[proc_macro2::Ident]) -> TokenStream {
+        let translation = self.translates.then(|| quote!(__s::Default::default(),));
+        quote!((#(#names,)* #translation))
     }
 }
 

@@ -100,7 +100,17 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
             }
         }
     });
-    let actions = implement(signature, &dispatch, &quote!(#token));
+    let shift = parser.grammar.reads_last_token.then(|| {
+        let (classes, field) =
+            (parser.grammar.class_tokens().map(|id| id.0 as u16), syn::Index::from(signature.types.len()));
+        quote! {
+            #[inline]
+            fn shift(&mut self, terminal: __s::u16, extent: __s::Extent, text: &__s::str) {
+                match terminal { #(#classes => self.parameters.#field.saw(extent.of(text)),)* _ => {} }
+            }
+        }
+    });
+    let actions = implement(signature, &dispatch, &quote!(#token #shift));
     let Signature { declared, values, bounds, own_input, .. } = signature;
     quote! {
         #actions

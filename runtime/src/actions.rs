@@ -14,6 +14,10 @@ pub trait Actions<'input> {
     /// Runs the actions of a production, and replaces its symbols' values with its own.
     fn reduce(&mut self, production: u16, symbols: &Reduction<'_, 'input>) -> Result<(), Cause>;
 
+    /// Hears of a token as it is shifted.
+    #[inline(always)]
+    fn shift(&mut self, _terminal: u16, _extent: Extent, _text: &str) {}
+
     /// The first token at or after `start` that is not skipped.
     #[inline]
     fn token(scanner: &mut Scanner, text: &str, start: usize) -> Token {

@@ -64,6 +64,16 @@ impl Error {
         self
     }
 
+    /// An error of your own at `span` of `text`, for a fault that is found after the parse.
+    ///
+    /// Its kind is [`ErrorKind::Action`]. The span is cut to the text and its characters.
+    pub fn at(text: &str, span: Span, cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
+        let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let mut error = Self::new(ErrorKind::Action, floor(span.start)..floor(span.end.max(span.start)));
+        error.0.cause = Some(cause.into());
+        error.locate(text)
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

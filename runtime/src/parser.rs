@@ -1,6 +1,6 @@
 //! The value that `Grammar::rule_parser()` returns.
 
-use crate::actions::{Actions, Cause, Reduction, corrupt};
+use crate::actions::{Actions, Cause, Extent, Reduction, corrupt};
 use crate::coded::{Failure, explain_within, start};
 use crate::error::Error;
 use crate::lexer::{Scanner, Token};
@@ -113,6 +113,11 @@ struct Valued<'a, 'input, A> {
 }
 
 impl<'input, A: Actions<'input>> Sink for Valued<'_, 'input, A> {
+    #[inline(always)]
+    fn shift(&mut self, _: &[Frame], next: Token) {
+        self.actions.shift(next.terminal, Extent { start: next.start, end: next.end }, self.text);
+    }
+
     #[inline(always)]
     fn reduce(&mut self, frames: &[Frame], production: Production, _: Token) -> Result<(), Cause> {
         if production.acts() {

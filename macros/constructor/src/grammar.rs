@@ -2,10 +2,11 @@
 
 use crate::diagnostic::Place;
 use crate::ids::{ActionId, BindingId, IdVec, LevelId, RuleId, SiteId, TerminalId, TypeId};
-use crate::notation::{Associativity, Class, Literal};
+use crate::notation::{Associativity, Class, Deed, Literal};
 use crate::rust::Survey;
 use crate::types::Types;
 use proc_macro2::{Ident, TokenStream};
+use std::collections::HashMap;
 
 /// A grammar whose every name means something.
 #[derive(Clone, Default)]
@@ -24,6 +25,12 @@ pub struct Grammar {
     pub sites: IdVec<SiteId, Site>,
     /// The user's code.
     pub actions: IdVec<ActionId, Action>,
+    /// The action of each named routine.
+    pub routines: HashMap<String, ActionId>,
+    /// Whether a parse keeps labels or the last token for its actions.
+    pub translates: bool,
+    /// Whether an action has the item `*`.
+    pub reads_last_token: bool,
     /// The bound names.
     pub bindings: IdVec<BindingId, Binding>,
     /// The types of all values.
@@ -107,7 +114,7 @@ pub struct Sequence {
 }
 
 /// The value of a [`Sequence`].
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     /// These parts' values: `()` for none, a tuple for several.
     Parts(Vec<usize>),
@@ -165,8 +172,8 @@ pub enum Node {
     OrEmpty(SiteId),
     /// `spanned<x>`
     Spanned(SiteId),
-    /// `.SPAN`
-    Span,
+    /// `.SPAN` or, if true, the empty span at this point.
+    Span(bool),
     /// `.EMPTY`
     Empty,
     /// An action that gives `()` and borrows its arguments.
@@ -186,13 +193,37 @@ pub struct Binding {
     pub borrowed: bool,
     /// Whether any action takes it.
     pub used: bool,
+    /// What else it serves for.
+    pub purpose: Purpose,
+}
+
+/// What generated code uses a [`Binding`] for.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Purpose {
+    /// Nothing.
+    Value,
+    /// `.S1` counts it.
+    Terminal,
+    /// It marks the start of the alternative that owns these labels.
+    Labels(Vec<u32>),
+}
+
+impl Binding {
+    /// A name that an action takes by value.
+    pub fn new(name: Ident, ty: TypeId) -> Self {
+        Self { name, mutable: None, ty, borrowed: false, used: true, purpose: Purpose::Value }
+    }
 }
 
 /// A block of the user's code, which becomes a function.
 #[derive(Clone)]
 pub struct Action {
-    /// The block, with its braces.
-    pub code: TokenStream,
+    /// What it does. Only a named routine is called by `EXEC` here; a numbered one is a block.
+    pub deed: Deed,
+    /// Its labels, each with the binding that marks its owner.
+    pub labels: Vec<(u32, BindingId)>,
+    /// The owner of labels whose last action it is.
+    pub releases: Option<BindingId>,
     /// What the code may do.
     pub survey: Survey,
     /// The names that it takes.
@@ -201,13 +232,37 @@ pub struct Action {
     pub borrows: bool,
     /// The type that it gives.
     pub ty: TypeId,
-    /// The position of its rule in the notation.
-    pub source: usize,
+    /// The lint levels of its rule or routine.
+    pub inherited: TokenStream,
     /// Where it stands.
     pub place: Place,
 }
 
+impl Action {
+    /// An action that takes nothing.
+    pub fn new(deed: Deed, ty: TypeId, place: Place) -> Self {
+        let survey = crate::rust::survey(&deed.values().into_iter().collect());
+        let (labels, arguments, inherited) = Default::default();
+        Self { deed, labels, releases: None, survey, arguments, borrows: false, ty, inherited, place }
+    }
+}
+
 impl Grammar {
+    /// The tokens whose text `*` can stand for: all but literals and line ends.
+    pub fn class_tokens(&self) -> impl Iterator<Item = TerminalId> {
+        let classes = self
+            .lexemes
+            .iter()
+            .filter(|lexeme| !matches!(lexeme.form, Form::Literal(_) | Form::Class(Class::Eol)));
+        classes.filter_map(|lexeme| lexeme.terminal)
+    }
+
+    /// An alternative in the user's words.
+    pub fn text(&self, sequence: &Sequence) -> String {
+        let texts = sequence.parts.iter().map(|part| self.sites[part.site].text.as_str());
+        texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" ")
+    }
+
     /// Whether anything uses the value of a part, given whether the sequence's own is `wanted`.
     pub fn is_wanted(&self, sequence: &Sequence, part: usize, wanted: bool) -> bool {
         sequence.parts[part].binding.is_some_and(|binding| self.bindings[binding].used)
@@ -224,7 +279,7 @@ impl Node {
             }
             Self::Optional(inner) | Self::OrEmpty(inner) | Self::Spanned(inner) => vec![*inner],
             Self::Repeat { item, separator } => [*item].into_iter().chain(*separator).collect(),
-            Self::Terminal(_) | Self::Rule(_) | Self::Span | Self::Empty | Self::Action(_) => Vec::new(),
+            Self::Terminal(_) | Self::Rule(_) | Self::Span(_) | Self::Empty | Self::Action(_) => Vec::new(),
         }
     }
 }

@@ -50,6 +50,8 @@ struct Builder<'p> {
     decider: Decider<'p>,
     /// What is written to `states` for each state. States with equal gotos are alike there.
     codes: Vec<u32>,
+    /// Where the `Translation` is among the parameters.
+    translation: syn::Index,
     steps: Vec<Step>,
     blocks: HashMap<Step, BlockId>,
 }
@@ -68,8 +70,15 @@ pub fn function(
     let codes = graph::classify(states.iter().map(|state| &state.gotos));
     let code = if codes.iter().all(|&code| code < 256) { quote!(0_u8) } else { quote!(0_u16) };
     let (layout, decider) = (Layout::new(parser), Decider::new(parser, lexer));
-    let mut builder =
-        Builder { parser, layout, decider, codes, steps: vec![Step::Start], blocks: HashMap::new() };
+    let mut builder = Builder {
+        parser,
+        layout,
+        decider,
+        codes,
+        translation: signature.types.len().into(),
+        steps: vec![Step::Start],
+        blocks: HashMap::new(),
+    };
     let mut flow = Flow::default();
     while let Some(step) = builder.steps.get(flow.blocks.len()).cloned() {
         flow.blocks.push(builder.block(step));
@@ -165,9 +174,13 @@ impl Builder<'_> {
         let mut statements = match self.layout.before(id).last() {
             None => quote!(),
             Some(Symbol::Nonterminal(_)) => quote!(depth += 1;),
-            Some(Symbol::Terminal(_)) => {
+            Some(&Symbol::Terminal(terminal)) => {
                 names.extend(quote!(end,));
-                quote!(depth += 1; last = end; (start, first) = __tables::skip(scanner, text, end);)
+                let (grammar, field) = (&self.parser.grammar, &self.translation);
+                let is_noted =
+                    grammar.reads_last_token && grammar.class_tokens().any(|class| class == terminal);
+                let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
+                quote!(#note depth += 1; last = end; (start, first) = __tables::skip(scanner, text, end);)
             }
         };
         if !state.gotos.is_empty() {

@@ -22,11 +22,9 @@ impl Context<'_> {
     /// An alternative as it was written.
     fn written(&self, source: usize, alternative: usize) -> String {
         let rule = self.grammar.rules.iter().find(|rule| rule.source == source);
-        let parts = rule
-            .and_then(|rule| rule.alternatives.get(alternative))
-            .into_iter()
-            .flat_map(|sequence| &sequence.parts);
-        parts.map(|part| self.grammar.sites[part.site].text.as_str()).collect::<Vec<_>>().join(" ")
+        rule.and_then(|rule| rule.alternatives.get(alternative))
+            .map(|sequence| self.grammar.text(sequence))
+            .unwrap_or_default()
     }
 
     fn next(&self, terminal: TerminalId) -> String {

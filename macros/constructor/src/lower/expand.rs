@@ -5,7 +5,7 @@ use super::draft::{Draft, OPEN};
 use super::plan::{can_write_out, width};
 use crate::bnf::{Build, Symbol};
 use crate::grammar::{Node, Sequence, Value};
-use crate::ids::SiteId;
+use crate::ids::{SiteId, TypeId};
 use crate::limits;
 
 fn each(mut drafts: Vec<Draft>, f: impl FnMut(&mut Draft)) -> Vec<Draft> {
@@ -19,13 +19,11 @@ impl Lowerer<'_> {
         let mut drafts = each(drafts, |draft| draft.starts.push(draft.stack.len()));
         for (at, part) in sequence.parts.iter().enumerate() {
             let wanted = grammar.is_wanted(sequence, at, wanted);
-            // A token is not stored, so a change to it would be lost.
-            let is_plain = match grammar.sites[part.site].node {
-                Node::Terminal(_) => {
-                    part.binding.is_none_or(|binding| grammar.bindings[binding].mutable.is_none())
-                }
-                ref node => matches!(node, Node::Rule(_) | Node::Span),
-            };
+            // Text is copied, not borrowed, unless an action may change it.
+            let is_copied = grammar.sites[part.site].ty == TypeId::TEXT
+                && part.binding.is_none_or(|binding| grammar.bindings[binding].mutable.is_none());
+            let is_plain =
+                is_copied || matches!(grammar.sites[part.site].node, Node::Rule(_) | Node::Span(_));
             // An inner action needs the whole value to exist, in one slot, before it can borrow it.
             drafts = if !is_plain && part.binding.is_some_and(|binding| grammar.bindings[binding].borrowed) {
                 self.by_helper(part.site, wanted, drafts)
@@ -122,7 +120,10 @@ impl Lowerer<'_> {
                     draft.values.push(Build::Tuple(vec![draft.closed(&value), draft.closed(&span)]));
                 })
             }
-            Node::Span => each(drafts, |draft| {
+            Node::Span(true) => {
+                each(drafts, |draft| draft.values.push(Build::Span(draft.stack.len(), draft.stack.len())))
+            }
+            Node::Span(false) => each(drafts, |draft| {
                 draft.values.push(Build::Span(draft.starts.last().copied().unwrap_or(draft.base), OPEN));
             }),
             Node::Empty => each(drafts, |draft| draft.values.push(Build::Unit)),

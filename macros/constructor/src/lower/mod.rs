@@ -100,7 +100,12 @@ impl Lowerer<'_> {
         let recipe = draft.recipe(Build::Unit, draft.stack.len(), self.grammar);
         let marker = self.markers.get(&recipe).copied().unwrap_or_else(|| {
             let place = self.grammar.actions[action].place;
-            let left = self.nonterminal("{…}".to_owned(), Role::Marker(action), TypeId::UNIT, place);
+            let left = self.nonterminal(
+                self.grammar.actions[action].deed.text(),
+                Role::Marker(action),
+                TypeId::UNIT,
+                place,
+            );
             self.markers.insert(recipe.clone(), left);
             let production = Production {
                 left,

@@ -163,6 +163,10 @@ impl Cursor {
         }
     }
 
+    pub fn is_number(&self, ahead: usize) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Literal(literal)) if literal.to_string().starts_with(|c: char| c.is_ascii_digit()))
+    }
+
     /// A whole number, or `None` if it is out of range.
     pub fn number(&mut self, wanted: &str) -> Read<Option<u32>> {
         let Some(syn::Lit::Int(number)) = self.literal() else { return Err(self.expected(wanted)) };

@@ -1,18 +1,20 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Associativity, Attributes, Level, Notation, Pattern, header, rules};
+use super::{Associativity, Attributes, Level, Notation, Pattern, deeds, header, rules};
 use crate::diagnostic::{Diagnostic, Place, Report, listed, nearest};
 use crate::method::Method;
 use proc_macro2::{Delimiter, Ident};
 
-const KEYWORDS: [&str; 8] = ["method", "error", "limit", "skip", "token", "left", "right", "nonassoc"];
+const KEYWORDS: [&str; 11] =
+    ["output", "target", "routine", "method", "error", "limit", "skip", "token", "left", "right", "nonassoc"];
 
 /// Whether what follows can only be the start of an item, so that a `;` before it is missing.
 pub(super) fn starts_item(cursor: &Cursor) -> bool {
     cursor.is_word(0, "pub")
         || cursor.is_punct(0, '#')
         || cursor.is_ident(0) && cursor.is_punct(1, '=') && !cursor.is_punct(2, '>')
+        || cursor.is_word(0, "routine") && cursor.is_number(1)
         || cursor.is_word(0, "token") && cursor.is_ident(1) && cursor.is_punct(2, '=')
         || cursor.is_ident(0) && cursor.is_colon(1) && cursor.is_type_before_equals(2)
 }
@@ -39,6 +41,12 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         "method" => once(&keyword, &mut notation.method, method(cursor)?)?,
         "error" => once(&keyword, &mut notation.error, cursor.rust_type(starts_item)?)?,
         "limit" => once(&keyword, &mut notation.depth, depth(cursor)?)?,
+        "output" => once(&keyword, &mut notation.output, cursor.rust_name("a parameter's name")?)?,
+        "target" => once(&keyword, &mut notation.target, cursor.rust_name("a parameter's name")?)?,
+        "routine" => {
+            notation.routines.push(deeds::routine(cursor, attributes)?);
+            return Ok(());
+        }
         "skip" => notation.patterns.push(pattern(cursor, attributes, None)?),
         "token" => {
             let name = cursor.ident("the token's name")?;

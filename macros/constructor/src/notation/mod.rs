@@ -3,13 +3,17 @@
 //! A mistake costs only the item that it is in: reading goes on at the next one, and what is
 //! known of the broken item is kept, so that its users cause no further errors.
 
+mod code;
 mod cursor;
+mod deeds;
 mod header;
 mod items;
 mod rules;
 mod size;
 mod tree;
 
+pub use code::{Destination, Instruction, Relation};
+pub use deeds::{Deed, Item, Routine, Verb};
 pub use tree::*;
 
 use crate::diagnostic::Report;

@@ -1,7 +1,9 @@
 //! Rules and their symbols.
 
 use super::cursor::{Cursor, Read};
-use super::{Alternative, Attributes, Binding, Class, Notation, Part, Rule, Symbol, SymbolKind, items};
+use super::{
+    Alternative, Attributes, Binding, Class, Notation, Part, Rule, Symbol, SymbolKind, deeds, items,
+};
 use crate::diagnostic::{Diagnostic, Place, Report, nearest};
 use crate::limits;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -132,8 +134,9 @@ fn part(cursor: &mut Cursor, depth: usize) -> Read<Part> {
         binding = Some(Binding { name: cursor.rust_name("a name for the value")?, mutable });
         cursor.punct(':')?;
     }
-    let symbol = match cursor.eat_group(Delimiter::Brace) {
-        Some(block) => Symbol { place: block.span().into(), kind: SymbolKind::Action(block) },
+    let start = cursor.here();
+    let symbol = match deeds::read(cursor)? {
+        Some(deed) => Symbol { place: start.to(cursor.previous()), kind: SymbolKind::Action(deed) },
         None => symbol(cursor, depth)?,
     };
     Ok(Part { binding, symbol })

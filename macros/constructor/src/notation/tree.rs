@@ -1,5 +1,6 @@
 //! The grammar as the user wrote it.
 
+use super::{Deed, Routine};
 use crate::diagnostic::Place;
 use crate::method::Method;
 use proc_macro2::{Ident, TokenStream};
@@ -17,6 +18,12 @@ pub struct Notation {
     pub error: Option<TokenStream>,
     /// `limit depth = …;`
     pub depth: Option<usize>,
+    /// `output …;`
+    pub output: Option<Ident>,
+    /// `target …;`
+    pub target: Option<Ident>,
+    /// The routines, in order.
+    pub routines: Vec<Routine>,
     /// `token` and `skip` declarations, in order.
     pub patterns: Vec<Pattern>,
     /// Precedence levels, weakest first.
@@ -206,8 +213,8 @@ pub enum SymbolKind {
     Empty,
     /// `.SPAN`
     Span,
-    /// `{ … }`
-    Action(proc_macro2::Group),
+    /// An action of any kind.
+    Action(Deed),
 }
 
 /// A ready-made token. The narrower of two that match one text comes first, and wins.

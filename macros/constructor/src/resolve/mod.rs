@@ -3,6 +3,7 @@
 //! Whatever is broken becomes a token of its own that nothing else mentions. Later passes can
 //! then run, and what they find is a mistake in its own right.
 
+mod actions;
 mod names;
 mod symbols;
 mod terminals;
@@ -32,9 +33,12 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         extents: Vec::new(),
         broken: HashSet::new(),
         told: HashSet::new(),
+        routines: HashMap::new(),
+        routines_used: HashSet::new(),
         too_big: false,
     };
     resolver.declare_terminals();
+    resolver.declare_routines();
     for (source, rule) in notation.rules.iter().enumerate() {
         if rule.parameters.is_empty() && resolver.names.is_sound(source) {
             let id = resolver.instance(source, Vec::new(), (&rule.name).into());
@@ -47,6 +51,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         resolver.grammar.rules[id].alternatives = resolver.rule_body(id, &mut scope);
     }
     resolver.finish_terminals();
+    resolver.warn_of_unused_routines();
     if resolver.too_big {
         // Later passes would only say so again.
         resolver.grammar.rules = IdVec::default();
@@ -74,6 +79,9 @@ struct Resolver<'n> {
     /// Sites that hold a stand-in, and so have no type worth complaining about.
     broken: HashSet<SiteId>,
     told: HashSet<(usize, String)>,
+    /// The position of each routine in the notation.
+    routines: HashMap<String, usize>,
+    routines_used: HashSet<String>,
     too_big: bool,
 }
 
@@ -83,6 +91,8 @@ struct Scope {
     arguments: Vec<SiteId>,
     /// The bindings in sight, innermost last.
     bindings: Vec<BindingId>,
+    /// The owner of labels that the next action is the last of.
+    releases: Option<BindingId>,
 }
 
 impl Resolver<'_> {
@@ -141,7 +151,7 @@ impl Resolver<'_> {
             place: (&rule.name).into(),
         });
         self.instances.insert(key, id);
-        self.queue.push_back((id, Scope { source, arguments, bindings: Vec::new() }));
+        self.queue.push_back((id, Scope { source, arguments, bindings: Vec::new(), releases: None }));
         Some(id)
     }
 }

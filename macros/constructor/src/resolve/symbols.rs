@@ -31,7 +31,7 @@ impl Resolver<'_> {
             SymbolKind::Group(alternatives) => {
                 let (alternatives, ty) = self.group(alternatives, scope);
                 let texts: Vec<String> =
-                    alternatives.iter().map(|sequence| self.sequence_text(sequence)).collect();
+                    alternatives.iter().map(|sequence| self.grammar.text(sequence)).collect();
                 self.site(Node::Group(alternatives), ty, format!("({})", texts.join(" | ")), place)
             }
             SymbolKind::Optional(inner) => {
@@ -46,18 +46,12 @@ impl Resolver<'_> {
                 self.repeat(item, None, star, text, place)
             }
             SymbolKind::Empty => self.site(Node::Empty, TypeId::UNIT, ".EMPTY".to_owned(), place),
-            SymbolKind::Span => self.site(Node::Span, TypeId::SPAN, ".SPAN".to_owned(), place),
-            SymbolKind::Action(block) => {
-                let action = self.inner_action(block, scope);
-                self.site(Node::Action(action), TypeId::UNIT, "{…}".to_owned(), place)
+            SymbolKind::Span => self.site(Node::Span(false), TypeId::SPAN, ".SPAN".to_owned(), place),
+            SymbolKind::Action(deed) => {
+                let action = self.action(deed, place, None, scope);
+                self.site(Node::Action(action), TypeId::UNIT, deed.text(), place)
             }
         }
-    }
-
-    pub(super) fn sequence_text(&self, sequence: &Sequence) -> String {
-        let texts: Vec<&str> =
-            sequence.parts.iter().map(|part| self.grammar.sites[part.site].text.as_str()).collect();
-        texts.join(" ")
     }
 
     fn terminal_site(&mut self, terminal: TerminalId, place: Place) -> SiteId {
@@ -130,7 +124,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn site(&mut self, node: Node, ty: TypeId, mut text: String, place: Place) -> SiteId {
+    pub(super) fn site(&mut self, node: Node, ty: TypeId, mut text: String, place: Place) -> SiteId {
         let children = node.children();
         let extents = children.iter().map(|child| self.extents[child.index()]);
         let (size, depth) =
@@ -183,17 +177,16 @@ impl Resolver<'_> {
             Node::OrEmpty(inner) => format!("*{}", of(*inner)),
             Node::Spanned(inner) => format!("s{}", of(*inner)),
             Node::Repeat { item, separator } => format!("+{} {:?}", of(*item), separator.map(of)),
-            Node::Span => "span".to_owned(),
+            Node::Span(is_empty) => format!("span {is_empty}"),
             Node::Empty => "empty".to_owned(),
             Node::Group(alternatives) => {
                 let describe = |sequence: &Sequence| {
                     let shown = sequence
                         .parts
                         .iter()
-                        .filter(|part| values || !matches!(sites[part.site].node, Node::Span));
-                    let parts: Vec<_> =
-                        shown.map(|part| (of(part.site), values && part.binding.is_some())).collect();
-                    format!("({parts:?} {:?})", sequence.level)
+                        .filter(|part| values || !matches!(sites[part.site].node, Node::Span(_)));
+                    let parts: Vec<_> = shown.map(|part| of(part.site)).collect();
+                    format!("({parts:?} {:?} {:?})", sequence.level, values.then_some(&sequence.value))
                 };
                 alternatives.iter().map(describe).collect()
             }

@@ -2,36 +2,32 @@
 
 use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Action, Binding, Node, Part, Sequence, Value};
-use crate::ids::{ActionId, BindingId, RuleId, SiteId, TypeId};
-use crate::notation::{self, Alternative, SymbolKind};
-use crate::rust::{self, plain};
-use proc_macro2::{Group, Ident};
-use quote::{ToTokens, quote_spanned};
+use crate::grammar::{Action, Binding, Node, Part, Purpose, Sequence, Site, Value};
+use crate::ids::{RuleId, SiteId, TypeId};
+use crate::notation::{self, Alternative, Deed, SymbolKind};
+use proc_macro2::Ident;
+use quote::{quote, quote_spanned};
 use std::collections::HashMap;
+
+/// The action that `part` is, if it is one.
+fn deed(part: &notation::Part) -> Option<(&Deed, Place)> {
+    if let SymbolKind::Action(deed) = &part.symbol.kind { Some((deed, part.symbol.place)) } else { None }
+}
 
 impl Resolver<'_> {
     pub(super) fn rule_body(&mut self, id: RuleId, scope: &mut Scope) -> Vec<Sequence> {
         let ty = self.grammar.rules[id].ty;
         let mut alternatives = Vec::new();
         for alternative in &self.notation.rules[scope.source].alternatives {
-            let (parts, block) = match alternative.parts.split_last() {
-                Some((
-                    notation::Part {
-                        symbol: notation::Symbol { kind: SymbolKind::Action(block), .. }, ..
-                    },
-                    front,
-                )) => (front, Some(block)),
-                _ => (&alternative.parts[..], None),
-            };
-            let mut sequence = self.sequence(alternative, parts, scope);
-            if let Some(block) = block {
-                sequence.value = Value::Action(self.final_action(block, ty, scope));
+            let last = alternative.parts.last().and_then(deed).filter(|(deed, _)| self.is_final(deed, ty));
+            let mut sequence = self.sequence(alternative, last.is_some(), scope);
+            if let Some((deed, place)) = last {
+                sequence.value = Value::Action(self.action(deed, place, Some(ty), scope));
             } else if ty == TypeId::UNIT {
                 sequence.value = Value::Parts(Vec::new());
             } else {
                 self.require_value(id, &sequence, scope.source);
-                self.convert(&mut sequence, ty, scope.source);
+                self.convert(&mut sequence, ty);
             }
             self.demand_parts(&sequence, true, scope.source);
             scope.bindings.clear();
@@ -45,7 +41,7 @@ impl Resolver<'_> {
         let outside = scope.bindings.len();
         let mut alternatives = Vec::new();
         for alternative in written {
-            alternatives.push(self.sequence(alternative, &alternative.parts, scope));
+            alternatives.push(self.sequence(alternative, false, scope));
             scope.bindings.truncate(outside);
         }
         self.drop_duplicates(&mut alternatives, scope.source);
@@ -53,27 +49,57 @@ impl Resolver<'_> {
         (alternatives, ty)
     }
 
-    /// Resolves `parts`, and leaves their bindings in `scope`.
-    fn sequence(
-        &mut self,
-        alternative: &Alternative,
-        written: &[notation::Part],
-        scope: &mut Scope,
-    ) -> Sequence {
-        let mut parts = Vec::new();
-        for part in written {
-            let site = self.symbol(&part.symbol, scope);
-            let binding = part.binding.clone().map(|notation::Binding { name, mutable }| {
-                let ty = self.grammar.sites[site].ty;
-                self.grammar.bindings.push(Binding { name, mutable, ty, borrowed: false, used: false })
+    /// Resolves all but a final action, and leaves the bindings in `scope`.
+    fn sequence(&mut self, alternative: &Alternative, has_final: bool, scope: &mut Scope) -> Sequence {
+        let (mut parts, mut chosen, place) = (Vec::new(), Vec::new(), alternative.place);
+        let mut labels: Vec<u32> =
+            alternative.parts.iter().filter_map(deed).flat_map(|(deed, _)| deed.labels()).collect();
+        labels.retain(|&number| self.label_owner(number, scope).is_none());
+        let owner = (!labels.is_empty()).then(|| self.hidden(TypeId::SPAN, Purpose::Labels(labels)));
+        if owner.is_some() {
+            parts.push(Part {
+                site: self.site(Node::Span(true), TypeId::SPAN, String::new(), place),
+                binding: owner,
             });
+            scope.bindings.extend(owner);
+        }
+        // The last action forgets the labels, so there must be one.
+        let lacks_action = owner.is_some() && alternative.parts.last().and_then(deed).is_none();
+        let kind = SymbolKind::Action(Deed::Block(quote!({})));
+        let added = lacks_action
+            .then_some(notation::Part { binding: None, symbol: notation::Symbol { kind, place } });
+        let count = alternative.parts.len() + usize::from(lacks_action);
+        for (at, part) in alternative.parts.iter().chain(&added).enumerate() {
+            scope.releases = owner.filter(|_| at + 1 == count);
+            if has_final && at + 1 == count {
+                break;
+            }
+            let site = self.symbol(&part.symbol, scope);
+            let Site { ty, node, .. } = &self.grammar.sites[site];
+            let is_counted =
+                self.notation.output.is_some() && *ty == TypeId::TEXT && !matches!(node, Node::Rule(_));
+            let (ty, purpose) = (*ty, if is_counted { Purpose::Terminal } else { Purpose::Value });
+            let binding = match part.binding.clone() {
+                Some(notation::Binding { name, mutable }) => {
+                    chosen.push(parts.len());
+                    Some(self.grammar.bindings.push(Binding {
+                        mutable,
+                        used: false,
+                        purpose,
+                        ..Binding::new(name, ty)
+                    }))
+                }
+                None => is_counted.then(|| self.hidden(ty, purpose)),
+            };
             scope.bindings.extend(binding);
             parts.push(Part { site, binding });
         }
-        let mut chosen: Vec<usize> = (0..parts.len()).filter(|&at| parts[at].binding.is_some()).collect();
         if chosen.is_empty() {
             let is_symbol = |&at: &usize| {
-                !matches!(self.grammar.sites[parts[at].site].node, Node::Action(_) | Node::Empty)
+                !matches!(
+                    self.grammar.sites[parts[at].site].node,
+                    Node::Action(_) | Node::Empty | Node::Span(true)
+                )
             };
             chosen = (0..parts.len()).filter(is_symbol).collect();
             if chosen.len() > 1 {
@@ -121,24 +147,21 @@ impl Resolver<'_> {
     }
 
     /// Has rustc check, at the alternative, that its value is a `ty`.
-    fn convert(&mut self, sequence: &mut Sequence, ty: TypeId, source: usize) {
+    fn convert(&mut self, sequence: &mut Sequence, ty: TypeId) {
         let own = self.sequence_type(sequence);
         if own == ty {
             return;
         }
-        let bound = sequence.parts.iter().find_map(|part| part.binding);
+        let bound = sequence
+            .parts
+            .iter()
+            .filter_map(|part| part.binding)
+            .find(|&id| !self.grammar.bindings[id].name.to_string().starts_with("__"));
         let span = bound.map_or(sequence.place.first, |binding| self.grammar.bindings[binding].name.span());
         let name = Ident::new("value", span);
         let code = quote_spanned!(span=> { #name });
-        let arguments = vec![self.grammar.bindings.push(Binding {
-            name,
-            mutable: None,
-            ty: own,
-            borrowed: false,
-            used: true,
-        })];
-        let survey = rust::Survey::default();
-        let action = Action { code, survey, arguments, borrows: false, ty, source, place: sequence.place };
+        let arguments = vec![self.grammar.bindings.push(Binding::new(name, own))];
+        let action = Action { arguments, ..Action::new(Deed::Block(code), ty, sequence.place) };
         sequence.conversion = Some(self.grammar.actions.push(action));
     }
 
@@ -166,7 +189,7 @@ impl Resolver<'_> {
                         let help = "bind a value of one type in each, or make the group a rule with actions";
                         self.mistake(source, Diagnostic::error(sequence.place, message).help(help));
                     }
-                    self.convert(sequence, ty, source);
+                    self.convert(sequence, ty);
                 }
                 self.grammar.sites[site].node = Node::Group(alternatives);
             }
@@ -183,7 +206,7 @@ impl Resolver<'_> {
         alternatives.retain(|sequence| {
             let sites = sequence.parts.iter().map(|part| &self.grammar.sites[part.site]);
             let matching =
-                sites.filter(|site| !matches!(site.node, Node::Span | Node::Empty | Node::Action(_)));
+                sites.filter(|site| !matches!(site.node, Node::Span(_) | Node::Empty | Node::Action(_)));
             let outline = matching.map(|site| site.outline).collect();
             let Some(&first) = seen.get(&outline) else {
                 seen.insert(outline, sequence.place);
@@ -196,43 +219,5 @@ impl Resolver<'_> {
             self.mistake(source, mistake.also(first, "the earlier alternative is here"));
             false
         });
-    }
-
-    /// An action between symbols or in a group.
-    pub(super) fn inner_action(&mut self, block: &Group, scope: &Scope) -> ActionId {
-        self.action(block, TypeId::UNIT, true, scope)
-    }
-
-    fn final_action(&mut self, block: &Group, ty: TypeId, scope: &Scope) -> ActionId {
-        self.action(block, ty, false, scope)
-    }
-
-    fn action(&mut self, block: &Group, ty: TypeId, borrows: bool, scope: &Scope) -> ActionId {
-        let code = block.to_token_stream();
-        let survey = rust::survey(&code);
-        let mut names = Vec::new();
-        let mut arguments: Vec<BindingId> = Vec::new();
-        for &id in scope.bindings.iter().rev() {
-            let binding = &mut self.grammar.bindings[id];
-            let name = plain(&binding.name);
-            // A final action also takes names that nothing uses, so that rustc warns of them.
-            if !names.contains(&name) && (survey.names.contains(&name) || !borrows && !binding.borrowed) {
-                binding.used = true;
-                binding.borrowed |= borrows;
-                arguments.push(id);
-            }
-            names.push(name);
-        }
-        arguments.reverse();
-        let place = block.span().into();
-        self.grammar.actions.push(Action {
-            code,
-            survey,
-            arguments,
-            borrows,
-            ty,
-            source: scope.source,
-            place,
-        })
     }
 }

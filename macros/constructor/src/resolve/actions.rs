@@ -1,0 +1,253 @@
+//! Actions and routines: which names each takes, and what its items refer to.
+
+use super::{Resolver, Scope};
+use crate::diagnostic::{Diagnostic, Place, counted, nearest};
+use crate::grammar::{Action, Binding, Purpose};
+use crate::ids::{ActionId, BindingId, TypeId};
+use crate::notation::{Deed, Item, Routine};
+use crate::rust::plain;
+use proc_macro2::{Ident, Span, TokenTree};
+
+impl Resolver<'_> {
+    /// Checks the declarations, and makes an action of each named routine.
+    pub(super) fn declare_routines(&mut self) {
+        let notation = self.notation;
+        let parameters: Vec<String> = notation
+            .header
+            .iter()
+            .flat_map(|header| &header.parameters)
+            .map(|parameter| plain(&parameter.name))
+            .collect();
+        for name in [&notation.output, &notation.target].into_iter().flatten() {
+            if !parameters.contains(&plain(name)) && !notation.hides_signatures && notation.header.is_some() {
+                let help = format!("declare it in the header, as in `grammar Name({name}: &mut …);`");
+                self.report.push(
+                    Diagnostic::error(name, format!("the grammar has no parameter named `{name}`"))
+                        .help(help),
+                );
+            }
+        }
+        for (at, routine) in notation.routines.iter().enumerate() {
+            if let Some(&first) = self.routines.get(&routine.name) {
+                let mistake =
+                    Diagnostic::error(routine.place, format!("routine `{}` is defined twice", routine.name));
+                self.report.push(mistake.also(notation.routines[first].place, "it is first defined here"));
+                continue;
+            }
+            self.routines.insert(routine.name.clone(), at);
+            let Some(parameters) = &routine.parameters else { continue };
+            let bind = |parameter: &crate::notation::Parameter| {
+                let ty = self.grammar.types.written(parameter.ty.clone());
+                self.grammar.bindings.push(Binding::new(parameter.name.clone(), ty))
+            };
+            let arguments = parameters.iter().map(bind).collect();
+            let ty = routine.result.clone().map_or(TypeId::UNIT, |ty| self.grammar.types.written(ty));
+            let action = Action {
+                arguments,
+                inherited: routine.attributes.inherited.clone(),
+                ..Action::new(Deed::Block(routine.code.clone()), ty, routine.place)
+            };
+            let id = self.grammar.actions.push(action);
+            self.grammar.routines.insert(routine.name.clone(), id);
+        }
+    }
+
+    pub(super) fn warn_of_unused_routines(&mut self) {
+        let notation = self.notation;
+        let is_quiet = self.report.errors() > 0
+            || notation.header.as_ref().is_some_and(|header| header.attributes.allow_unused);
+        for routine in
+            notation.routines.iter().filter(|routine| !is_quiet && !routine.attributes.allow_unused)
+        {
+            if !self.routines_used.contains(&routine.name) {
+                self.report.push(Diagnostic::warning(
+                    routine.place,
+                    format!("routine `{}` is never used", routine.name),
+                ));
+            }
+        }
+    }
+
+    fn routine(&self, name: &str) -> Option<&Routine> {
+        self.routines.get(name).map(|&at| &self.notation.routines[at])
+    }
+
+    /// Whether `deed`, at the end of a rule of type `ty`, takes the bound values and gives the rule's.
+    pub(super) fn is_final(&self, deed: &Deed, ty: TypeId) -> bool {
+        match deed {
+            Deed::Block(_) => true,
+            Deed::Write(..) => false,
+            Deed::Exec(name, _) => {
+                ty == TypeId::UNIT
+                    || self
+                        .routine(name)
+                        .is_none_or(|routine| routine.parameters.is_none() || routine.result.is_some())
+            }
+            Deed::Code(code) => ty != TypeId::UNIT && code.last().is_some_and(|last| last.gives_operand()),
+        }
+    }
+
+    /// A binding that only generated code mentions.
+    pub(super) fn hidden(&mut self, ty: TypeId, purpose: Purpose) -> BindingId {
+        let name = Ident::new(&format!("__hidden{}", self.grammar.bindings.len()), Span::call_site());
+        self.grammar.bindings.push(Binding { purpose, used: false, ..Binding::new(name, ty) })
+    }
+
+    /// The binding that tells apart the uses of the alternative that owns label `number`.
+    pub(super) fn label_owner(&self, number: u32, scope: &Scope) -> Option<BindingId> {
+        let owns = |id: &BindingId| matches!(&self.grammar.bindings[*id].purpose, Purpose::Labels(all) if all.contains(&number));
+        scope.bindings.iter().copied().find(owns)
+    }
+
+    /// The action for `deed`. It gives a `ty` and takes its names, or without one borrows them.
+    pub(super) fn action(
+        &mut self,
+        deed: &Deed,
+        place: Place,
+        ty: Option<TypeId>,
+        scope: &mut Scope,
+    ) -> ActionId {
+        let deed = self.checked(deed.clone(), place, scope);
+        let mut action = Action::new(deed, ty.unwrap_or(TypeId::UNIT), place);
+        action.borrows = ty.is_none();
+        action.inherited = self.notation.rules[scope.source].attributes.inherited.clone();
+        action.releases = scope.releases.take();
+        action.labels = action
+            .deed
+            .labels()
+            .into_iter()
+            .filter_map(|number| Some((number, self.label_owner(number, scope)?)))
+            .collect();
+        let owners = action.labels.iter().map(|label| label.1).chain(action.releases);
+        action.survey.names.extend(owners.map(|id| self.grammar.bindings[id].name.to_string()));
+        self.grammar.translates |= !action.labels.is_empty();
+        match &action.deed {
+            Deed::Block(_) => {}
+            Deed::Write(..) => action.survey.names.extend(self.notation.output.iter().map(plain)),
+            Deed::Code(_) => {
+                action.survey.names.extend(self.notation.target.iter().map(plain));
+                action.survey.may_fail = true;
+            }
+            Deed::Exec(name, _) => {
+                action.survey.may_fail |= self
+                    .grammar
+                    .routines
+                    .get(name)
+                    .is_some_and(|&id| self.grammar.actions[id].survey.may_fail);
+            }
+        }
+        let mut names = Vec::new();
+        for &id in scope.bindings.iter().rev() {
+            let binding = &mut self.grammar.bindings[id];
+            let name = plain(&binding.name);
+            // A final action also takes names that nothing uses, so that rustc warns of them.
+            let is_spare = !action.borrows && !binding.borrowed && !name.starts_with("__");
+            if !names.contains(&name) && (action.survey.names.contains(&name) || is_spare) {
+                binding.used = true;
+                binding.borrowed |= action.borrows;
+                action.arguments.insert(0, id);
+            }
+            names.push(name);
+        }
+        self.grammar.actions.push(action)
+    }
+
+    /// `deed` with its mistakes reported, a numbered routine put in, and `.S1` replaced by a name.
+    fn checked(&mut self, mut deed: Deed, place: Place, scope: &Scope) -> Deed {
+        let notation = self.notation;
+        let (declared, keyword) = match &mut deed {
+            Deed::Block(_) => return deed,
+            Deed::Exec(name, arguments) => {
+                return self.call_routine(name, arguments.len(), place, scope).unwrap_or(deed);
+            }
+            Deed::Code(_) => (&notation.target, "target"),
+            Deed::Write(_, items) => {
+                items.iter_mut().for_each(|item| self.item(item, scope));
+                (&notation.output, "output")
+            }
+        };
+        if declared.is_none()
+            && !notation.unread.contains(keyword)
+            && self.told.insert((usize::MAX, keyword.to_owned()))
+        {
+            let ty =
+                if keyword == "output" { "sentential::Listing" } else { "T`, where `T: sentential::Target" };
+            let help =
+                format!("give the grammar a parameter such as `out: &mut {ty}`, and add `{keyword} out;`");
+            self.report.push(
+                Diagnostic::error(place, format!("`{}` needs the declaration `{keyword}`", deed.text()))
+                    .help(help),
+            );
+        }
+        let parameters =
+            notation.header.iter().flat_map(|header| &header.parameters).map(|parameter| &parameter.name);
+        let known: Vec<String> = scope
+            .bindings
+            .iter()
+            .map(|&id| &self.grammar.bindings[id].name)
+            .chain(parameters)
+            .map(plain)
+            .collect();
+        for value in deed.values().into_iter().flatten() {
+            let TokenTree::Ident(name) = value else { continue };
+            if !known.contains(&plain(&name)) {
+                let help = match nearest(&plain(&name), known.iter().map(String::as_str)) {
+                    Some(meant) => format!("did you mean `{meant}`?"),
+                    None => format!("write `\"{name}\"` for that text, or `{{ {name} }}` for a Rust value"),
+                };
+                self.mistake(
+                    scope.source,
+                    Diagnostic::error(&name, format!("`{name}` is not bound before this point")).help(help),
+                );
+            }
+        }
+        deed
+    }
+
+    fn item(&mut self, item: &mut Item, scope: &Scope) {
+        let bindings = scope.bindings.iter().rev().map(|&id| &self.grammar.bindings[id]);
+        let terminals: Vec<&Binding> =
+            bindings.filter(|binding| binding.purpose == Purpose::Terminal).collect();
+        match *item {
+            Item::LastToken => (self.grammar.translates, self.grammar.reads_last_token) = (true, true),
+            Item::Terminal(back, _) if back <= terminals.len() => {
+                *item = Item::Value(terminals[back - 1].name.clone().into())
+            }
+            Item::Terminal(back, place) => {
+                let message = format!(
+                    "`.S{back}` counts back too far: there {} {} before it",
+                    if terminals.len() == 1 { "is" } else { "are" },
+                    counted(terminals.len(), "terminal")
+                );
+                self.mistake(scope.source, Diagnostic::error(place, message));
+            }
+            _ => {}
+        }
+    }
+
+    /// Checks a call, and returns the block of a numbered routine.
+    fn call_routine(&mut self, name: &str, arguments: usize, place: Place, scope: &Scope) -> Option<Deed> {
+        self.routines_used.insert(name.to_owned());
+        let mistake = match self
+            .routine(name)
+            .map(|routine| (routine, routine.parameters.as_ref().map(Vec::len)))
+        {
+            Some((routine, None)) => return Some(Deed::Block(routine.code.clone())),
+            Some((_, Some(wanted))) if wanted == arguments => return None,
+            Some((_, Some(wanted))) => Diagnostic::error(
+                place,
+                format!("routine `{name}` takes {}, but has {arguments} here", counted(wanted, "argument")),
+            ),
+            None if self.notation.unread.contains("routine") => return None,
+            None => {
+                let help = match nearest(name, self.routines.keys().map(String::as_str)) {
+                    Some(meant) => format!("did you mean `{meant}`?"),
+                    None => format!("declare it, as in `routine {name} {{ … }}`"),
+                };
+                Diagnostic::error(place, format!("there is no routine `{name}`")).help(help)
+            }
+        };
+        self.mistake(scope.source, mistake);
+        None
+    }
+}
