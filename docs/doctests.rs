@@ -11,5 +11,8 @@ macro_rules! pages {
 pages! {
     readme: "../README.md",
     notation: "notation.md",
+    translating: "translating.md",
+    tutorial: "tutorial.md",
+    machines: "machines.md",
     conflicts: "conflicts.md",
 }

@@ -1,6 +1,7 @@
 //! The registry of suites.
 
 mod build;
+mod compilers;
 mod conflicts;
 mod scratch;
 mod throughput;
@@ -19,4 +20,4 @@ pub struct Suite {
 }
 
 /// Every suite, in the order in which they run.
-pub static ALL: &[Suite] = &[throughput::SUITE, build::SUITE, conflicts::SUITE];
+pub static ALL: &[Suite] = &[throughput::SUITE, build::SUITE, conflicts::SUITE, compilers::SUITE];

@@ -1,0 +1,81 @@
+use crate::support::{example, file};
+use sentential_reference::Rng;
+use std::collections::HashMap;
+
+const TARGETS: [&str; 3] = ["cdc3300", "facom230", "polish"];
+
+fn numbers(target: &str, path: &str, input: &str) -> Vec<f64> {
+    let run = example("simple_compiler", &["--target", target, "--run", path], input);
+    assert_eq!(run.status, 0, "{run:?}");
+    run.out.lines().map(|line| line.parse().unwrap()).collect()
+}
+
+#[test]
+fn ruckers_sample_prints_what_the_thesis_shows() {
+    let arguments = ["--target", "cdc3300", "--run", "examples/programs/first.simple"];
+    assert_eq!(
+        example("simple_compiler", &arguments, "6.0 5.0").out,
+        "6.00000000\n5.00000000\n16.00000000\n"
+    );
+}
+
+#[test]
+fn the_samples_run_on_every_machine() {
+    for target in TARGETS {
+        assert_eq!(numbers(target, "examples/programs/factorial.simple", "10\n"), [3_628_800.0]);
+        assert_eq!(numbers(target, "examples/programs/gcd.simple", "84\n 36"), [12.0]);
+    }
+}
+
+#[test]
+fn compile_errors_have_their_places() {
+    let cases = [
+        ("polish", "BEGIN P .,\n GO TO NOWHERE END", "2:8", "`NOWHERE` is not defined"),
+        ("cdc3300", "BEGIN P ., L. A = 1 $\nL. A = 2 END", "2:1", "L"),
+        ("facom230", "BEGIN P ., A = 2.5 END", "1:16", "2.5"),
+    ];
+    for (target, text, place, words) in cases {
+        let run = example("simple_compiler", &["--target", target, &file(text)], "");
+        assert!(run.status == 1 && run.err.contains(place) && run.err.contains(words), "{run:?}");
+    }
+    assert_eq!(
+        example("simple_compiler", &["--target", "z80", "examples/programs/gcd.simple"], "").status,
+        2
+    );
+}
+
+/// A random expression, and its value.
+fn expression(rng: &mut Rng, values: &HashMap<&str, i64>, depth: usize) -> (String, i64) {
+    if depth == 0 || rng.chance(30) {
+        let (name, number) = (rng.pick(&["A", "LDA", "START"]), rng.below(9) as i64);
+        return if rng.chance(60) { (name.to_owned(), values[name]) } else { (number.to_string(), number) };
+    }
+    let ((left, a), (right, b)) = (expression(rng, values, depth - 1), expression(rng, values, depth - 1));
+    let (sign, value) = rng.pick(&[("+", a + b), ("-", a - b), ("*", a * b)]);
+    (format!("({left} {sign} {right})"), value)
+}
+
+#[test]
+fn every_relation_holds_when_it_should() {
+    let (mut rng, values) = (Rng::new(7), HashMap::from([("A", 2), ("LDA", -3), ("START", 5)]));
+    let (mut program, mut expected) = ("BEGIN P ., READ A, LDA, START".to_owned(), Vec::new());
+    for _ in 0..200 {
+        let ((left, a), (right, b)) = (expression(&mut rng, &values, 2), expression(&mut rng, &values, 2));
+        let (relation, holds) = rng.pick(&[("LT", a < b), ("GE", a >= b), ("EQ", a == b), ("NE", a != b)]);
+        program +=
+            &format!(" $ IF {left} {relation} {right} THEN X = {left} + 100000 ELSE X = {right} $ WRITE X");
+        expected.push(if holds { a + 100_000 } else { b } as f64);
+    }
+    let path = file(program + " END");
+    TARGETS.iter().for_each(|target| assert_eq!(numbers(target, &path, "2 -3 5"), expected, "{target}"));
+}
+
+#[test]
+fn jpac_emits_the_reports_code_and_runs_it() {
+    let out = example("jpac", &["A = B + C ↑ D + E", "B=1", "C=2", "D=3", "E=4"], "").out;
+    assert!(out.starts_with("         SXJ,7    C.FACT\n         NOP      C\n"), "{out}");
+    assert_eq!(
+        out.split_whitespace().collect::<Vec<_>>().join(" "),
+        "SXJ,7 C.FACT NOP C NOP D STA L.WK+0 LA L.WK+0 A B STA L.WK+1 LA E A L.WK+1 STA L.WK+2 LA L.WK+2 STA A A = 13"
+    );
+}
