@@ -107,7 +107,7 @@ impl Interpreter {
         for statement in block {
             match statement {
                 Statement::Store(name, value) => {
-                    drop(self.variables.insert(name.clone(), self.value(value)?))
+                    self.variables.insert(name.clone(), self.value(value)?);
                 }
                 Statement::Read(name) => {
                     self.variables.insert(name.clone(), INPUT[self.read % INPUT.len()]);

@@ -66,6 +66,7 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
         };
     }
     let functions = api::functions(notation, &signature, parser.as_ref(), states.is_some());
+    let method = parser.as_ref().map_or(notation.method(), |parser| parser.method).to_string();
     let Signature { declared, values: ty, bounds, .. } = &signature;
     let summary = header.attributes.docs.is_empty().then(|| quote!(#[doc = "A parser made by Sentential."]));
     Some(quote! {
@@ -79,7 +80,12 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
             #values
             #engine
             impl #declared #ty #bounds { #actions #states }
-            impl #name { #functions }
+            impl #name {
+                /// The method that parses, as `method` would name it. It is never `auto`.
+                #[allow(dead_code)]
+                pub const METHOD: &'static __s::str = #method;
+                #functions
+            }
         };
     })
 }

@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::bnf::{Bnf, Production, Symbol};
-use sentential_constructor::graph;
 use sentential_constructor::ids::TypeId;
+use sentential_constructor::{graph, pack};
 use std::collections::BTreeSet;
 
 /// The name of the stack for `ty`.
@@ -110,7 +110,8 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
             }
         }
     });
-    let actions = implement(signature, &dispatch, &quote!(#token #shift));
+    let engine = pack::engine(parser);
+    let actions = implement(signature, &dispatch, &quote!(const ENGINE: __s::u8 = #engine; #token #shift));
     let Signature { declared, values, bounds, own_input, .. } = signature;
     quote! {
         #actions

@@ -11,6 +11,9 @@ pub type Cause = Box<dyn core::error::Error + Send + Sync>;
 
 /// A grammar's parameters and values. Every engine drives it alike: by reductions, in postorder.
 pub trait Actions<'input> {
+    /// The number of the engine that the tables are for, so that a program holds no other's fast loop.
+    const ENGINE: u8 = crate::engine::LR;
+
     /// Runs the actions of a production, and replaces its symbols' values with its own.
     fn reduce(&mut self, production: u16, symbols: &Reduction<'_, 'input>) -> Result<(), Cause>;
 

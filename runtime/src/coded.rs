@@ -71,7 +71,7 @@ pub(crate) fn explain_within(
     failure: Failure,
 ) -> Error {
     let (mut scanner, mut position, mut sink) = (Scanner::new(tables), start(text), Replay(failure));
-    let mut machine = Machine::new(tables, tables.lr, entry, limit, position);
+    let mut machine = Machine::new(tables, &tables.engine, entry, limit, position);
     loop {
         let token = scanner.next(text, position);
         match machine.feed_carefully(token, &mut sink) {

@@ -22,6 +22,8 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// No token starts with this character.
     UnknownCharacter,
+    /// A precedence method has found the two ends of a phrase, and no rule fits it.
+    UnknownPhrase,
     /// The input nests past the limit of the parser's stack.
     TooDeep,
     /// An action failed. Its own error is the [`source`](core::error::Error::source).
@@ -37,6 +39,8 @@ pub(crate) struct Details {
     pub position: Position,
     pub found: Option<String>,
     pub expected: Vec<&'static str>,
+    /// The symbols of an unknown phrase.
+    pub phrase: Vec<&'static str>,
     pub limit: usize,
     pub cause: Option<Cause>,
 }
@@ -50,6 +54,7 @@ impl Error {
             position,
             found: None,
             expected: Vec::new(),
+            phrase: Vec::new(),
             limit: 0,
             cause: None,
         }))
@@ -79,7 +84,7 @@ impl Error {
         self.0.kind
     }
 
-    /// The bytes at fault: the token, or the alternative whose action failed.
+    /// The bytes at fault: the token, the unknown phrase, or the alternative whose action failed.
     pub fn span(&self) -> Span {
         self.0.span.clone()
     }
@@ -102,7 +107,8 @@ impl Error {
     /// Exactly the tokens that could have come next.
     ///
     /// A literal is named with its quotes, as `"+"`; a token as `NUM`; a class as `ID`; and the
-    /// end as `end of input`. There are none if the syntax is not at fault.
+    /// end as `end of input`. There are none if the syntax is not at fault. A precedence
+    /// method knows less: it names the tokens that it would have shifted.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
         self.0.expected.iter().copied()
     }
@@ -117,13 +123,18 @@ struct Message<'e>(&'e Details);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { kind, found, expected, limit, cause, .. } = self.0;
+        let Details { kind, found, expected, phrase, limit, cause, .. } = self.0;
         if let Some(cause) = cause {
             return cause.fmt(f);
         }
         if *kind == ErrorKind::TooDeep {
             let advice = "raise it with `limit depth = …;` in the grammar, or with `max_depth`";
             return write!(f, "the input nests too deeply for the limit of {limit}; {advice}");
+        }
+        if *kind == ErrorKind::UnknownPhrase {
+            f.write_str("no rule fits the phrase")?;
+            phrase.iter().take(SHOWN_TOKENS).try_for_each(|name| write!(f, " {name}"))?;
+            return f.write_str(if phrase.len() > SHOWN_TOKENS { " …" } else { "" });
         }
         let shown = if expected.len() > SHOWN_TOKENS { SHOWN_TOKENS - 1 } else { expected.len() };
         for (at, name) in expected[..shown].iter().enumerate() {

@@ -24,7 +24,9 @@ extern crate alloc;
 extern crate std;
 
 mod actions;
+mod careful;
 mod coded;
+mod engine;
 mod error;
 mod lexer;
 mod listing;
@@ -32,7 +34,9 @@ mod lr;
 mod machine;
 mod parser;
 mod position;
+mod precedence;
 mod raw;
+mod relations;
 mod tables;
 mod target;
 mod trace;
@@ -41,6 +45,7 @@ mod translation;
 pub use error::{Error, ErrorKind};
 pub use listing::{Field, Line, Listing};
 pub use parser::Parser;
+pub use relations::{Relation, Relations};
 pub use sentential_macros::grammar;
 pub use target::{CodeError, Comparison, Label, Operator, Target};
 pub use trace::Step;
@@ -68,6 +73,6 @@ pub mod __private {
     pub use core::default::Default;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{str, u16, usize};
+    pub use core::primitive::{str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
 }

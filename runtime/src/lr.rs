@@ -1,15 +1,19 @@
 //! How an LR parser chooses its moves.
 
 use crate::error::ErrorKind;
-use crate::machine::{Method, Move, States};
-use crate::tables::{Comb, END, Production, Sections, Terminal};
+use crate::machine::{Frames, Method, Move};
+use crate::tables::{Comb, Production, Sections, Terminal};
 
+const LOOK: u16 = 0x7FFF;
 const REDUCE: u16 = 0x8000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lr {
-    /// By state and terminal: zero for an error, a state to shift to, or a marked production.
+    /// By state and terminal: zero for an error, a state to shift to, `LOOK`, or a marked production.
     actions: Comb,
+    /// For a cell with `LOOK`, its row of `further`, which has the moves by the second terminal.
+    looks: Comb,
+    further: Comb,
     /// By nonterminal and state.
     gotos: Comb,
     /// Whether each state has a goto.
@@ -18,33 +22,43 @@ pub(crate) struct Lr {
 
 impl Lr {
     pub const fn read(sections: &mut Sections) -> Self {
-        Self { actions: sections.comb(), gotos: sections.comb(), opens: sections.bytes() }
+        let (actions, looks, further) = (sections.comb(), sections.comb(), sections.comb());
+        Self { actions, looks, further, gotos: sections.comb(), opens: sections.bytes() }
+    }
+
+    pub fn states(&self) -> usize {
+        self.actions.rows()
     }
 }
 
 impl Method for Lr {
     #[inline(always)]
-    fn decide(&self, stack: &impl States, next: Terminal) -> Move {
-        match self.actions.at(stack.state(0), next) {
-            0 => {
-                Move::Refuse(if next == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken })
-            }
-            state @ ..REDUCE => Move::Shift(state),
-            production => Move::Reduce(production - REDUCE),
+    fn start(self, entry: u16) -> u16 {
+        entry
+    }
+
+    #[inline(always)]
+    fn decide(self, stack: &impl Frames, next: Terminal, second: Option<Terminal>) -> Move {
+        let state = stack.at(0).state;
+        let mut action = self.actions.at(state, next);
+        if let (LOOK, Some(second)) = (action, second) {
+            action = self.further.at(self.looks.at(state, next), second);
+        }
+        match action {
+            REDUCE.. => Move::Reduce(action - REDUCE),
+            0 => Move::Refuse(ErrorKind::UnexpectedToken),
+            LOOK => Move::Look,
+            _ => Move::Shift(action),
         }
     }
 
     #[inline(always)]
-    fn goto(&self, stack: &impl States, production: Production) -> u16 {
-        self.gotos.at(production.left, stack.state(production.length))
+    fn goto(self, stack: &impl Frames, production: Production) -> u16 {
+        self.gotos.at(production.left, stack.at(production.length).state)
     }
 
     /// Coded states write only these to the stack, and both must stop at the same depth.
-    fn counts_for_depth(&self, state: u16) -> bool {
+    fn counts_for_depth(self, state: u16) -> bool {
         self.opens[usize::from(state)] != 0
-    }
-
-    fn states(&self) -> usize {
-        self.actions.rows()
     }
 }

@@ -3,7 +3,7 @@
 use crate::actions::{Cause, Extent};
 use crate::error::{Error, ErrorKind};
 use crate::lexer::Token;
-use crate::tables::{END, Production, Tables, Terminal, UNKNOWN};
+use crate::tables::{Production, Tables, Terminal};
 use alloc::vec::Vec;
 
 /// A symbol on the stack.
@@ -19,28 +19,33 @@ pub(crate) enum Move {
     Shift(u16),
     /// By an entry point's production, this accepts.
     Reduce(u16),
+    /// The token after the next decides.
+    Look,
     Refuse(ErrorKind),
 }
 
-/// A stack of states, real or imagined.
-pub(crate) trait States {
-    /// The state `depth` below the top.
-    fn state(&self, depth: usize) -> u16;
+/// A stack, real or imagined.
+pub(crate) trait Frames {
+    /// The frame `depth` below the top.
+    fn at(&self, depth: usize) -> Frame;
 }
 
-impl States for Vec<Frame> {
+impl Frames for Vec<Frame> {
     #[inline(always)]
-    fn state(&self, depth: usize) -> u16 {
-        self[self.len() - 1 - depth].state
+    fn at(&self, depth: usize) -> Frame {
+        self[self.len() - 1 - depth]
     }
 }
 
 pub(crate) trait Method: Copy {
-    fn decide(&self, stack: &impl States, next: Terminal) -> Move;
+    /// Whether it may need a second token.
+    const LOOKS: bool = false;
+    /// The state at the start of an entry point.
+    fn start(self, entry: u16) -> u16;
+    fn decide(self, stack: &impl Frames, next: Terminal, second: Option<Terminal>) -> Move;
     /// The state after `production`, whose right side is still on the stack.
-    fn goto(&self, stack: &impl States, production: Production) -> u16;
-    fn counts_for_depth(&self, state: u16) -> bool;
-    fn states(&self) -> usize;
+    fn goto(self, stack: &impl Frames, production: Production) -> u16;
+    fn counts_for_depth(self, state: u16) -> bool;
 }
 
 /// Hears of each move before it changes the stack.
@@ -59,11 +64,13 @@ pub(crate) enum Stop {
 }
 
 pub(crate) struct Machine<M> {
-    tables: &'static Tables,
-    method: M,
-    /// The bottom frame holds the start state, and no symbol.
-    frames: Vec<Frame>,
+    pub tables: &'static Tables,
+    pub method: M,
+    /// The bottom frame holds the start state, and the entry point's own nonterminal.
+    pub frames: Vec<Frame>,
     limit: usize,
+    /// A token that waits for the one after it.
+    pub waiting: Option<Token>,
 }
 
 /// The extent of the top `count` symbols.
@@ -77,15 +84,33 @@ pub(crate) fn cover(frames: &[Frame], count: usize) -> Extent {
 impl<M: Method> Machine<M> {
     pub fn new(tables: &'static Tables, method: M, entry: u16, limit: usize, start: usize) -> Self {
         let mut frames = Vec::with_capacity(32);
-        frames.push(Frame { state: entry, symbol: END, extent: Extent::at(start) });
-        Self { tables, method, frames, limit }
+        frames.push(Frame {
+            state: method.start(entry),
+            symbol: tables.symbol(entry),
+            extent: Extent::at(start),
+        });
+        Self { tables, method, frames, limit, waiting: None }
     }
 
-    /// Makes all moves up to the shift of `token`.
+    /// Makes all moves up to the shift of `token`, or as many as it can without the next one.
     #[inline(always)]
     pub fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Result<(), Stop> {
+        if M::LOOKS
+            && let Some(first) = self.waiting.take()
+        {
+            self.advance(first, Some(token.terminal), sink)?;
+        }
+        self.advance(token, None, sink)
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, token: Token, second: Option<Terminal>, sink: &mut impl Sink) -> Result<(), Stop> {
         loop {
-            match self.method.decide(&self.frames, token.terminal) {
+            match self.method.decide(&self.frames, token.terminal, second) {
+                Move::Look => {
+                    self.waiting = Some(token);
+                    return Ok(());
+                }
                 Move::Shift(state) => {
                     sink.shift(&self.frames, token);
                     let extent = Extent { start: token.start, end: token.end };
@@ -134,72 +159,5 @@ impl<M: Method> Machine<M> {
         let mut error = Error::new(ErrorKind::Action, cover(&self.frames, production.blamed).span());
         error.0.cause = Some(cause);
         Stop::Failed(error)
-    }
-
-    /// Like [`feed`](Self::feed), but a refusal comes with what was expected. True once accepted.
-    ///
-    /// Reductions by default destroy the stack that the expected set is read from, so this looks
-    /// before it moves, at about twice the cost.
-    pub fn feed_carefully(&mut self, token: Token, sink: &mut impl Sink) -> Result<bool, Error> {
-        let expected = if self.takes(token.terminal) { Vec::new() } else { self.expected() };
-        match self.feed(token, sink) {
-            Ok(()) => Ok(false),
-            Err(Stop::Accepted) => Ok(true),
-            Err(Stop::Failed(error)) => Err(error),
-            Err(Stop::Refused(kind)) => {
-                let kind = if token.terminal == UNKNOWN { ErrorKind::UnknownCharacter } else { kind };
-                let mut error = Error::new(kind, token.start..token.end);
-                error.0.expected = expected;
-                Err(error)
-            }
-        }
-    }
-
-    /// Whether `terminal` would be shifted or accepted.
-    fn takes(&self, terminal: Terminal) -> bool {
-        let mut stack = Imagined { below: &self.frames, above: Vec::new() };
-        // More pushes than states, with no token taken, mean that precedence has made a loop.
-        while stack.above.len() <= self.method.states() {
-            match self.method.decide(&stack, terminal) {
-                Move::Reduce(number) if number >= self.tables.entries => {
-                    let production = self.tables.production(number);
-                    let state = self.method.goto(&stack, production);
-                    stack.pop(production.length);
-                    stack.above.push(state);
-                }
-                other => return !matches!(other, Move::Refuse(_)),
-            }
-        }
-        false
-    }
-
-    fn expected(&self) -> Vec<&'static str> {
-        let terminals = (UNKNOWN + 1..self.tables.terminals).chain([END]);
-        terminals
-            .filter(|&terminal| self.takes(terminal))
-            .map(|terminal| self.tables.name(terminal))
-            .collect()
-    }
-}
-
-/// The stack as it would be after some moves.
-struct Imagined<'s> {
-    below: &'s [Frame],
-    above: Vec<u16>,
-}
-
-impl Imagined<'_> {
-    fn pop(&mut self, count: usize) {
-        self.below = &self.below[..self.below.len() - count.saturating_sub(self.above.len())];
-        self.above.truncate(self.above.len().saturating_sub(count));
-    }
-}
-
-impl States for Imagined<'_> {
-    fn state(&self, depth: usize) -> u16 {
-        match depth.checked_sub(self.above.len()) {
-            None => self.above[self.above.len() - 1 - depth],
-            Some(depth) => self.below[self.below.len() - 1 - depth].state,
-        }
     }
 }

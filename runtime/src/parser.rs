@@ -2,9 +2,11 @@
 
 use crate::actions::{Actions, Cause, Extent, Reduction, corrupt};
 use crate::coded::{Failure, explain_within, start};
-use crate::error::Error;
+use crate::engine;
+use crate::error::{Error, ErrorKind};
 use crate::lexer::{Scanner, Token};
-use crate::machine::{Frame, Machine, Sink, Stop};
+use crate::machine::{Frame, Machine, Method, Sink, Stop};
+use crate::relations::Relations;
 use crate::tables::{Production, Tables};
 use crate::trace::{Step, Traced, Watcher};
 use alloc::boxed::Box;
@@ -50,6 +52,11 @@ impl<A, T> Parser<'_, A, T> {
         Parser { actions, value, tables, entry, limit, watcher: Some(Box::new(sink)) }
     }
 
+    /// The matrix and the functions, if the grammar has a precedence method.
+    pub fn relations(&self) -> Option<Relations> {
+        Relations::of(self.tables)
+    }
+
     /// Parses the whole of `text`.
     ///
     /// # Errors
@@ -61,9 +68,22 @@ impl<A, T> Parser<'_, A, T> {
         let (tables, entry, limit) = (self.tables, self.entry, self.limit);
         let mut sink = Valued { actions: &mut self.actions, text };
         let stop = match self.watcher.as_deref_mut() {
-            None => run(tables, entry, limit, text, A::token, &mut sink),
+            None if A::ENGINE == engine::LR => {
+                run(tables, *tables.engine.lr(), entry, limit, text, A::token, &mut sink)
+            }
+            None if A::ENGINE == engine::PRECEDENCE => run(
+                tables,
+                &tables.engine.precedence().by_functions(),
+                entry,
+                limit,
+                text,
+                A::token,
+                &mut sink,
+            ),
+            None => run(tables, &tables.engine, entry, limit, text, A::token, &mut sink),
             Some(watcher) => run(
                 tables,
+                &tables.engine,
                 entry,
                 limit,
                 text,
@@ -73,8 +93,10 @@ impl<A, T> Parser<'_, A, T> {
         };
         match stop {
             Stop::Accepted => Ok((self.value)(&mut self.actions).unwrap_or_else(|| corrupt())),
-            Stop::Failed(error) => Err(error.locate(text)),
-            Stop::Refused(_) => Err(explain_within(tables, entry, limit, text, Failure::Input)),
+            Stop::Failed(error) if error.kind() == ErrorKind::Action => Err(error.locate(text)),
+            Stop::Failed(_) | Stop::Refused(_) => {
+                Err(explain_within(tables, entry, limit, text, Failure::Input))
+            }
         }
     }
 }
@@ -89,6 +111,7 @@ impl<A, T> fmt::Debug for Parser<'_, A, T> {
 #[inline(never)]
 fn run(
     tables: &'static Tables,
+    method: impl Method,
     entry: u16,
     limit: usize,
     text: &str,
@@ -96,7 +119,7 @@ fn run(
     sink: &mut impl Sink,
 ) -> Stop {
     let (mut scanner, mut position) = (Scanner::new(tables), start(text));
-    let mut machine = Machine::new(tables, tables.lr, entry, limit, position);
+    let mut machine = Machine::new(tables, method, entry, limit, position);
     loop {
         let token = lex(&mut scanner, text, position);
         if let Err(stop) = machine.feed(token, sink) {

@@ -1,8 +1,8 @@
 //! Reads the bytes that the constructor packs. Each reader takes its sections in the order in
 //! which its fields are written.
 
+use crate::engine::BottomUp;
 use crate::lexer::Automaton;
-use crate::lr::Lr;
 
 /// The sections that have not been read yet.
 pub(crate) struct Sections(&'static [u8]);
@@ -31,6 +31,10 @@ impl Sections {
         Texts { bounds: self.longs(), joined: self.bytes() }
     }
 
+    pub const fn lists(&mut self) -> Lists {
+        Lists { bounds: self.longs(), joined: self.words() }
+    }
+
     pub const fn comb(&mut self) -> Comb {
         Comb { rows: self.records(), cells: self.records() }
     }
@@ -45,6 +49,22 @@ impl Words {
     pub const fn at(self, index: usize) -> u16 {
         u16::from_le_bytes(self.0[index])
     }
+
+    #[inline(always)]
+    pub fn iter(self) -> impl DoubleEndedIterator<Item = u16> + ExactSizeIterator + Clone {
+        self.0.iter().map(|&word| u16::from_le_bytes(word))
+    }
+
+    /// The numbers, two at a time.
+    #[inline(always)]
+    pub fn pairs(self) -> impl Iterator<Item = [u16; 2]> {
+        self.0.as_chunks().0.iter().map(|pair| pair.map(u16::from_le_bytes))
+    }
+
+    /// Whether `pair` is among the pairs, which are sorted.
+    pub fn has_pair(self, pair: [u16; 2]) -> bool {
+        self.0.as_chunks().0.binary_search_by_key(&pair, |known| known.map(u16::from_le_bytes)).is_ok()
+    }
 }
 
 /// 32-bit numbers.
@@ -55,6 +75,20 @@ impl Longs {
     #[inline(always)]
     pub const fn at(self, index: usize) -> usize {
         u32::from_le_bytes(self.0[index]) as usize
+    }
+}
+
+/// Lists of 16-bit numbers.
+#[derive(Clone, Copy)]
+pub(crate) struct Lists {
+    bounds: Longs,
+    joined: Words,
+}
+
+impl Lists {
+    #[inline(always)]
+    pub fn at(self, index: u16) -> Words {
+        Words(&self.joined.0[self.bounds.at(index.into())..self.bounds.at(usize::from(index) + 1)])
     }
 }
 
@@ -140,7 +174,7 @@ pub struct Tables {
     pub(crate) names: Texts,
     productions: &'static [[u8; 8]],
     pub(crate) lexer: Automaton,
-    pub(crate) lr: Lr,
+    pub(crate) engine: BottomUp,
 }
 
 impl Tables {
@@ -148,14 +182,15 @@ impl Tables {
     pub const fn read(bytes: &'static [u8]) -> Self {
         let mut sections = Sections(bytes);
         let counts = sections.longs();
+        let (terminals, entries) = (counts.at(1) as u16, counts.at(2) as u16);
         Self {
             depth: counts.at(0),
-            terminals: counts.at(1) as u16,
-            entries: counts.at(2) as u16,
+            terminals,
+            entries,
             names: sections.texts(),
             productions: sections.records(),
             lexer: Automaton::read(&mut sections),
-            lr: Lr::read(&mut sections),
+            engine: BottomUp::read(&mut sections, terminals, entries),
         }
     }
 

@@ -1,8 +1,10 @@
 //! The steps of a parse, for those who watch.
 
 use crate::actions::Cause;
+use crate::engine::BottomUp;
 use crate::lexer::Token;
 use crate::machine::{Frame, Sink};
+use crate::relations::Relation;
 use crate::tables::{Production, Tables};
 use core::fmt;
 
@@ -36,6 +38,19 @@ impl Step<'_> {
         self.tables.name(self.next.terminal)
     }
 
+    /// Under a precedence method, the relation between the stack and the next token that decides this step.
+    pub fn relation(&self) -> Option<Relation> {
+        let BottomUp::Precedence(precedence) = &self.tables.engine else { return None };
+        let bits = precedence.relation(self.frames.last()?.state, self.next.terminal);
+        let mut holding = Relation::among(bits);
+        match self.event {
+            Event::Shift => holding.next(),
+            Event::Reduce(production) if precedence.is_unit(production.number) => None,
+            Event::Reduce(_) | Event::Refuse => holding.last(),
+            Event::Accept => None,
+        }
+    }
+
     /// The name of the rule, if this step is a reduction.
     pub fn rule(&self) -> Option<&'static str> {
         let Event::Reduce(production) = self.event else { return None };
@@ -52,6 +67,7 @@ impl Step<'_> {
 impl fmt::Display for Step<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.stack().try_for_each(|name| write!(f, "{name} "))?;
+        self.relation().map_or(Ok(()), |relation| write!(f, "{relation} "))?;
         write!(f, "• {}  ⇒ ", self.next_token())?;
         match self.event {
             Event::Shift => f.write_str("shift"),

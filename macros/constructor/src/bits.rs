@@ -18,6 +18,11 @@ impl BitSet {
         fresh
     }
 
+    /// Adds `n`, or takes it out.
+    pub fn set(&mut self, n: usize, is_member: bool) {
+        self.0[n / 64] = self.0[n / 64] & !(1 << (n % 64)) | u64::from(is_member) << (n % 64);
+    }
+
     /// Whether `n` is in the set.
     #[inline(always)]
     pub fn contains(&self, n: usize) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Place;
 use crate::ids::{ActionId, BindingId, IdVec, LevelId, RuleId, SiteId, TerminalId, TypeId};
-use crate::notation::{Associativity, Class, Deed, Literal};
+use crate::notation::{Associativity, Class, Deed, Literal, Override};
 use crate::rust::Survey;
 use crate::types::Types;
 use proc_macro2::{Ident, TokenStream};
@@ -17,6 +17,8 @@ pub struct Grammar {
     pub lexemes: Vec<Lexeme>,
     /// Precedence levels, weakest first.
     pub levels: IdVec<LevelId, Level>,
+    /// The cells that `relation` sets.
+    pub overrides: Vec<Override<TerminalId>>,
     /// The rules.
     pub rules: IdVec<RuleId, Rule>,
     /// The `pub` rules, in order.

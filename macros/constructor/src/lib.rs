@@ -26,6 +26,7 @@ pub mod lr;
 pub mod method;
 pub mod notation;
 pub mod pack;
+pub mod precedence;
 pub mod resolve;
 pub mod rust;
 mod soundness;
@@ -71,7 +72,9 @@ pub struct Parser {
     /// What is known of them.
     pub analysis: analysis::Analysis,
     /// Its tables.
-    pub lr: lr::Lr,
+    pub engine: tables::Engine,
+    /// The method that they are built by, which is never `auto`.
+    pub method: method::Method,
     /// The limit of the parser's stack.
     pub depth: usize,
 }
@@ -103,29 +106,28 @@ fn construct(
     let whole: Place = notation.header.as_ref().map_or(Span::call_site(), |header| header.name.span()).into();
     let lexer = lexer::build(&grammar, report);
     let errors = report.errors();
-    let plan = lower::Plan::default();
-    soundness::check(&grammar, &report.take(lower::lower(&grammar, &plan))?, report);
+    soundness::check(&grammar, &report.take(lower::lower(&grammar, &lower::Plan::default()))?, report);
     if report.errors() > errors || grammar.entries.is_empty() {
         return None;
     }
-    let method = notation.method.map(|(method, _)| method).unwrap_or_default();
-    let tables::Attempt { bnf, lr, .. } = report.take(tables::attempt(&grammar, method, plan, whole))?;
-    if !lr.table.conflicts.is_empty() {
+    let attempt = report.take(tables::Attempt::new(&grammar, notation.method(), whole))?;
+    if !attempt.fits() {
         // A declaration that could not be read may have been the one to settle them.
-        if !["left", "right", "nonassoc", "method"].iter().any(|word| notation.unread.contains(*word)) {
-            let explanations = conflict::explain(&grammar, method, &bnf, &lr, effort);
+        if !["left", "right", "nonassoc", "method", "relation"]
+            .iter()
+            .any(|word| notation.unread.contains(*word))
+        {
+            let explanations = attempt.explain(&grammar, effort);
             explanations.iter().for_each(|explanation| report.push(explanation.diagnostic.clone()));
-            *conflicts = Some(Conflicts { bnf, explanations });
+            *conflicts = Some(Conflicts { bnf: attempt.bnf, explanations });
         }
         return None;
     }
-    let unused = grammar
-        .levels
-        .entries()
-        .filter(|(id, level)| !level.allow_unused && !lr.table.levels_used.contains(id));
+    let tables::Attempt { method, bnf, engine } = attempt;
+    let unused = grammar.levels.entries().filter(|&(id, level)| !level.allow_unused && !engine.uses(id));
     for (_, level) in unused.filter(|_| report.errors() == 0).collect::<Vec<_>>() {
         report.push(Diagnostic::warning(level.place, "this precedence level never settles a conflict"));
     }
     let (analysis, depth) = (analysis::Analysis::new(&bnf), notation.depth.unwrap_or(limits::DEFAULT_DEPTH));
-    Some(Parser { lexer: lexer?, analysis, bnf, lr, depth, grammar })
+    Some(Parser { lexer: lexer?, analysis, bnf, engine, method, depth, grammar })
 }

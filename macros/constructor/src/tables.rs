@@ -1,47 +1,119 @@
-//! From a checked grammar to its productions and tables.
+//! From a checked grammar to its productions and tables, by any method.
 
 use crate::bnf::Bnf;
+use crate::conflict::{self, Effort, Explanation};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
+use crate::ids::LevelId;
 use crate::limits;
 use crate::lower::{Plan, lower};
 use crate::lr::{self, Lr};
 use crate::method::Method;
+use crate::precedence::{self, Fault, Precedence};
 
 /// How often the plan may change before conflicts are reported.
 const ROUNDS: usize = 10;
 
+/// The tables of one of the engines.
+pub enum Engine {
+    /// For the LR methods.
+    Lr(Box<Lr>),
+    /// For the precedence methods.
+    Precedence(Box<Precedence>),
+}
+
 /// Productions with their tables, which may have conflicts.
 pub struct Attempt {
-    /// How the grammar was lowered.
-    pub plan: Plan,
+    /// The method, which is never `auto`.
+    pub method: Method,
     /// The productions.
     pub bnf: Bnf,
     /// The tables.
-    pub lr: Lr,
+    pub engine: Engine,
 }
 
-/// Builds tables, writing more options out in place while that may remove a conflict.
-///
-/// An error about the size of the whole is put at `place`.
-pub fn attempt(grammar: &Grammar, method: Method, plan: Plan, place: Place) -> Result<Attempt, Diagnostic> {
-    let build = |plan: Plan| -> Result<Attempt, Diagnostic> {
-        let bnf = lower(grammar, &plan)?;
+impl Engine {
+    /// The LR tables, if that is what they are.
+    pub fn lr(&self) -> Option<&Lr> {
+        if let Self::Lr(lr) = self { Some(lr) } else { None }
+    }
+
+    /// Whether `level` settled a conflict.
+    pub fn uses(&self, level: LevelId) -> bool {
+        match self {
+            Self::Lr(lr) => lr.table.levels_used.contains(&level),
+            Self::Precedence(precedence) => precedence.levels_used.contains(&level),
+        }
+    }
+}
+
+impl Attempt {
+    /// Builds the tables of `method`. An error about the size of the whole is put at `place`.
+    pub fn new(grammar: &Grammar, method: Method, place: Place) -> Result<Self, Diagnostic> {
+        let (bnf, engine) = match method {
+            Method::Auto => {
+                return Self::first_fit(grammar, place)
+                    .map_or_else(|| Self::new(grammar, Method::Lr, place), Ok);
+            }
+            Method::Precedence(relating) => {
+                let bnf = lower(grammar, &Plan::written_out())?;
+                let precedence = precedence::build(grammar, &bnf, relating);
+                (bnf, Engine::Precedence(Box::new(precedence)))
+            }
+            _ => lr_tables(grammar, method, place).map(|(bnf, lr)| (bnf, Engine::Lr(Box::new(lr))))?,
+        };
+        Ok(Self { method, bnf, engine })
+    }
+
+    /// The tables of the simplest method that fits.
+    pub fn first_fit(grammar: &Grammar, place: Place) -> Option<Self> {
+        Method::AUTO.into_iter().filter_map(|method| Self::new(grammar, method, place).ok()).find(Self::fits)
+    }
+
+    /// Whether the tables make a parser.
+    pub fn fits(&self) -> bool {
+        match &self.engine {
+            Engine::Lr(lr) => lr.table.conflicts.is_empty(),
+            Engine::Precedence(precedence) => precedence.faults.is_empty(),
+        }
+    }
+
+    /// Why they do not: one explanation for each cause.
+    pub fn explain(&self, grammar: &Grammar, effort: Effort) -> Vec<Explanation> {
+        match &self.engine {
+            Engine::Lr(lr) => conflict::explain(grammar, self.method, &self.bnf, lr, effort),
+            Engine::Precedence(tables) => {
+                let is_open = |fault: &Fault| !matches!(fault, Fault::Typed(..));
+                let advice = (effort == Effort::Full && tables.faults.iter().any(is_open))
+                    .then(|| conflict::other_method(grammar, self.method));
+                precedence::explain(grammar, &self.bnf, tables, advice.as_deref())
+                    .into_iter()
+                    .map(Into::into)
+                    .collect()
+            }
+        }
+    }
+}
+
+/// Builds LR tables, writing more options out in place while that may remove a conflict.
+pub(crate) fn lr_tables(grammar: &Grammar, method: Method, place: Place) -> Result<(Bnf, Lr), Diagnostic> {
+    let build = |plan: &Plan| -> Result<(Bnf, Lr), Diagnostic> {
+        let bnf = lower(grammar, plan)?;
         let too_many =
             |_| Diagnostic::error(place, format!("the parser needs more than {} states", limits::TABLE));
         let lr = lr::build(grammar, &bnf, method).map_err(too_many)?;
-        Ok(Attempt { plan, bnf, lr })
+        Ok((bnf, lr))
     };
-    let mut attempt = build(plan)?;
+    let mut plan = Plan::default();
+    let (mut bnf, mut lr) = build(&plan)?;
     for _ in 0..ROUNDS {
         let reductions =
-            attempt.lr.table.conflicts.iter().flat_map(|conflict| &conflict.reductions).copied().collect();
-        let mut plan = attempt.plan.clone();
-        if attempt.lr.table.conflicts.is_empty() || !plan.adapt(grammar, &attempt.bnf, &reductions) {
+            lr.table.conflicts.iter().flat_map(|conflict| &conflict.reductions).copied().collect();
+        if lr.table.conflicts.is_empty() || !plan.adapt(grammar, &bnf, &reductions) {
             break;
         }
-        let Ok(next) = build(plan) else { break };
-        attempt = next;
+        let Ok(next) = build(&plan) else { break };
+        (bnf, lr) = next;
     }
-    Ok(attempt)
+    Ok((bnf, lr))
 }

@@ -5,10 +5,9 @@ use crate::flow::Code;
 use crate::lexer::{Coded, Group, bytes};
 use proc_macro2::TokenStream;
 use quote::quote;
-use sentential_constructor::Parser;
 use sentential_constructor::bnf::Symbol;
 use sentential_constructor::ids::{IdVec, StateId, TerminalId};
-use sentential_constructor::lr::Action;
+use sentential_constructor::lr::{Action, Lr};
 use sentential_constructor::pack::SKIP;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -65,8 +64,7 @@ pub struct Decider<'p> {
 }
 
 impl<'p> Decider<'p> {
-    pub fn new(parser: &'p Parser, lexer: &'p Coded) -> Self {
-        let lr = &parser.lr;
+    pub fn new(lr: &Lr, lexer: &'p Coded) -> Self {
         let mut states = lr.table.rows.map(|row| Choices {
             moves: row
                 .actions

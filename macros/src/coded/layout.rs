@@ -12,9 +12,11 @@ use sentential_constructor::bits::BitSet;
 use sentential_constructor::bnf::{Role, Symbol};
 use sentential_constructor::graph;
 use sentential_constructor::ids::{IdVec, NonterminalId, StateId};
+use sentential_constructor::lr::Lr;
 
 pub struct Layout<'p> {
     parser: &'p Parser,
+    lr: &'p Lr,
     /// The symbols whose extents some action needs, by number.
     placed: BitSet,
     /// The symbols for which some action needs the end of the token before.
@@ -24,8 +26,8 @@ pub struct Layout<'p> {
 }
 
 impl<'p> Layout<'p> {
-    pub fn new(parser: &'p Parser) -> Self {
-        let (bnf, states) = (&parser.bnf, &parser.lr.automaton.states);
+    pub fn new(parser: &'p Parser, lr: &'p Lr) -> Self {
+        let (bnf, states) = (&parser.bnf, &lr.automaton.states);
         let (mut needs, mut read) = (vec![Vec::new(); bnf.symbols()], Vec::new());
         let (mut starts, mut gaps) = (needs.clone(), Vec::new());
         for production in bnf.productions.iter() {
@@ -47,6 +49,7 @@ impl<'p> Layout<'p> {
         }
         let mut layout = Self {
             parser,
+            lr,
             placed: graph::reachable(&needs, read),
             preceded: graph::reachable(&starts, gaps),
             held: IdVec::default(),
@@ -76,7 +79,7 @@ impl<'p> Layout<'p> {
 
     /// The symbols before the dot, in one of the kernel's items.
     pub fn before(&self, state: StateId) -> &'p [Symbol] {
-        let lr = &self.parser.lr;
+        let lr = self.lr;
         let item = lr.automaton.states[state].kernel[0];
         &self.parser.bnf.productions[lr.items.production(item)].right[..lr.items.dot(item)]
     }

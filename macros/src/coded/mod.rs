@@ -21,6 +21,7 @@ use sentential_constructor::Parser;
 use sentential_constructor::bnf::Symbol;
 use sentential_constructor::graph;
 use sentential_constructor::ids::{Id, NonterminalId, ProductionId, StateId, TypeId};
+use sentential_constructor::lr::Lr;
 use std::collections::{BTreeMap, HashMap};
 
 /// A grammar with more states runs on tables, which compile far more quickly.
@@ -46,6 +47,7 @@ enum Step {
 
 struct Builder<'p> {
     parser: &'p Parser,
+    lr: &'p Lr,
     layout: Layout<'p>,
     decider: Decider<'p>,
     /// What is written to `states` for each state. States with equal gotos are alike there.
@@ -63,15 +65,17 @@ pub fn function(
     signature: &Signature,
     stacks: &[TypeId],
 ) -> Option<TokenStream> {
-    let states = &parser.lr.automaton.states;
-    if states.len() > STATES {
+    let lr = parser.engine.lr()?;
+    let states = &lr.automaton.states;
+    if states.len() > STATES || !lr.table.further.is_empty() {
         return None;
     }
     let codes = graph::classify(states.iter().map(|state| &state.gotos));
     let code = if codes.iter().all(|&code| code < 256) { quote!(0_u8) } else { quote!(0_u16) };
-    let (layout, decider) = (Layout::new(parser), Decider::new(parser, lexer));
+    let (layout, decider) = (Layout::new(parser, lr), Decider::new(lr, lexer));
     let mut builder = Builder {
         parser,
+        lr,
         layout,
         decider,
         codes,
@@ -169,7 +173,7 @@ impl Builder<'_> {
     }
 
     fn enter(&mut self, id: StateId) -> (TokenStream, Code) {
-        let (state, mut held) = (&self.parser.lr.automaton.states[id], self.layout.held[id].clone());
+        let (state, mut held) = (&self.lr.automaton.states[id], self.layout.held[id].clone());
         let mut names = self.layout.names(&held, 0);
         let mut statements = match self.layout.before(id).last() {
             None => quote!(),
@@ -209,7 +213,7 @@ impl Builder<'_> {
     fn goto(&mut self, left: NonterminalId) -> (TokenStream, Code) {
         let symbol = Symbol::Nonterminal(left);
         let names = if self.layout.is_resident(left) { quote!() } else { self.layout.names(&[symbol], 0) };
-        let states = self.parser.lr.automaton.states.iter().zip(&self.codes);
+        let states = self.lr.automaton.states.iter().zip(&self.codes);
         let cases: Vec<(u32, StateId)> =
             states.filter_map(|(state, &code)| Some((code, state.after(symbol)?))).collect();
         let default = graph::commonest(cases.iter().map(|case| case.1)).unwrap_or_default();

@@ -9,7 +9,7 @@ fn states(source: &str) -> Option<usize> {
     let messages: Vec<&String> = compilation.report.all().iter().map(|found| &found.message).collect();
     let conflicts = messages.iter().any(|message| message.contains("conflict"));
     assert_eq!(compilation.parser.is_none(), conflicts, "{messages:?} for\n{source}");
-    compilation.parser.map(|parser| parser.lr.automaton.states.len())
+    compilation.parser.map(|parser| parser.engine.lr().unwrap().automaton.states.len())
 }
 
 fn compare(seeds: std::ops::Range<u64>, empties: bool) {

@@ -1,5 +1,6 @@
 //! Changes that may remove a conflict. One is offered only if the rebuilt tables show that it does.
 
+use super::Effort;
 use super::cause::{Key, keys};
 use super::{Context, Origin};
 use crate::grammar::{Grammar, Level, Node, Sequence};
@@ -146,7 +147,7 @@ impl Context<'_> {
         let (mut grammar, mut method) = (self.grammar.clone(), self.method);
         fix.apply(&mut grammar, &mut method);
         let place = self.bnf.nonterminals.first()?.place;
-        let Attempt { bnf, lr, .. } = tables::attempt(&grammar, method, Default::default(), place).ok()?;
+        let (bnf, lr) = tables::lr_tables(&grammar, method, place).ok()?;
         let rows = lr.table.rows.iter().chain(&lr.table.further);
         let actions = rows.flat_map(|row| row.actions.iter().map(|entry| entry.1).chain([row.default]));
         let origin = |action| {
@@ -174,6 +175,26 @@ impl Context<'_> {
         outcome.conflicts.is_subset(&others)
             && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
     }
+}
+
+/// What to tell the author of a grammar that does not fit `method`, which is no LR method.
+pub fn other_method(grammar: &Grammar, method: Method) -> String {
+    let place = grammar.rules[grammar.entries[0]].place;
+    if let Some(fit) = Attempt::first_fit(grammar, place).filter(|fit| fit.method != method) {
+        return format!("the grammar fits `method {};`", fit.method);
+    }
+    let explained = Attempt::new(grammar, Method::Lr, place).map(|lr| lr.explain(grammar, Effort::Full));
+    if let Ok([only]) = explained.as_deref()
+        && let Some(fix @ Fix::Levels { .. }) = &only.fix
+        && let Some((_, help)) = only.diagnostic.message.rsplit_once("help: ")
+    {
+        let mut changed = grammar.clone();
+        fix.apply(&mut changed, &mut { method });
+        if Attempt::new(&changed, method, place).is_ok_and(|attempt| attempt.fits()) {
+            return help.to_owned();
+        }
+    }
+    "the grammar fits no other bottom-up method either; `method lr;` shows why, with an example".to_owned()
 }
 
 /// The rebuilds that are still allowed, and what came of the others.

@@ -127,7 +127,9 @@ impl Context<'_> {
 
     fn advice(&self, conflict: &Conflict, fix: &Fix) -> String {
         match fix {
-            Fix::Method(Method::Lr2) => "two tokens of lookahead would settle it".to_owned(),
+            Fix::Method(Method::LrK(2)) => {
+                "two tokens of lookahead settle it: write `method lr(2);`".to_owned()
+            }
             Fix::Method(method) => format!("the conflict goes away with `method {method};`"),
             Fix::Move(actions, distance) => {
                 let sites = &self.grammar.sites;

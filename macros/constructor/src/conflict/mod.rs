@@ -10,7 +10,7 @@ mod reading;
 mod search;
 
 pub use cause::Origin;
-pub use fix::{Fix, NewLevel};
+pub use fix::{Fix, NewLevel, other_method};
 pub use reading::{Node, Reading};
 
 use crate::bnf::Bnf;
@@ -58,6 +58,12 @@ pub struct Explanation {
     pub fix: Option<Fix>,
     /// The error.
     pub diagnostic: Diagnostic,
+}
+
+impl From<Diagnostic> for Explanation {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { example: None, fix: None, diagnostic }
+    }
 }
 
 struct Context<'l> {

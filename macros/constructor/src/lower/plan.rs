@@ -56,6 +56,11 @@ pub(super) fn can_write_out(grammar: &Grammar, site: SiteId) -> bool {
 }
 
 impl Plan {
+    /// Writes out all that can be, for a method that has no use for empty productions.
+    pub fn written_out() -> Self {
+        Self { eager: usize::MAX, ..Self::default() }
+    }
+
     pub(super) fn is_eager(&self, grammar: &Grammar, sites: impl Iterator<Item = SiteId>) -> bool {
         product(grammar, sites) <= self.eager
     }

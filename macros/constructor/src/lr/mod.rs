@@ -12,8 +12,10 @@ pub use lookahead::Lookaheads;
 pub use table::{Action, Conflict, Row, Table};
 
 use crate::analysis::Analysis;
+use crate::bits::BitSet;
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
+use crate::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::method::Method;
 
 /// The automaton has more states than [`limits::TABLE`](crate::limits::TABLE).
@@ -32,23 +34,29 @@ pub struct Lr {
     pub table: Table,
 }
 
-/// Builds the tables that `method` names.
+/// Builds the tables that `method` names. It makes states and looks further only to remove conflicts.
 pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooManyStates> {
-    let analysis = Analysis::new(bnf);
+    let (analysis, k) = (Analysis::new(bnf), method.lookahead());
+    let follow = match method {
+        _ if k == 0 => Some(anything(bnf)),
+        Method::Slr(_) => Some(analysis.follow(bnf)),
+        _ => None,
+    };
     let tabulate = |automaton: Automaton, items: Items, lookaheads: Lookaheads| {
         let table = Table::new(grammar, bnf, &automaton, |state, production| {
-            lookaheads.reduction(bnf, &items, &automaton, state, production)
+            let exact = lookaheads.reduction(bnf, &items, &automaton, state, production);
+            [follow.as_ref().map_or(exact, |follow| &follow[bnf.productions[production].left]), exact]
         });
         let mut lr = Lr { items, automaton, lookaheads, table };
-        if method == Method::Lr2 {
-            lr.look_further(bnf, &analysis, None);
+        if k == 2 && !lr.table.conflicts.is_empty() {
+            lr.look_further(bnf, &analysis, follow.as_deref());
         }
         lr
     };
     let items = Items::new(bnf, &analysis);
     let mut automaton = Automaton::new(bnf, &items)?;
     let mut lookaheads = Lookaheads::new(bnf, &items, &automaton);
-    if matches!(method, Method::Lr | Method::Lr2)
+    if matches!(method, Method::Lr | Method::LrK(1..))
         && let Some(finer) = split::split(grammar, bnf, &items, &automaton, &lookaheads)
     {
         automaton = finer;
@@ -56,10 +64,25 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooMany
     }
     let lr = tabulate(automaton, items, lookaheads);
     let finer = match method {
-        Method::Lr2 if !lr.table.conflicts.is_empty() => lr.canonical(bnf, &analysis),
+        _ if lr.table.conflicts.is_empty() => None,
+        Method::LrK(2) => lr.canonical(bnf, &analysis),
+        Method::BoundedContext(m, 1..) => refine::by_context(&lr, bnf, m.into()),
         _ => None,
     };
     let Some(automaton) = finer else { return Ok(lr) };
     let lookaheads = Lookaheads::new(bnf, &lr.items, &automaton);
     Ok(tabulate(automaton, lr.items, lookaheads))
+}
+
+/// What a parser without lookahead must expect after each nonterminal.
+fn anything(bnf: &Bnf) -> IdVec<NonterminalId, BitSet> {
+    let set = |id: NonterminalId| {
+        let mut set = BitSet::new(bnf.terminals);
+        // It accepts at the end of the input only.
+        (0..if id.index() < bnf.entries { 1 } else { bnf.terminals })
+            .for_each(|terminal| _ = set.insert(terminal));
+        set.set(TerminalId::UNKNOWN.index(), false);
+        set
+    };
+    bnf.nonterminals.ids().map(set).collect()
 }

@@ -1,6 +1,7 @@
 //! Makes several states of one, by something known of the way there.
 
-use super::Automaton;
+use super::{Automaton, Lr};
+use crate::bnf::Bnf;
 use crate::ids::{Id, IdVec, StateId};
 use crate::limits;
 use std::collections::HashMap;
@@ -33,4 +34,27 @@ pub(super) fn by_key<K: Clone + Eq + Hash>(
         states.push(state);
     }
     Some(Automaton { states })
+}
+
+/// The automaton whose conflicting states know the last `m` symbols on the stack.
+pub(super) fn by_context(lr: &Lr, bnf: &Bnf, m: usize) -> Option<Automaton> {
+    let (states, sources) = (&lr.automaton.states, lr.automaton.predecessors());
+    // A state that is one move away from a conflict needs to know one symbol less.
+    let mut needs = states.map(|_| 0);
+    let mut level: Vec<StateId> = lr.table.conflicts.iter().map(|conflict| conflict.state).collect();
+    for need in (1..=m).rev() {
+        level.sort_unstable();
+        level.dedup();
+        level.retain(|&state| needs[state] == 0);
+        level.iter().for_each(|&state| needs[state] = need);
+        level = level.iter().flat_map(|&state| &sources[state]).copied().collect();
+    }
+    by_key(&lr.automaton, bnf.entries, Vec::new(), |id, known: &Vec<usize>| {
+        let gotos = states[id].gotos.iter().map(|goto| bnf.terminals + goto.0.index());
+        let symbols = states[id].shifts.iter().map(|shift| shift.0 as usize).chain(gotos);
+        let key = |(symbol, target): (usize, StateId)| {
+            [symbol].into_iter().chain(known.clone()).take(needs[target]).collect()
+        };
+        Some(symbols.zip(states[id].successors()).map(key).collect())
+    })
 }

@@ -128,11 +128,12 @@ pub(super) fn contested(state: &State, lookaheads: &[&BitSet], terminals: usize)
 }
 
 impl Table {
+    /// `lookahead` gives the terminals on which the method reduces, and those that can really follow.
     pub(super) fn new<'l>(
         grammar: &Grammar,
         bnf: &Bnf,
         automaton: &Automaton,
-        lookahead: impl Fn(StateId, ProductionId) -> &'l BitSet,
+        lookahead: impl Fn(StateId, ProductionId) -> [&'l BitSet; 2],
     ) -> Self {
         let mut table = Self {
             rows: IdVec::default(),
@@ -141,8 +142,8 @@ impl Table {
             levels_used: HashSet::new(),
         };
         for (id, state) in automaton.states.entries() {
-            let sets: Vec<&BitSet> =
-                state.reductions.iter().map(|&production| lookahead(id, production)).collect();
+            let (sets, exact): (Vec<&BitSet>, Vec<&BitSet>) =
+                state.reductions.iter().map(|&production| <(_, _)>::from(lookahead(id, production))).unzip();
             let contested = contested(state, &sets, bnf.terminals);
             let mut actions = Vec::with_capacity(state.shifts.len());
             let mut shifts = state.shifts.as_slice();
@@ -154,8 +155,12 @@ impl Table {
             }
             let mut sets_won: Vec<BitSet> = sets.iter().map(|set| set.minus(&contested)).collect();
             for terminal in contested.iter().map(TerminalId::new) {
-                let Choice { shift, reductions } =
-                    Choice::of(state, &sets, terminal).settle(grammar, bnf, terminal, &mut table.levels_used);
+                let mut choice = Choice::of(state, &sets, terminal);
+                // A level must not settle a choice that only the method's weakness makes.
+                if choice == Choice::of(state, &exact, terminal) {
+                    choice = choice.settle(grammar, bnf, terminal, &mut table.levels_used);
+                }
+                let Choice { shift, reductions } = choice;
                 let target = state.after(Symbol::Terminal(terminal)).filter(|_| shift);
                 match (target, state.reductions.iter().position(|id| reductions.first() == Some(id))) {
                     (Some(target), _) => actions.push((terminal, Action::Shift(target))),

@@ -1,13 +1,16 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Associativity, Attributes, Level, Notation, Pattern, deeds, header, rules};
+use super::{Associativity, Attributes, Level, Notation, Override, Pattern, deeds, header, rules};
 use crate::diagnostic::{Diagnostic, Place, Report, listed, nearest};
 use crate::method::Method;
+use crate::precedence::Relation;
 use proc_macro2::{Delimiter, Ident};
 
-const KEYWORDS: [&str; 11] =
-    ["output", "target", "routine", "method", "error", "limit", "skip", "token", "left", "right", "nonassoc"];
+const KEYWORDS: [&str; 12] = [
+    "relation", "output", "target", "routine", "method", "error", "limit", "skip", "token", "left", "right",
+    "nonassoc",
+];
 
 /// Whether what follows can only be the start of an item, so that a `;` before it is missing.
 pub(super) fn starts_item(cursor: &Cursor) -> bool {
@@ -53,6 +56,7 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
             cursor.punct('=')?;
             notation.patterns.push(pattern(cursor, attributes, Some(name))?);
         }
+        "relation" => notation.overrides.push(relation(cursor)?),
         "left" => notation.levels.push(level(cursor, attributes, Associativity::Left)?),
         "right" => notation.levels.push(level(cursor, attributes, Associativity::Right)?),
         "nonassoc" => notation.levels.push(level(cursor, attributes, Associativity::None)?),
@@ -84,16 +88,30 @@ fn method(cursor: &mut Cursor) -> Read<(Method, Place)> {
     let arguments = cursor.eat_group(Delimiter::Parenthesis).map(|group| group.to_string());
     let written = format!("{name}{}", arguments.unwrap_or_default()).replace(' ', "").replace(',', ", ");
     let place = Place::from(&name).to(cursor.previous());
-    let known = Method::ALL.map(|method| method.to_string());
-    match known.iter().position(|known| *known == written) {
-        Some(at) => Ok((Method::ALL[at], place)),
-        None => Err(Diagnostic::error(place, format!("unknown method `{written}`")).help(
-            match nearest(&written, known.iter().map(String::as_str)) {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!("the methods are {}", listed(&known.map(|name| format!("`{name}`")), "and")),
-            },
-        )),
+    Method::named(&written).map(|method| (method, place)).ok_or_else(|| {
+        let stems = Method::FORMS.map(|form| form.split('(').next().unwrap_or(form));
+        let quoted = |form: &&str| format!("`{form}`");
+        let meant = nearest(&name.to_string(), stems);
+        let forms =
+            Method::FORMS.iter().zip(stems).filter(|(_, stem)| meant.is_none_or(|meant| meant == *stem));
+        let forms: Vec<String> = forms.map(|(form, _)| quoted(form)).collect();
+        let error = Diagnostic::error(place, format!("unknown method `{written}`"));
+        error.help(match meant {
+            Some(meant) if name == meant => format!("write {}; {}", listed(&forms, "or"), Method::ranges()),
+            Some(_) => format!("did you mean {}?", listed(&forms, "or")),
+            None => format!("the methods are {}", listed(&forms, "and")),
+        })
+    })
+}
+
+fn relation(cursor: &mut Cursor) -> Read<Override<super::Symbol>> {
+    let (start, left) = (cursor.previous(), rules::precedence_name(cursor)?);
+    let relation = Relation::ALL.into_iter().zip(['<', '=', '>']).find(|&(_, sign)| cursor.eat(sign));
+    if relation.is_none() && cursor.eat_word("none").is_none() {
+        return Err(cursor.expected("`<`, `=`, `>` or `none`"));
     }
+    let terminals = [left, rules::precedence_name(cursor)?];
+    Ok(Override { terminals, relation: relation.map(|found| found.0), place: start.to(cursor.previous()) })
 }
 
 fn depth(cursor: &mut Cursor) -> Read<usize> {

@@ -28,6 +28,8 @@ pub struct Notation {
     pub patterns: Vec<Pattern>,
     /// Precedence levels, weakest first.
     pub levels: Vec<Level>,
+    /// The `relation` declarations.
+    pub overrides: Vec<Override<Symbol>>,
     /// The rules, in order.
     pub rules: Vec<Rule>,
     /// Whether some item could not be read.
@@ -36,6 +38,24 @@ pub struct Notation {
     pub hides_signatures: bool,
     /// The names in items that could not be read, any of which may have been defined there.
     pub unread: HashSet<String>,
+}
+
+impl Notation {
+    /// The method that is declared, or else the default.
+    pub fn method(&self) -> Method {
+        self.method.map(|(method, _)| method).unwrap_or_default()
+    }
+}
+
+/// `relation "$" > "$";`
+#[derive(Clone)]
+pub struct Override<T> {
+    /// The terminal on the stack, and the next one.
+    pub terminals: [T; 2],
+    /// What the cell is to hold.
+    pub relation: Option<crate::precedence::Relation>,
+    /// The whole declaration.
+    pub place: Place,
 }
 
 /// The attributes in front of an item.

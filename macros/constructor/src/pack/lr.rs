@@ -3,25 +3,38 @@
 use super::{Sections, comb};
 use crate::bnf::Bnf;
 use crate::graph;
-use crate::lr::{Action, Lr};
+use crate::ids::TerminalId;
+use crate::lr::{Action, Lr, Row};
+use std::collections::BTreeMap;
 
 /// No shift leads to state zero, as that is a start state, so zero is free to mean an error.
 fn encode(action: Action) -> u16 {
     match action {
-        Action::Error | Action::Look(_) => 0,
+        Action::Error => 0,
+        Action::Look(_) => 0x7FFF,
         Action::Shift(state) => state.0 as u16,
         Action::Reduce(production) => 0x8000 | production.0 as u16,
     }
 }
 
 pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
-    let actions = lr.table.rows.map(|row| {
-        (
-            row.actions.iter().map(|&(terminal, action)| (terminal.0 as u16, encode(action))).collect(),
-            encode(row.default),
-        )
-    });
-    comb::pack(&actions, out);
+    let moves = |row: &Row| {
+        let entries = row.actions.iter().map(|&(terminal, action)| (terminal.0 as u16, encode(action)));
+        (entries.collect(), encode(row.default))
+    };
+    comb::pack(&lr.table.rows.map(moves), out);
+    // Cells with equal moves by the second token share a row.
+    let shared = graph::classify(&lr.table.further);
+    let look = |&(terminal, action): &(TerminalId, Action)| {
+        if let Action::Look(row) = action { Some((terminal.0 as u16, shared[row] as u16)) } else { None }
+    };
+    let looking = lr.table.rows.iter().filter(|_| !shared.is_empty());
+    comb::pack(
+        &looking.map(|row| (row.actions.iter().filter_map(look).collect(), 0)).collect::<Vec<_>>(),
+        out,
+    );
+    let further: BTreeMap<_, _> = shared.iter().zip(&lr.table.further).collect();
+    comb::pack(&further.into_values().map(moves).collect::<Vec<_>>(), out);
     let mut gotos = bnf.nonterminals.map(|_| (comb::Entries::new(), 0));
     for (id, state) in lr.automaton.states.entries() {
         state

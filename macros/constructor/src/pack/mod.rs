@@ -8,12 +8,14 @@
 mod comb;
 mod lexer;
 mod lr;
+mod precedence;
 
 pub use lexer::SKIP;
 
 use crate::Parser;
 use crate::bnf::Role;
 use crate::ids::Id;
+use crate::tables::Engine;
 
 /// The bytes of `parser`.
 pub fn pack(parser: &Parser) -> Vec<u8> {
@@ -30,8 +32,20 @@ pub fn pack(parser: &Parser) -> Vec<u8> {
         [production.left.index(), production.right.len(), flags, blamed]
     }));
     lexer::pack(grammar, &parser.lexer, &mut out);
-    lr::pack(bnf, &parser.lr, &mut out);
+    out.bytes(&[engine(parser)]);
+    match &parser.engine {
+        Engine::Lr(tables) => lr::pack(bnf, tables, &mut out),
+        Engine::Precedence(tables) => precedence::pack(bnf, tables, &mut out),
+    }
     out.0
+}
+
+/// The runtime's number for the engine: LR with one token, LR with two, or precedence.
+pub fn engine(parser: &Parser) -> u8 {
+    match &parser.engine {
+        Engine::Lr(lr) => u8::from(!lr.table.further.is_empty()),
+        Engine::Precedence(_) => 2,
+    }
 }
 
 #[derive(Default)]
@@ -57,6 +71,17 @@ impl Sections {
             bytes.extend_from_slice(&(number as u32).to_le_bytes()[..width]);
         }
         self.bytes(&bytes);
+    }
+
+    /// Two sections: where each list starts and the last one ends, then the lists.
+    fn lists(&mut self, lists: impl IntoIterator<Item = Vec<usize>>) {
+        let (mut joined, mut bounds) = (Vec::new(), vec![0]);
+        for list in lists {
+            joined.extend(list);
+            bounds.push(joined.len());
+        }
+        self.longs(bounds);
+        self.words(joined);
     }
 
     /// Two sections: where each text starts and the last one ends, then the texts.

@@ -51,6 +51,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         resolver.grammar.rules[id].alternatives = resolver.rule_body(id, &mut scope);
     }
     resolver.finish_terminals();
+    resolver.declare_overrides();
     resolver.warn_of_unused_routines();
     if resolver.too_big {
         // Later passes would only say so again.

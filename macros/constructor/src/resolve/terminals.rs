@@ -5,7 +5,8 @@ use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::grammar::{Form, Level, Lexeme, Node, Terminal};
 use crate::ids::{LevelId, TerminalId};
-use crate::notation::{Class, Literal, Symbol, SymbolKind};
+use crate::method::{Method, Relating};
+use crate::notation::{Class, Literal, Override, Symbol, SymbolKind};
 use crate::rust::plain;
 
 /// One spelling for all ways to write the same literal.
@@ -131,6 +132,40 @@ impl Resolver<'_> {
             );
         }
         level
+    }
+
+    /// Looks up the terminals of each `relation`, once the rules have named them all.
+    pub(super) fn declare_overrides(&mut self) {
+        for Override { terminals, relation, place } in &self.notation.overrides {
+            let ids = terminals.each_ref().map(|symbol| self.terminals.get(&key(symbol)).copied());
+            let mistake = match ids {
+                _ if self.notation.damaged => continue,
+                _ if self.notation.method() != Method::Precedence(Relating::Operator) => {
+                    Diagnostic::error(*place, "`relation` needs `method operator_precedence;`")
+                }
+                [Some(left), Some(right)]
+                    if self.grammar.overrides.iter().any(|known| known.terminals == [left, right]) =>
+                {
+                    Diagnostic::error(*place, "this cell is set twice")
+                }
+                [Some(left), Some(right)] => {
+                    self.grammar.overrides.push(Override {
+                        terminals: [left, right],
+                        relation: *relation,
+                        place: *place,
+                    });
+                    continue;
+                }
+                [left, _] => {
+                    let symbol = &terminals[usize::from(left.is_some())];
+                    Diagnostic::error(
+                        symbol.place,
+                        format!("`{}` is not a terminal of this grammar", key(symbol)),
+                    )
+                }
+            };
+            self.report.push(mistake);
+        }
     }
 
     /// Puts the lexemes in the order in which they win ties.

@@ -1,0 +1,112 @@
+//! Looks before it moves. Reductions by default destroy the stack that the expected tokens are read
+//! from, so a parse that must explain its errors tries each token on an imagined stack first.
+
+use crate::actions::Extent;
+use crate::engine::BottomUp;
+use crate::error::{Error, ErrorKind};
+use crate::lexer::Token;
+use crate::machine::{Frame, Frames, Machine, Method, Move, Sink, Stop, cover};
+use crate::tables::{END, Tables, Terminal, UNKNOWN};
+use alloc::vec::Vec;
+
+/// A machine for any bottom-up method.
+pub(crate) type Careful = Machine<&'static BottomUp>;
+
+/// The stack as it would be after some moves.
+#[derive(Clone)]
+pub(crate) struct Imagined<'s> {
+    tables: &'static Tables,
+    below: &'s [Frame],
+    above: Vec<Frame>,
+    waiting: Option<Terminal>,
+}
+
+impl Frames for Imagined<'_> {
+    fn at(&self, depth: usize) -> Frame {
+        match depth.checked_sub(self.above.len()) {
+            None => self.above[self.above.len() - 1 - depth],
+            Some(depth) => self.below[self.below.len() - 1 - depth],
+        }
+    }
+}
+
+impl Imagined<'_> {
+    /// Moves as the machine would. False if it would refuse `terminal`, whatever came after it.
+    pub fn feed(&mut self, terminal: Terminal) -> bool {
+        let is_open = |stack: &Self| {
+            (0..stack.tables.terminals).any(|second| stack.clone().advance(terminal, Some(second)))
+        };
+        self.waiting.take().is_none_or(|first| self.advance(first, Some(terminal)))
+            && self.advance(terminal, None)
+            && (self.waiting.is_none() || is_open(self))
+    }
+
+    fn advance(&mut self, terminal: Terminal, second: Option<Terminal>) -> bool {
+        let (tables, method) = (self.tables, &self.tables.engine);
+        // More pushes than states, with no token taken, mean that precedence has made a loop.
+        let most = self.above.len() + method.states();
+        while self.above.len() <= most {
+            match method.decide(self, terminal, second) {
+                Move::Reduce(number) if number >= tables.entries => {
+                    let production = tables.production(number);
+                    let state = method.goto(self, production);
+                    let from_below = production.length.saturating_sub(self.above.len());
+                    self.below = &self.below[..self.below.len() - from_below];
+                    self.above.truncate(self.above.len() + from_below - production.length);
+                    self.above.push(Frame {
+                        state,
+                        symbol: tables.symbol(production.left),
+                        extent: Extent::at(0),
+                    });
+                    continue;
+                }
+                Move::Refuse(_) => return false,
+                Move::Shift(state) => {
+                    self.above.push(Frame { state, symbol: terminal, extent: Extent::at(0) })
+                }
+                Move::Look => self.waiting = Some(terminal),
+                Move::Reduce(_) => {}
+            }
+            return true;
+        }
+        false
+    }
+}
+
+impl Careful {
+    pub fn imagine(&self) -> Imagined<'_> {
+        let waiting = self.waiting.map(|token| token.terminal);
+        Imagined { tables: self.tables, below: &self.frames, above: Vec::new(), waiting }
+    }
+
+    /// Like [`feed`](Self::feed), but a refusal comes with what was expected. True once accepted.
+    pub fn feed_carefully(&mut self, token: Token, sink: &mut impl Sink) -> Result<bool, Error> {
+        let expected = (!self.imagine().feed(token.terminal)).then(|| self.expected());
+        let kind = match self.feed(token, sink) {
+            Ok(()) if expected.is_none() => return Ok(false),
+            Err(Stop::Accepted) => return Ok(true),
+            Err(Stop::Failed(error)) => return Err(error),
+            _ if token.terminal == UNKNOWN => ErrorKind::UnknownCharacter,
+            Err(Stop::Refused(ErrorKind::UnknownPhrase)) => ErrorKind::UnknownPhrase,
+            _ if token.terminal == END => ErrorKind::UnexpectedEnd,
+            _ => ErrorKind::UnexpectedToken,
+        };
+        let mut error = Error::new(kind, token.start..token.end);
+        if kind == ErrorKind::UnknownPhrase {
+            let length = self.method.precedence().phrase(&self.frames);
+            let phrase = &self.frames[self.frames.len() - length..];
+            error.0.span = cover(&self.frames, length).span();
+            error.0.phrase = phrase.iter().map(|frame| self.tables.name(frame.symbol)).collect();
+        }
+        error.0.expected = expected.unwrap_or_default();
+        Err(error)
+    }
+
+    fn expected(&self) -> Vec<&'static str> {
+        let terminals = (UNKNOWN + 1..self.tables.terminals).chain([END]);
+        terminals
+            .filter(|&terminal| self.imagine().feed(terminal))
+            .map(|terminal| self.tables.name(terminal))
+            .collect()
+    }
+}

@@ -1,0 +1,73 @@
+//! The engine that a grammar's tables are for. The plain parse is compiled for each engine; all
+//! else goes through this choice at run time.
+
+use crate::actions::corrupt;
+use crate::lr::Lr;
+use crate::machine::{Frames, Method, Move};
+use crate::precedence::Precedence;
+use crate::tables::{Production, Sections, Terminal};
+
+/// LR that needs one token. Number 1 is LR that may need two.
+pub(crate) const LR: u8 = 0;
+pub(crate) const PRECEDENCE: u8 = 2;
+
+pub(crate) enum BottomUp {
+    Lr(Lr),
+    Precedence(Precedence),
+}
+
+impl BottomUp {
+    pub const fn read(sections: &mut Sections, terminals: u16, entries: u16) -> Self {
+        match sections.bytes()[0] {
+            PRECEDENCE => Self::Precedence(Precedence::read(sections, terminals, entries)),
+            _ => Self::Lr(Lr::read(sections)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn lr(&self) -> &Lr {
+        if let Self::Lr(lr) = self { lr } else { corrupt() }
+    }
+
+    #[inline(always)]
+    pub fn precedence(&self) -> &Precedence {
+        if let Self::Precedence(precedence) = self { precedence } else { corrupt() }
+    }
+
+    /// How far the stack can grow without a shift.
+    pub fn states(&self) -> usize {
+        if let Self::Lr(lr) = self { lr.states() } else { 1 }
+    }
+}
+
+/// Calls a function of whichever method it is.
+macro_rules! either {
+    ($engine:expr, $($call:tt)*) => {
+        match $engine {
+            BottomUp::Lr(lr) => lr.$($call)*,
+            BottomUp::Precedence(precedence) => precedence.$($call)*,
+        }
+    };
+}
+
+impl Method for &BottomUp {
+    const LOOKS: bool = true;
+
+    fn start(self, entry: u16) -> u16 {
+        either!(self, start(entry))
+    }
+
+    #[inline]
+    fn decide(self, stack: &impl Frames, next: Terminal, second: Option<Terminal>) -> Move {
+        either!(self, decide(stack, next, second))
+    }
+
+    #[inline]
+    fn goto(self, stack: &impl Frames, production: Production) -> u16 {
+        either!(self, goto(stack, production))
+    }
+
+    fn counts_for_depth(self, state: u16) -> bool {
+        either!(self, counts_for_depth(state))
+    }
+}
