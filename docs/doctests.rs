@@ -14,5 +14,6 @@ pages! {
     translating: "translating.md",
     tutorial: "tutorial.md",
     machines: "machines.md",
+    methods: "methods.md",
     conflicts: "conflicts.md",
 }

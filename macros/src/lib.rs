@@ -82,8 +82,7 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
             impl #declared #ty #bounds { #actions #states }
             impl #name {
                 /// The method that parses, as `method` would name it. It is never `auto`.
-                #[allow(dead_code)]
-                pub const METHOD: &'static __s::str = #method;
+                                pub const METHOD: &'static __s::str = #method;
                 #functions
             }
         };

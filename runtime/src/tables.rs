@@ -213,6 +213,10 @@ impl Tables {
         self.terminals + nonterminal
     }
 
+    pub(crate) fn symbols(&self) -> u16 {
+        self.names.bounds.0.len() as u16 - 1
+    }
+
     pub(crate) fn name(&self, symbol: u16) -> &'static str {
         self.names.at(symbol.into())
     }

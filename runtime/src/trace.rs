@@ -73,8 +73,16 @@ impl fmt::Display for Step<'_> {
             Event::Shift => f.write_str("shift"),
             Event::Accept => f.write_str("accept"),
             Event::Refuse => f.write_str("error"),
-            Event::Reduce(_) => {
+            Event::Reduce(production) => {
                 write!(f, "reduce {} =", self.rule().unwrap_or_default())?;
+                if let BottomUp::Precedence(precedence) = &self.tables.engine {
+                    // The phrase may hold what the production's nonterminals derive by unit rules.
+                    let right = precedence.rights.at(production.number).iter().zip(self.phrase());
+                    let name = |(wanted, found)| {
+                        if wanted < self.tables.symbols() { self.tables.name(wanted) } else { found }
+                    };
+                    return right.map(name).try_for_each(|name| write!(f, " {name}"));
+                }
                 self.phrase()
                     .chain((self.phrase().len() == 0).then_some(".EMPTY"))
                     .try_for_each(|name| write!(f, " {name}"))

@@ -68,6 +68,9 @@ fn every_relation_holds_when_it_should() {
     }
     let path = file(program + " END");
     TARGETS.iter().for_each(|target| assert_eq!(numbers(target, &path, "2 -3 5"), expected, "{target}"));
+    let path = file(std::fs::read_to_string(path).unwrap().replace("START", "S"));
+    let printed = example("comcom", &["--run", &path], "2 -3 5").out;
+    assert_eq!(printed.lines().map(|line| line.parse().unwrap()).collect::<Vec<f64>>(), expected);
 }
 
 #[test]
@@ -78,4 +81,21 @@ fn jpac_emits_the_reports_code_and_runs_it() {
         out.split_whitespace().collect::<Vec<_>>().join(" "),
         "SXJ,7 C.FACT NOP C NOP D STA L.WK+0 LA L.WK+0 A B STA L.WK+1 LA E A L.WK+1 STA L.WK+2 LA L.WK+2 STA A A = 13"
     );
+}
+
+#[test]
+fn comcom_emits_the_thesis_listing_and_runs_it() {
+    let printed = "IDENT FIRST; ENTRY START; EXT FIN,FOUT,ENDOUT; START NOP 00; RTJ FIN; STAQ A; RTJ FIN; STAQ B; \
+        LDAQ A; RTJ FOUT; LDAQ B; RTJ FOUT; LDAQ A; XOA,S -0; XOQ,S -0; FAD B; AZJ,NE L.001; LDAQ A; RTJ FOUT; \
+        L.001 EQU *; LDAQ =2D2.0; FMU B; STAQ T.01; LDAQ A; FAD T.01; STAQ T.02; LDAQ T.02; STAQ C; \
+        LDAQ C; RTJ FOUT; RTJ ENDOUT; SBJP; DEF; BSS 2; END START";
+    let out = example("comcom", &["examples/programs/first.simple"], "").out;
+    let lines: Vec<String> =
+        out.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!((lines.len(), lines.join("; ").as_str()), (35, printed));
+    let run = |input| example("comcom", &["--run", "examples/programs/first.simple"], input).out;
+    assert_eq!(run("6.0 5.0"), "6.00000000\n5.00000000\n16.00000000\n");
+    assert_eq!(run("5.0 5.0"), "5.00000000\n5.00000000\n5.00000000\n15.00000000\n");
+    let run = example("comcom", &[&file("BEGIN P ., A = 1 $\nGO TO B END")], "");
+    assert!(run.status == 1 && run.err.contains("2:1") && run.err.contains("`B` is not defined"), "{run:?}");
 }

@@ -4,6 +4,7 @@
 
 mod assignments;
 mod json;
+pub mod methods;
 
 use common::Contestant;
 

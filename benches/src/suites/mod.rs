@@ -3,6 +3,7 @@
 mod build;
 mod compilers;
 mod conflicts;
+mod methods;
 mod scratch;
 mod throughput;
 
@@ -20,4 +21,5 @@ pub struct Suite {
 }
 
 /// Every suite, in the order in which they run.
-pub static ALL: &[Suite] = &[throughput::SUITE, build::SUITE, conflicts::SUITE, compilers::SUITE];
+pub static ALL: &[Suite] =
+    &[throughput::SUITE, build::SUITE, conflicts::SUITE, compilers::SUITE, methods::SUITE];

@@ -1,6 +1,6 @@
 //! The registry of workloads. Each is made by a seeded generator, so every run reads the same text.
 
-mod assignments;
+pub mod assignments;
 mod mixed_json;
 mod numeric_json;
 mod random;

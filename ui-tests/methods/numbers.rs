@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    method slr(3);
+    pub s = .ID;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    relation ";" > ";";
+    pub s = .ID ";";
+}
+
+fn main() {}
