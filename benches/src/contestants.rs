@@ -10,6 +10,7 @@ pub static ALL: &[Contestant] = &[
     BASELINE,
     grammars::DIRECT,
     grammars::TABLES,
+    grammars::TOP_DOWN,
     peers::winnow::CONTESTANT,
     peers::peg::CONTESTANT,
     peers::lalrpop_logos::CONTESTANT,

@@ -55,9 +55,7 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
     let summary = attributes.docs.is_empty().then(|| format!("Parses the whole input as `{}`.", plain(name)));
     let summary = summary.into_iter();
     let about_parser = format!("A parser for `{}`, to set up before it runs.", plain(name));
-    // A program may use just one of the two functions, so neither may look like the user's own.
-    let (attributes, mut name) = (&attributes.all, name.clone());
-    name.set_span(Span::call_site().located_at(name.span()));
+    let attributes = &attributes.all;
     quote! {
         #(#[doc = #summary])*
         #attributes

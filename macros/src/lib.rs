@@ -57,6 +57,7 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
         let reduce = values::implementation(parser, &signature, lexer.is_some());
         let lexer = lexer.map(|lexer| lexer.functions());
         engine = quote! {
+            #[allow(dead_code)]
             mod __tables {
                 use ::sentential::__private::*;
                 pub(super) static TABLES: Tables = Tables::read(#tables);
@@ -80,6 +81,7 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
             #values
             #engine
             impl #declared #ty #bounds { #actions #states }
+            #[allow(dead_code)]
             impl #name {
                 /// The method that parses, as `method` would name it. It is never `auto`.
                                 pub const METHOD: &'static __s::str = #method;

@@ -5,8 +5,10 @@ use crate::signature::Signature;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_constructor::bnf::{Bnf, Production, Symbol};
+use sentential_constructor::bnf::{Bnf, Nonterminal, Production, Role, Symbol};
+use sentential_constructor::grammar::{Node, Probe};
 use sentential_constructor::ids::TypeId;
+use sentential_constructor::method::Method;
 use sentential_constructor::{graph, pack};
 use std::collections::BTreeSet;
 
@@ -92,8 +94,18 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     let numbers = groups.iter().map(|(_, numbers)| quote!(#(#numbers)|*));
     let bodies = groups.iter().map(|(production, _)| reduction(parser, production));
     let dispatch = quote!(match production { #(#numbers => self.#names(symbols),)* _ => __s::Ok(()) });
-    let token = has_lexer.then(|| {
-        quote! {
+    let token = has_lexer.then(|| match parser.method {
+        Method::TopDown => quote! {
+            #[inline(always)]
+            fn skip(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::usize, __s::u8) {
+                __tables::skip(scanner, text, start)
+            }
+            #[inline(always)]
+            fn scan(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::u16, __s::usize) {
+                __tables::scan(scanner, text, start)
+            }
+        },
+        _ => quote! {
             #[inline(always)]
             fn token(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> __s::Token {
                 __tables::token(scanner, text, start)
@@ -110,8 +122,10 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
             }
         }
     });
+    let control = parser.grammar.backtracks.then(|| control(parser));
     let engine = pack::engine(parser);
-    let actions = implement(signature, &dispatch, &quote!(const ENGINE: __s::u8 = #engine; #token #shift));
+    let actions =
+        implement(signature, &dispatch, &quote!(const ENGINE: __s::u8 = #engine; #token #shift #control));
     let Signature { declared, values, bounds, own_input, .. } = signature;
     quote! {
         #actions
@@ -122,6 +136,24 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
                 __s::Ok(())
             }
         )*}
+    }
+}
+
+/// The function that runs control phrases, each known by its empty production.
+fn control(parser: &Parser) -> TokenStream {
+    let arm = |helper: &Nonterminal| {
+        let Role::Probe(site) = helper.role else { return None };
+        let Node::Probe(Probe::Control(action)) = parser.grammar.sites[site].node else { return None };
+        let (number, name) = (helper.productions[0].0 as u16, crate::actions::name(action));
+        let call = quote!(Self::#name(&mut self.parameters, at));
+        let may_fail = parser.grammar.actions[action].survey.may_fail;
+        Some(if may_fail { quote!(#number => __s::Ok(#call?),) } else { quote!(#number => __s::Ok(#call),) })
+    };
+    let arms = parser.bnf.nonterminals.iter().filter_map(arm);
+    quote! {
+        fn control(&mut self, production: __s::u16, at: &mut ::sentential::Control<'input>) -> __s::Result<__s::bool, __s::Cause> {
+            match production { #(#arms)* _ => __s::corrupt() }
+        }
     }
 }
 

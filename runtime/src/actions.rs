@@ -1,8 +1,8 @@
 //! What the engines know of a grammar's actions, and what generated actions need.
 
-use crate::Span;
 use crate::lexer::{Scanner, Token};
 use crate::machine::Frame;
+use crate::{Control, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -25,6 +25,24 @@ pub trait Actions<'input> {
     #[inline]
     fn token(scanner: &mut Scanner, text: &str, start: usize) -> Token {
         scanner.next(text, start)
+    }
+
+    /// For a top-down parser: where the skipped text at `start` ends, and the byte there.
+    #[inline]
+    fn skip(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+        let start = scanner.next(text, start).start;
+        (start, crate::coded::byte(text, start))
+    }
+
+    /// For a top-down parser: what the scanner's mode finds at `start`, and where that ends.
+    #[inline]
+    fn scan(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) {
+        scanner.scan(text, start)
+    }
+
+    /// Runs the control phrase that has this empty production.
+    fn control(&mut self, _production: u16, _at: &mut Control<'input>) -> Result<bool, Cause> {
+        Ok(true)
     }
 }
 

@@ -2,7 +2,7 @@
 //! from, so a parse that must explain its errors tries each token on an imagined stack first.
 
 use crate::actions::Extent;
-use crate::engine::BottomUp;
+use crate::engine::Engine;
 use crate::error::{Error, ErrorKind};
 use crate::lexer::Token;
 use crate::machine::{Frame, Frames, Machine, Method, Move, Sink, Stop, cover};
@@ -10,7 +10,7 @@ use crate::tables::{END, Tables, Terminal, UNKNOWN};
 use alloc::vec::Vec;
 
 /// A machine for any bottom-up method.
-pub(crate) type Careful = Machine<&'static BottomUp>;
+pub(crate) type Careful = Machine<&'static Engine>;
 
 /// The stack as it would be after some moves.
 #[derive(Clone)]
@@ -82,23 +82,20 @@ impl Careful {
     /// Like [`feed`](Self::feed), but a refusal comes with what was expected. True once accepted.
     pub fn feed_carefully(&mut self, token: Token, sink: &mut impl Sink) -> Result<bool, Error> {
         let expected = (!self.imagine().feed(token.terminal)).then(|| self.expected());
-        let kind = match self.feed(token, sink) {
-            Ok(()) if expected.is_none() => return Ok(false),
+        let outcome = self.feed(token, sink);
+        let is_refused = expected.is_some();
+        let mut error = match outcome {
+            Ok(()) if !is_refused => return Ok(false),
             Err(Stop::Accepted) => return Ok(true),
             Err(Stop::Failed(error)) => return Err(error),
-            _ if token.terminal == UNKNOWN => ErrorKind::UnknownCharacter,
-            Err(Stop::Refused(ErrorKind::UnknownPhrase)) => ErrorKind::UnknownPhrase,
-            _ if token.terminal == END => ErrorKind::UnexpectedEnd,
-            _ => ErrorKind::UnexpectedToken,
+            _ => Error::unexpected(token, expected.unwrap_or_default()),
         };
-        let mut error = Error::new(kind, token.start..token.end);
-        if kind == ErrorKind::UnknownPhrase {
+        if matches!(outcome, Err(Stop::Refused(ErrorKind::UnknownPhrase))) && token.terminal != UNKNOWN {
             let length = self.method.precedence().phrase(&self.frames);
             let phrase = &self.frames[self.frames.len() - length..];
-            error.0.span = cover(&self.frames, length).span();
+            (error.0.kind, error.0.span) = (ErrorKind::UnknownPhrase, cover(&self.frames, length).span());
             error.0.phrase = phrase.iter().map(|frame| self.tables.name(frame.symbol)).collect();
         }
-        error.0.expected = expected.unwrap_or_default();
         Err(error)
     }
 

@@ -41,11 +41,13 @@ pub enum Failure {
 }
 
 /// Fails the same reduction again.
-struct Replay(Failure);
+struct Replay(Failure, &'static Tables);
 
 impl Sink for Replay {
     fn reduce(&mut self, _: &[Frame], production: Production, _: Token) -> Result<(), Cause> {
-        if production.may_fail() {
+        if production.is_error() {
+            return Err(self.1.note(production));
+        } else if production.may_fail() {
             match core::mem::replace(&mut self.0, Failure::Input) {
                 Failure::Input => {}
                 Failure::Action(0, cause) => return Err(cause),
@@ -70,7 +72,7 @@ pub(crate) fn explain_within(
     text: &str,
     failure: Failure,
 ) -> Error {
-    let (mut scanner, mut position, mut sink) = (Scanner::new(tables), start(text), Replay(failure));
+    let (mut scanner, mut position, mut sink) = (Scanner::new(tables), start(text), Replay(failure, tables));
     let mut machine = Machine::new(tables, &tables.engine, entry, limit, position);
     loop {
         let token = scanner.next(text, position);

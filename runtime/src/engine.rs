@@ -5,21 +5,25 @@ use crate::actions::corrupt;
 use crate::lr::Lr;
 use crate::machine::{Frames, Method, Move};
 use crate::precedence::Precedence;
+use crate::search::Compiled;
 use crate::tables::{Production, Sections, Terminal};
 
 /// LR that needs one token. Number 1 is LR that may need two.
 pub(crate) const LR: u8 = 0;
 pub(crate) const PRECEDENCE: u8 = 2;
+pub(crate) const TOP_DOWN: u8 = 3;
 
-pub(crate) enum BottomUp {
+pub(crate) enum Engine {
     Lr(Lr),
     Precedence(Precedence),
+    TopDown(Compiled),
 }
 
-impl BottomUp {
+impl Engine {
     pub const fn read(sections: &mut Sections, terminals: u16, entries: u16) -> Self {
         match sections.bytes()[0] {
             PRECEDENCE => Self::Precedence(Precedence::read(sections, terminals, entries)),
+            TOP_DOWN => Self::TopDown(Compiled::read(sections)),
             _ => Self::Lr(Lr::read(sections)),
         }
     }
@@ -40,17 +44,18 @@ impl BottomUp {
     }
 }
 
-/// Calls a function of whichever method it is.
+/// Calls a function of whichever bottom-up method it is.
 macro_rules! either {
     ($engine:expr, $($call:tt)*) => {
         match $engine {
-            BottomUp::Lr(lr) => lr.$($call)*,
-            BottomUp::Precedence(precedence) => precedence.$($call)*,
+            Engine::Lr(lr) => lr.$($call)*,
+            Engine::Precedence(precedence) => precedence.$($call)*,
+            Engine::TopDown(_) => corrupt(),
         }
     };
 }
 
-impl Method for &BottomUp {
+impl Method for &Engine {
     const LOOKS: bool = true;
 
     fn start(self, entry: u16) -> u16 {

@@ -2,7 +2,9 @@
 
 use crate::Span;
 use crate::actions::Cause;
+use crate::lexer::Token;
 use crate::position::Position;
+use crate::tables::{END, UNKNOWN};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -28,7 +30,23 @@ pub enum ErrorKind {
     TooDeep,
     /// An action failed. Its own error is the [`source`](core::error::Error::source).
     Action,
+    /// An alternative with `.ERROR` has matched.
+    Rejected,
+    /// An alternative with `.WARN` has matched.
+    Warning,
 }
+
+/// The message of `.ERROR` or `.WARN`.
+#[derive(Debug)]
+pub(crate) struct Note(pub &'static str);
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl core::error::Error for Note {}
 
 /// An error in the input. It does not borrow from the input, and displays as one line.
 pub struct Error(pub(crate) Box<Details>);
@@ -62,11 +80,45 @@ impl Error {
 
     /// Adds what takes the text to know.
     pub(crate) fn locate(mut self, text: &str) -> Self {
-        self.0.position = Position::START.after(&text[..self.0.span.start]);
-        if matches!(self.0.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter) {
-            self.0.found = Some(text[self.span()].into());
-        }
+        Self::locate_all(core::slice::from_mut(&mut self), text);
         self
+    }
+
+    /// The same for many errors, which it sorts, in one pass over the text.
+    pub(crate) fn locate_all(errors: &mut [Self], text: &str) {
+        errors.sort_by_key(|error| error.0.span.start);
+        let mut position = Position::START;
+        for Self(error) in errors {
+            position = position.after(&text[position.offset..error.span.start]);
+            error.position = position;
+            if matches!(error.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter) {
+                error.found = Some(text[error.span.clone()].into());
+            }
+        }
+    }
+
+    /// The error for a token that cannot stand where it does.
+    pub(crate) fn unexpected(token: Token, expected: Vec<&'static str>) -> Self {
+        let kind = match token.terminal {
+            END => ErrorKind::UnexpectedEnd,
+            UNKNOWN => ErrorKind::UnknownCharacter,
+            _ => ErrorKind::UnexpectedToken,
+        };
+        let mut error = Self::new(kind, token.start..token.end);
+        error.0.expected = expected;
+        error
+    }
+
+    pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
+        let mut error = Self::new(ErrorKind::TooDeep, span);
+        error.0.limit = limit;
+        error
+    }
+
+    pub(crate) fn caused(kind: ErrorKind, span: Span, cause: Cause) -> Self {
+        let mut error = Self::new(kind, span);
+        error.0.cause = Some(cause);
+        error
     }
 
     /// An error of your own at `span` of `text`, for a fault that is found after the parse.
@@ -74,9 +126,8 @@ impl Error {
     /// Its kind is [`ErrorKind::Action`]. The span is cut to the text and its characters.
     pub fn at(text: &str, span: Span, cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
         let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        let mut error = Self::new(ErrorKind::Action, floor(span.start)..floor(span.end.max(span.start)));
-        error.0.cause = Some(cause.into());
-        error.locate(text)
+        Self::caused(ErrorKind::Action, floor(span.start)..floor(span.end.max(span.start)), cause.into())
+            .locate(text)
     }
 
     /// What went wrong.
@@ -171,6 +222,6 @@ impl fmt::Debug for Error {
 
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        self.0.cause.as_deref().map(|cause| cause as _)
+        self.0.cause.as_deref().filter(|_| self.0.kind == ErrorKind::Action).map(|cause| cause as _)
     }
 }

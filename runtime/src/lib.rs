@@ -36,19 +36,25 @@ mod parser;
 mod position;
 mod precedence;
 mod raw;
+mod record;
 mod relations;
+mod search;
+mod syntax;
 mod tables;
 mod target;
 mod trace;
 mod translation;
+mod tree;
 
 pub use error::{Error, ErrorKind};
 pub use listing::{Field, Line, Listing};
-pub use parser::Parser;
+pub use parser::{Parser, Recovered};
 pub use relations::{Relation, Relations};
+pub use search::Control;
 pub use sentential_macros::grammar;
 pub use target::{CodeError, Comparison, Label, Operator, Target};
 pub use trace::Step;
+pub use tree::{Node, NodeKind, Tree};
 
 /// A range of bytes in the input.
 pub type Span = core::ops::Range<usize>;
@@ -73,6 +79,6 @@ pub mod __private {
     pub use core::default::Default;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{str, u8, u16, usize};
+    pub use core::primitive::{bool, str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
 }

@@ -1,7 +1,7 @@
 //! The shift-reduce machine. A [`Method`] chooses its moves, and a [`Sink`] hears of them.
 
 use crate::actions::{Cause, Extent};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Note};
 use crate::lexer::Token;
 use crate::tables::{Production, Tables, Terminal};
 use alloc::vec::Vec;
@@ -123,7 +123,7 @@ impl<M: Method> Machine<M> {
                 Move::Reduce(number) => {
                     let production = self.tables.production(number);
                     if let Err(cause) = sink.reduce(&self.frames, production, token) {
-                        return Err(self.failed(production, cause));
+                        return Err(Stop::Failed(failure(&self.frames, production, cause)));
                     }
                     let state = self.method.goto(&self.frames, production);
                     let extent = cover(&self.frames, production.length);
@@ -141,23 +141,20 @@ impl<M: Method> Machine<M> {
     #[inline(always)]
     fn push(&mut self, frame: Frame) -> Result<(), Stop> {
         if self.frames.len() > self.limit && self.method.counts_for_depth(frame.state) {
-            return Err(self.too_deep(frame.extent));
+            return Err(Stop::Failed(Error::too_deep(frame.extent.span(), self.limit)));
         }
         self.frames.push(frame);
         Ok(())
     }
+}
 
-    #[cold]
-    fn too_deep(&self, extent: Extent) -> Stop {
-        let mut error = Error::new(ErrorKind::TooDeep, extent.span());
-        error.0.limit = self.limit;
-        Stop::Failed(error)
-    }
-
-    #[cold]
-    fn failed(&self, production: Production, cause: Cause) -> Stop {
-        let mut error = Error::new(ErrorKind::Action, cover(&self.frames, production.blamed).span());
-        error.0.cause = Some(cause);
-        Stop::Failed(error)
-    }
+/// The error for a reduction that gave `cause`.
+#[cold]
+pub(crate) fn failure(frames: &[Frame], production: Production, cause: Cause) -> Error {
+    let (kind, length) = if cause.is::<Note>() {
+        (ErrorKind::Rejected, production.length)
+    } else {
+        (ErrorKind::Action, production.blamed)
+    };
+    Error::caused(kind, cover(frames, length).span(), cause)
 }

@@ -1,6 +1,6 @@
 //! The tables of a precedence method, for a user to look at.
 
-use crate::engine::BottomUp;
+use crate::engine::Engine;
 use crate::precedence::Precedence;
 use crate::tables::Tables;
 use alloc::string::{String, ToString};
@@ -42,7 +42,7 @@ pub struct Relations {
 
 impl Relations {
     pub(crate) fn of(tables: &'static Tables) -> Option<Self> {
-        let BottomUp::Precedence(precedence) = &tables.engine else { return None };
+        let Engine::Precedence(precedence) = &tables.engine else { return None };
         Some(Self { tables, precedence })
     }
 

@@ -1,8 +1,11 @@
 //! Reads the bytes that the constructor packs. Each reader takes its sections in the order in
 //! which its fields are written.
 
-use crate::engine::BottomUp;
+use crate::actions::Cause;
+use crate::engine::Engine;
+use crate::error::Note;
 use crate::lexer::Automaton;
+use alloc::boxed::Box;
 
 /// The sections that have not been read yet.
 pub(crate) struct Sections(&'static [u8]);
@@ -162,6 +165,27 @@ impl Production {
     pub fn may_fail(self) -> bool {
         self.flags & 2 != 0
     }
+
+    /// Whether its left side is one of the user's rules, and no helper.
+    pub fn is_rule(self) -> bool {
+        self.flags & 4 != 0
+    }
+
+    /// Whether its left side is the helper for a group.
+    pub fn is_group(self) -> bool {
+        self.flags & 32 != 0
+    }
+
+    /// Whether it has `.ERROR`.
+    #[inline(always)]
+    pub fn is_error(self) -> bool {
+        self.flags & 8 != 0
+    }
+
+    /// Whether it has `.WARN`.
+    pub fn is_warning(self) -> bool {
+        self.flags & 16 != 0
+    }
 }
 
 /// A grammar's lexer and parser.
@@ -173,8 +197,12 @@ pub struct Tables {
     /// The names of the terminals, then of the nonterminals.
     pub(crate) names: Texts,
     productions: &'static [[u8; 8]],
+    /// The alternative and the category of each production.
+    pub(crate) ranks: Words,
+    /// The messages of `.ERROR` and `.WARN`, by production, up to the last that has one.
+    notes: Texts,
     pub(crate) lexer: Automaton,
-    pub(crate) engine: BottomUp,
+    pub(crate) engine: Engine,
 }
 
 impl Tables {
@@ -189,8 +217,10 @@ impl Tables {
             entries,
             names: sections.texts(),
             productions: sections.records(),
+            ranks: sections.words(),
+            notes: sections.texts(),
             lexer: Automaton::read(&mut sections),
-            engine: BottomUp::read(&mut sections, terminals, entries),
+            engine: Engine::read(&mut sections, terminals, entries),
         }
     }
 
@@ -211,6 +241,12 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn symbol(&self, nonterminal: u16) -> u16 {
         self.terminals + nonterminal
+    }
+
+    #[cold]
+    pub(crate) fn note(&self, production: Production) -> Cause {
+        let number = usize::from(production.number);
+        Box::new(Note(if number + 1 < self.notes.bounds.0.len() { self.notes.at(number) } else { "" }))
     }
 
     pub(crate) fn symbols(&self) -> u16 {

@@ -1,7 +1,7 @@
 //! The steps of a parse, for those who watch.
 
 use crate::actions::Cause;
-use crate::engine::BottomUp;
+use crate::engine::Engine;
 use crate::lexer::Token;
 use crate::machine::{Frame, Sink};
 use crate::relations::Relation;
@@ -12,42 +12,52 @@ use core::fmt;
 pub(crate) type Watcher<'w> = dyn FnMut(&Step<'_>) + 'w;
 
 #[derive(Clone, Copy)]
-enum Event {
+pub(crate) enum Event {
     Shift,
     Reduce(Production),
     Accept,
     Refuse,
+    /// A top-down parser looks for the rule or the terminal that is `next`.
+    Try,
+    /// A top-down parser goes back to `next`.
+    Back,
 }
 
 /// One move of the parser, seen just before it is made. It displays as one line.
 pub struct Step<'s> {
-    tables: &'static Tables,
-    frames: &'s [Frame],
-    next: Token,
-    event: Event,
+    pub(crate) tables: &'static Tables,
+    pub(crate) frames: &'s [Frame],
+    pub(crate) next: Token,
+    pub(crate) event: Event,
 }
 
 impl Step<'_> {
-    /// The names of the symbols on the stack, from the bottom.
+    /// The names of the symbols on the stack, from the bottom. Under `top_down` they are the rules
+    /// that are being tried.
     pub fn stack(&self) -> impl ExactSizeIterator<Item = &'static str> {
         self.frames[1..].iter().map(|frame| self.tables.name(frame.symbol))
     }
 
-    /// The name of the next token.
+    /// Where the next token starts, in bytes.
+    pub fn offset(&self) -> usize {
+        self.next.start
+    }
+
+    /// The name of the next token. Under `top_down` it is the token or rule that is looked for.
     pub fn next_token(&self) -> &'static str {
         self.tables.name(self.next.terminal)
     }
 
     /// Under a precedence method, the relation between the stack and the next token that decides this step.
     pub fn relation(&self) -> Option<Relation> {
-        let BottomUp::Precedence(precedence) = &self.tables.engine else { return None };
+        let Engine::Precedence(precedence) = &self.tables.engine else { return None };
         let bits = precedence.relation(self.frames.last()?.state, self.next.terminal);
         let mut holding = Relation::among(bits);
         match self.event {
             Event::Shift => holding.next(),
             Event::Reduce(production) if precedence.is_unit(production.number) => None,
             Event::Reduce(_) | Event::Refuse => holding.last(),
-            Event::Accept => None,
+            _ => None,
         }
     }
 
@@ -67,15 +77,20 @@ impl Step<'_> {
 impl fmt::Display for Step<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.stack().try_for_each(|name| write!(f, "{name} "))?;
+        match self.event {
+            Event::Try => return write!(f, "• at {}  ⇒ try {}", self.offset(), self.next_token()),
+            Event::Back => return write!(f, "• at {}  ⇒ go back to here", self.offset()),
+            _ => {}
+        }
         self.relation().map_or(Ok(()), |relation| write!(f, "{relation} "))?;
         write!(f, "• {}  ⇒ ", self.next_token())?;
         match self.event {
             Event::Shift => f.write_str("shift"),
             Event::Accept => f.write_str("accept"),
-            Event::Refuse => f.write_str("error"),
+            Event::Refuse | Event::Try | Event::Back => f.write_str("error"),
             Event::Reduce(production) => {
                 write!(f, "reduce {} =", self.rule().unwrap_or_default())?;
-                if let BottomUp::Precedence(precedence) = &self.tables.engine {
+                if let Engine::Precedence(precedence) = &self.tables.engine {
                     // The phrase may hold what the production's nonterminals derive by unit rules.
                     let right = precedence.rights.at(production.number).iter().zip(self.phrase());
                     let name = |(wanted, found)| {

@@ -5,6 +5,7 @@
 mod assignments;
 mod json;
 pub mod methods;
+pub mod top_down;
 
 use common::Contestant;
 
@@ -23,4 +24,14 @@ pub const TABLES: Contestant = Contestant {
     name: "sentential-tables",
     json: |text| Json::value_parser().parse(text).map_err(|error| error.to_string()),
     assignments: |text| Assignments::program_parser().parse(text).map_err(|error| error.to_string()),
+};
+
+/// Grammars of the same languages under `method top_down;`.
+pub const TOP_DOWN: Contestant = Contestant {
+    name: "sentential-top-down",
+    json: |text| top_down::Json::value(text).map_err(|error| error.to_string()),
+    assignments: |text| {
+        let mut sum = common::checksum::EMPTY;
+        top_down::Assignments::program(text, &mut sum).map(|()| sum).map_err(|error| error.to_string())
+    },
 };

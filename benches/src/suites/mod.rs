@@ -1,5 +1,6 @@
 //! The registry of suites.
 
+mod backtracking;
 mod build;
 mod compilers;
 mod conflicts;
@@ -22,4 +23,4 @@ pub struct Suite {
 
 /// Every suite, in the order in which they run.
 pub static ALL: &[Suite] =
-    &[throughput::SUITE, build::SUITE, conflicts::SUITE, compilers::SUITE, methods::SUITE];
+    &[throughput::SUITE, build::SUITE, conflicts::SUITE, compilers::SUITE, methods::SUITE, backtracking::SUITE];

@@ -3,6 +3,7 @@
 use crate::diagnostic::Place;
 use crate::grammar::Grammar;
 use crate::ids::{ActionId, IdVec, LevelId, NonterminalId, ProductionId, RuleId, SiteId, TerminalId, TypeId};
+use crate::notation::Note;
 
 /// A grammar with nothing but terminals and nonterminals on its right sides.
 ///
@@ -56,6 +57,10 @@ pub enum Role {
     Choice(SiteId),
     /// An empty production that runs actions between symbols, the first of which is given.
     Marker(ActionId),
+    /// An empty production for a lookahead, with the helper for what it looks for.
+    Look(SiteId, NonterminalId),
+    /// An empty production for a control phrase, `.MARK` or `.TEST`.
+    Probe(SiteId),
 }
 
 /// `left = right`
@@ -73,6 +78,10 @@ pub struct Production {
     pub level: Option<LevelId>,
     /// Which alternative of its rule it comes from, counted from zero.
     pub alternative: usize,
+    /// What it adds to its rule's category: the alternative's number once groups are multiplied out.
+    pub category: usize,
+    /// What to report when it is matched.
+    pub note: Option<Note>,
     /// That alternative, or the symbol that a helper stands for.
     pub place: Place,
 }
@@ -208,12 +217,18 @@ impl Bnf {
         }
     }
 
+    /// Whether the empty production of `id` stands for something that may fail.
+    pub fn is_conditional(&self, id: NonterminalId) -> bool {
+        matches!(self.nonterminals[id].role, Role::Look(..) | Role::Probe(_))
+    }
+
     /// Whether reducing by `production` leaves all stored values as they are.
     pub fn is_inert(&self, production: &Production) -> bool {
         let Recipe { context, effects, value, .. } = &production.recipe;
         let stored: Vec<usize> =
             (0..production.right.len()).filter(|&at| self.stored(production.right[at]).is_some()).collect();
         effects.is_empty()
+            && production.note.is_none()
             && match stored[..] {
                 [] => *value == Build::Unit && self.nonterminals[production.left].ty == TypeId::UNIT,
                 [at] => *value == Build::Slot(context.len() + at),

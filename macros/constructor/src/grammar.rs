@@ -2,7 +2,8 @@
 
 use crate::diagnostic::Place;
 use crate::ids::{ActionId, BindingId, IdVec, LevelId, RuleId, SiteId, TerminalId, TypeId};
-use crate::notation::{Associativity, Class, Deed, Literal, Override};
+pub use crate::notation::Probe;
+use crate::notation::{Associativity, Class, Deed, Literal, Note, Override};
 use crate::rust::Survey;
 use crate::types::Types;
 use proc_macro2::{Ident, TokenStream};
@@ -33,6 +34,8 @@ pub struct Grammar {
     pub translates: bool,
     /// Whether an action has the item `*`.
     pub reads_last_token: bool,
+    /// Whether it has something that only a top-down parser can do.
+    pub backtracks: bool,
     /// The bound names.
     pub bindings: IdVec<BindingId, Binding>,
     /// The types of all values.
@@ -180,6 +183,12 @@ pub enum Node {
     Empty,
     /// An action that gives `()` and borrows its arguments.
     Action(ActionId),
+    /// `&x` or, if false, `!x`.
+    Look(bool, SiteId),
+    /// A control phrase or a marker.
+    Probe(Probe<ActionId>),
+    /// `.ERROR` or `.WARN`.
+    Note(Note),
 }
 
 /// A bound name.
@@ -279,9 +288,17 @@ impl Node {
             Self::Group(alternatives) => {
                 alternatives.iter().flat_map(|sequence| &sequence.parts).map(|part| part.site).collect()
             }
-            Self::Optional(inner) | Self::OrEmpty(inner) | Self::Spanned(inner) => vec![*inner],
+            Self::Optional(inner) | Self::OrEmpty(inner) | Self::Spanned(inner) | Self::Look(_, inner) => {
+                vec![*inner]
+            }
             Self::Repeat { item, separator } => [*item].into_iter().chain(*separator).collect(),
-            Self::Terminal(_) | Self::Rule(_) | Self::Span(_) | Self::Empty | Self::Action(_) => Vec::new(),
+            Self::Terminal(_)
+            | Self::Rule(_)
+            | Self::Span(_)
+            | Self::Empty
+            | Self::Action(_)
+            | Self::Probe(_)
+            | Self::Note(_) => Vec::new(),
         }
     }
 }

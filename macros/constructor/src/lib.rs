@@ -31,6 +31,7 @@ pub mod resolve;
 pub mod rust;
 mod soundness;
 pub mod tables;
+pub mod top_down;
 pub mod types;
 
 use conflict::Effort;
@@ -104,13 +105,17 @@ fn construct(
     report: &mut Report,
 ) -> Option<Parser> {
     let whole: Place = notation.header.as_ref().map_or(Span::call_site(), |header| header.name.span()).into();
-    let lexer = lexer::build(&grammar, report);
+    let lexer = lexer::build(&grammar, notation.method(), report);
     let errors = report.errors();
     soundness::check(&grammar, &report.take(lower::lower(&grammar, &lower::Plan::default()))?, report);
     if report.errors() > errors || grammar.entries.is_empty() {
         return None;
     }
-    let attempt = report.take(tables::Attempt::new(&grammar, notation.method(), whole))?;
+    let attempt = report.take(match notation.method() {
+        method::Method::TopDown => tables::Attempt::top_down(&grammar, lexer.as_ref()?),
+        _ if grammar.backtracks => return None,
+        method => tables::Attempt::new(&grammar, method, whole),
+    })?;
     if !attempt.fits() {
         // A declaration that could not be read may have been the one to settle them.
         if !["left", "right", "nonassoc", "method", "relation"]

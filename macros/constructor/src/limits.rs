@@ -20,3 +20,5 @@ pub const LEXER_STATES: usize = 10_000;
 pub const LEXER_WORK: usize = 10_000_000;
 /// The parser stack's limit when the grammar sets none.
 pub const DEFAULT_DEPTH: usize = 10_000;
+/// The markers of `.MARK` and `.TEST`.
+pub const MARKERS: usize = 32;

@@ -18,6 +18,8 @@ pub enum Method {
     BoundedContext(u8, u8),
     /// A method with relations between symbols.
     Precedence(Relating),
+    /// A program for the syntax machine.
+    TopDown,
     /// The first of [`Method::AUTO`] that fits.
     Auto,
 }
@@ -56,7 +58,7 @@ impl Method {
     ];
 
     /// How the methods are written, for a message.
-    pub(crate) const FORMS: [&'static str; 10] = [
+    pub(crate) const FORMS: [&'static str; 11] = [
         "lr",
         "lalr",
         "slr(k)",
@@ -67,6 +69,7 @@ impl Method {
         "weak_precedence",
         "mixed_strategy",
         "auto",
+        "top_down",
     ];
 
     /// What the numbers in [`FORMS`](Self::FORMS) may be.
@@ -81,7 +84,7 @@ impl Method {
         });
         Self::AUTO
             .into_iter()
-            .chain([Self::Auto])
+            .chain([Self::Auto, Self::TopDown])
             .chain(numbered)
             .find(|method| method.to_string() == written)
     }
@@ -117,6 +120,7 @@ impl fmt::Display for Method {
             Self::Precedence(Relating::Weak) => "weak_precedence",
             Self::Precedence(Relating::Mixed) => "mixed_strategy",
             Self::Auto => "auto",
+            Self::TopDown => "top_down",
         })
     }
 }

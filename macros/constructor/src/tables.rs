@@ -5,11 +5,12 @@ use crate::conflict::{self, Effort, Explanation};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
 use crate::ids::LevelId;
-use crate::limits;
+use crate::lexer::Lexer;
 use crate::lower::{Plan, lower};
 use crate::lr::{self, Lr};
 use crate::method::Method;
 use crate::precedence::{self, Fault, Precedence};
+use crate::{limits, top_down};
 
 /// How often the plan may change before conflicts are reported.
 const ROUNDS: usize = 10;
@@ -20,6 +21,8 @@ pub enum Engine {
     Lr(Box<Lr>),
     /// For the precedence methods.
     Precedence(Box<Precedence>),
+    /// For `top_down`.
+    TopDown(top_down::Program),
 }
 
 /// Productions with their tables, which may have conflicts.
@@ -43,12 +46,13 @@ impl Engine {
         match self {
             Self::Lr(lr) => lr.table.levels_used.contains(&level),
             Self::Precedence(precedence) => precedence.levels_used.contains(&level),
+            Self::TopDown(_) => false,
         }
     }
 }
 
 impl Attempt {
-    /// Builds the tables of `method`. An error about the size of the whole is put at `place`.
+    /// Builds the tables of a bottom-up `method`. An error about the size of the whole is put at `place`.
     pub fn new(grammar: &Grammar, method: Method, place: Place) -> Result<Self, Diagnostic> {
         let (bnf, engine) = match method {
             Method::Auto => {
@@ -65,6 +69,17 @@ impl Attempt {
         Ok(Self { method, bnf, engine })
     }
 
+    /// Builds a program for the syntax machine, with the lexer that is made for one.
+    pub fn top_down(grammar: &Grammar, lexer: &Lexer) -> Result<Self, Diagnostic> {
+        let bnf = lower(grammar, &Plan::as_written())?;
+        let program = top_down::build(grammar, &bnf, lexer);
+        if program.tests.len() > limits::TABLE {
+            let message = format!("the grammar has more than {} different choices", limits::TABLE);
+            return Err(Diagnostic::error(bnf.productions[Default::default()].place, message));
+        }
+        Ok(Self { method: Method::TopDown, bnf, engine: Engine::TopDown(program) })
+    }
+
     /// The tables of the simplest method that fits.
     pub fn first_fit(grammar: &Grammar, place: Place) -> Option<Self> {
         Method::AUTO.into_iter().filter_map(|method| Self::new(grammar, method, place).ok()).find(Self::fits)
@@ -75,6 +90,7 @@ impl Attempt {
         match &self.engine {
             Engine::Lr(lr) => lr.table.conflicts.is_empty(),
             Engine::Precedence(precedence) => precedence.faults.is_empty(),
+            Engine::TopDown(program) => program.faults.is_empty(),
         }
     }
 
@@ -82,6 +98,7 @@ impl Attempt {
     pub fn explain(&self, grammar: &Grammar, effort: Effort) -> Vec<Explanation> {
         match &self.engine {
             Engine::Lr(lr) => conflict::explain(grammar, self.method, &self.bnf, lr, effort),
+            Engine::TopDown(program) => program.faults.iter().cloned().map(Into::into).collect(),
             Engine::Precedence(tables) => {
                 let is_open = |fault: &Fault| !matches!(fault, Fault::Typed(..));
                 let advice = (effort == Effort::Full && tables.faults.iter().any(is_open))

@@ -16,6 +16,9 @@ impl Builder<'_> {
         let (slots, left, length) =
             (production.slots(), Symbol::Nonterminal(production.left), production.right.len());
         let names = self.layout.names(&slots[slots.len() - held..], slots.len() - held);
+        if production.note.as_ref().is_some_and(|note| note.is_error) {
+            return (names, super::refuse());
+        }
         let writer =
             Writer::new(parser, production, quote!(break 'fail __s::Failure::Action(survived, cause)));
         let (take, run) = (self.take(production, held), writer.run());

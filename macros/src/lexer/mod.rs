@@ -10,6 +10,7 @@ use scan::Automaton;
 use sentential_constructor::Parser;
 use sentential_constructor::ids::TerminalId;
 use sentential_constructor::lexer::Dfa;
+use sentential_constructor::method::Method;
 use sentential_constructor::pack::SKIP;
 use std::cell::Cell;
 use std::collections::BTreeSet;
@@ -57,52 +58,69 @@ impl Group {
 
 /// A lexer as code.
 pub struct Coded {
-    /// The groups; each byte is in one.
+    /// The groups of the first mode; each byte is in one.
     pub groups: Vec<Group>,
+    /// The groups of each terminal that a top-down parser asks for.
+    apart: Vec<(u16, Vec<Group>)>,
     /// The bytes that can go on from a skipped space, if a space is skipped.
     after_space: Option<Vec<u8>>,
+}
+
+/// The bytes that lead on from `state`.
+fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
+    let mut next = automaton.moves(state);
+    next.remove(&Dfa::DEAD);
+    let wide = bytes::WIDE.filter(|_| !automaton.wide_moves(state).iter().eq([&Dfa::DEAD]));
+    next.into_values().flatten().chain(wide).collect()
+}
+
+/// The groups at `start`, unless they take the count of coded `states` past the limit.
+fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<Group>> {
+    let found = |state: u32| {
+        let failure = automaton.matched(state).is_empty().then_some(TerminalId::UNKNOWN.0 as u16);
+        automaton.reach(state).into_iter().flat_map(|state| automaton.matched(state)).chain(failure)
+    };
+    let group = |bytes, terminals, scan| Group { bytes, terminals, scan, calls: Cell::new(0) };
+    let end = TerminalId::END.0 as u16;
+    let wide = automaton.wide_moves(start).into_iter().flat_map(found).collect();
+    let mut groups = vec![
+        group(vec![bytes::END], [end].into(), Scan::Known(end, 0)),
+        group(bytes::WIDE.collect(), wide, Scan::Tables),
+    ];
+    for (state, bytes) in automaton.moves(start) {
+        *states += automaton.reach(state).len();
+        let scan = match automaton.matched(state)[..] {
+            _ if *states > STATES => return None,
+            _ if state == Dfa::DEAD => Scan::Known(TerminalId::UNKNOWN.0 as u16, 1),
+            [terminal] if onward(automaton, state).is_empty() => Scan::Known(terminal, 1),
+            _ => Scan::Function(format_ident!("scan{start}_{state}"), automaton.body(state)?),
+        };
+        groups.push(group(bytes, found(state).collect(), scan));
+    }
+    Some(groups)
 }
 
 impl Coded {
     /// The lexer of `parser`, unless it is too big to be worth coding.
     pub fn new(parser: &Parser) -> Option<Self> {
-        let automaton = Automaton::new(parser);
-        let found = |state: u32| {
-            let failure = automaton.matched(state).is_empty().then_some(TerminalId::UNKNOWN.0 as u16);
-            automaton.reach(state).into_iter().flat_map(|state| automaton.matched(state)).chain(failure)
-        };
-        let group = |bytes, terminals, scan| Group { bytes, terminals, scan, calls: Cell::new(0) };
-        let end = TerminalId::END.0 as u16;
-        let wide = automaton.wide_moves(Dfa::START).into_iter().flat_map(found).collect();
-        let mut groups = vec![
-            group(vec![bytes::END], [end].into(), Scan::Known(end, 0)),
-            group(bytes::WIDE.collect(), wide, Scan::Tables),
-        ];
-        let (mut states, mut after_space) = (0, None);
-        for (state, bytes) in automaton.moves(Dfa::START) {
-            let mut next = automaton.moves(state);
-            next.remove(&Dfa::DEAD);
-            let mut onward: Vec<u8> = next.into_values().flatten().collect();
-            onward.extend(bytes::WIDE.filter(|_| !automaton.wide_moves(state).iter().eq([&Dfa::DEAD])));
-            states += automaton.reach(state).len();
-            let scan = match automaton.matched(state)[..] {
-                _ if states > STATES => return None,
-                _ if state == Dfa::DEAD => Scan::Known(TerminalId::UNKNOWN.0 as u16, 1),
-                [terminal] if onward.is_empty() => Scan::Known(terminal, 1),
-                _ => Scan::Function(format_ident!("scan{state}"), automaton.body(state)?),
-            };
-            if bytes.contains(&b' ') && automaton.matched(state) == [SKIP] {
-                after_space = Some(onward);
-            }
-            groups.push(group(bytes, found(state).collect(), scan));
+        let (automaton, mut states) = (Automaton::new(parser), 0);
+        let space = automaton.moves(Dfa::START).into_iter().find(|(_, bytes)| bytes.contains(&b' '))?.0;
+        let after_space = (automaton.matched(space) == [SKIP]).then(|| onward(&automaton, space));
+        let mut apart = Vec::new();
+        for terminal in (TerminalId::UNKNOWN.0 + 1..parser.lexer.modes as u32)
+            .filter(|_| parser.method == Method::TopDown)
+        {
+            let mut groups = groups(&automaton, Dfa::START + terminal, &mut states)?;
+            groups.retain(|group| group.terminals.contains(&(terminal as u16)));
+            apart.push((terminal as u16, groups));
         }
-        Some(Self { groups, after_space })
+        Some(Self { groups: groups(&automaton, Dfa::START, &mut states)?, apart, after_space })
     }
 
-    /// The scanning functions, with `skip` and `token`. Call it last, as it counts their callers.
+    /// The scanning functions, with those that the runtime calls. Call it last, as it counts callers.
     pub fn functions(&self) -> TokenStream {
-        let (skip, token) = (self.skip(), self.token());
-        let functions = self.groups.iter().filter_map(|group| {
+        let (skip, token, scan) = (self.skip(), self.token(), self.scan());
+        let functions = self.groups.iter().chain(self.apart.iter().flat_map(|mode| &mode.1)).filter_map(|group| {
             let Scan::Function(name, body) = &group.scan else { return None };
             let inline = if group.calls.get() <= COPIES { quote!(inline(always)) } else { quote!(inline) };
             Some(quote! {
@@ -110,7 +128,22 @@ impl Coded {
                 pub(super) fn #name(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) { #body }
             })
         });
-        quote!(#skip #token #(#functions)*)
+        quote!(#skip #token #scan #(#functions)*)
+    }
+
+    /// `scan` looks for the one terminal that is the scanner's mode.
+    fn scan(&self) -> TokenStream {
+        let arms = self.apart.iter().map(|(terminal, groups)| {
+            let arms = Self::arms(groups.iter());
+            quote!(#terminal => match first { #arms _ => (1, start) },)
+        });
+        quote! {
+            #[inline(always)]
+            pub(super) fn scan(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) {
+                let first = byte(text, start);
+                match scanner.mode { #(#arms)* _ => (u16::from(first != 0xFF), start) }
+            }
+        }
     }
 
     fn arms<'g>(groups: impl Iterator<Item = &'g Group>) -> TokenStream {

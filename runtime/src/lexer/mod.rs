@@ -74,6 +74,8 @@ pub struct Scanner {
     horizon: usize,
     /// A token that was scanned before a reduction.
     remembered: Token,
+    /// Which of the automaton's starts is in use.
+    pub mode: u16,
 }
 
 impl Scanner {
@@ -84,6 +86,7 @@ impl Scanner {
             tables,
             hopeless: None,
             horizon: 0,
+            mode: 0,
             remembered: Token { terminal: END, start: usize::MAX, end: 0 },
         }
     }
@@ -116,7 +119,7 @@ impl Scanner {
         let automaton = &self.tables.lexer;
         let Some(first) = text[start..].chars().next() else { return (END, start) };
         let (mut terminal, mut end) = (UNKNOWN, start + first.len_utf8());
-        let (mut state, mut position) = (START, start);
+        let (mut state, mut position) = (START + self.mode, start);
         let mut trail = Vec::new();
         for c in text[start..].chars() {
             state = automaton.step(state, c);

@@ -26,7 +26,9 @@ impl Origin {
         let production = &bnf.productions[production];
         match bnf.nonterminals[production.left].role {
             Role::Rule(rule) => Self::Alternative(grammar.rules[rule].source, production.alternative),
-            Role::Repeat(site) | Role::Choice(site) => Self::Symbol(grammar.sites[site].outline),
+            Role::Repeat(site) | Role::Choice(site) | Role::Look(site, _) | Role::Probe(site) => {
+                Self::Symbol(grammar.sites[site].outline)
+            }
             Role::Marker(action) => Self::Action(action),
             Role::Start => Self::Start,
         }

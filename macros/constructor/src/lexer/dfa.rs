@@ -27,8 +27,12 @@ pub(super) struct Determinised {
     pub ties: Vec<Vec<usize>>,
 }
 
-/// The automaton that starts at all of `roots`. Past a limit, the lexeme most to blame.
-pub(super) fn determinise(nfa: &Nfa, alphabet: &Alphabet, roots: Vec<u32>) -> Result<Determinised, usize> {
+/// The automaton with a start for each of `modes`, at all of its roots. Past a limit, the lexeme most to blame.
+pub(super) fn determinise(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    modes: Vec<Vec<u32>>,
+) -> Result<Determinised, usize> {
     let mut visited = vec![usize::MAX; nfa.steps.len()];
     let mut work = 0;
     let mut closure = |mut open: Vec<u32>| {
@@ -46,9 +50,9 @@ pub(super) fn determinise(nfa: &Nfa, alphabet: &Alphabet, roots: Vec<u32>) -> Re
         set.sort_unstable();
         (set, work)
     };
-    let mut sets = vec![Vec::new(), closure(roots).0];
-    let mut numbers: HashMap<Vec<u32>, u32> =
-        HashMap::from([(sets[1].clone(), Dfa::START), (Vec::new(), Dfa::DEAD)]);
+    let mut sets: Vec<Vec<u32>> =
+        [Vec::new()].into_iter().chain(modes.into_iter().map(|roots| closure(roots).0)).collect();
+    let mut numbers: HashMap<Vec<u32>, u32> = HashMap::from([(Vec::new(), Dfa::DEAD)]);
     let mut by_targets: HashMap<Vec<u32>, u32> = HashMap::new();
     let (mut states, mut ties, mut moves) = (Vec::new(), Vec::new(), 0);
     while states.len() < sets.len() {
@@ -91,7 +95,7 @@ pub(super) fn determinise(nfa: &Nfa, alphabet: &Alphabet, roots: Vec<u32>) -> Re
 impl Dfa {
     /// The state from which nothing matches.
     pub const DEAD: u32 = 0;
-    /// The state at the start of a token.
+    /// The state at the start of a token. Those of any further modes follow it.
     pub const START: u32 = 1;
 
     /// The state after a character of `class`.
@@ -104,11 +108,14 @@ impl Dfa {
         self.states.iter().map(|state| state.next.clone()).collect()
     }
 
-    pub(super) fn minimise(mut self) -> Self {
+    pub(super) fn minimise(mut self, modes: usize) -> Self {
         let merged = self.merge_columns();
-        // The start keeps a state of its own, so that its number is fixed.
-        let kinds =
-            self.states.iter().enumerate().map(|(at, state)| (at == Self::START as usize, state.accepts));
+        // Each start keeps a state of its own, so that its number is fixed.
+        let kinds = self
+            .states
+            .iter()
+            .enumerate()
+            .map(|(at, state)| ((1..=modes).contains(&at).then_some(at), state.accepts));
         let class = graph::refine(graph::classify(kinds), &self.edges());
         let mut states = Vec::new();
         for (at, state) in self.states.iter().enumerate() {

@@ -5,6 +5,7 @@
 //! after that pattern has matched, as a hand-written lexer would do.
 
 mod alphabet;
+mod apart;
 mod check;
 mod dfa;
 mod nfa;
@@ -13,9 +14,11 @@ mod pattern;
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, DfaState};
 
+use crate::bits::BitSet;
 use crate::diagnostic::Report;
 use crate::grammar::{Form, Grammar};
 use crate::ids::TerminalId;
+use crate::method::Method;
 use nfa::Nfa;
 
 /// A literal that is found by looking up the text of another token.
@@ -40,10 +43,41 @@ pub struct Lexer {
     pub dfa: Dfa,
     /// The keywords; on a tie the earlier wins.
     pub keywords: Vec<Keyword>,
+    /// How many starts the automaton has.
+    pub modes: usize,
+    /// For a top-down parser, by terminal: the patterns that cover a literal.
+    pub covers: Vec<Vec<TerminalId>>,
+    /// For a top-down parser, by terminal: the bytes that it can start with.
+    pub first_bytes: Vec<BitSet>,
 }
 
-/// Builds the lexer, unless a pattern has a mistake.
-pub fn build(grammar: &Grammar, report: &mut Report) -> Option<Lexer> {
+/// All lexemes as one nondeterministic automaton.
+struct Patterns {
+    nfa: Nfa,
+    alphabet: Alphabet,
+    /// Where each lexeme starts, unless it has a mistake.
+    starts: Vec<Option<u32>>,
+}
+
+impl Patterns {
+    /// The automaton with a start for each of `modes`, which are lists of lexemes.
+    fn determinise(
+        &self,
+        grammar: &Grammar,
+        modes: &[Vec<usize>],
+        report: &mut Report,
+    ) -> Option<dfa::Determinised> {
+        let roots =
+            modes.iter().map(|mode| mode.iter().filter_map(|&at| self.starts[at]).collect()).collect();
+        report.take(
+            dfa::determinise(&self.nfa, &self.alphabet, roots)
+                .map_err(|culprit| check::too_big(grammar, culprit)),
+        )
+    }
+}
+
+/// Builds the lexer for `method`, unless a pattern has a mistake.
+pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<Lexer> {
     let errors = report.errors();
     let mut nfa = Nfa::default();
     let mut starts = Vec::new();
@@ -53,26 +87,36 @@ pub fn build(grammar: &Grammar, report: &mut Report) -> Option<Lexer> {
             return None;
         }
     }
-    let alphabet = Alphabet::new(&nfa.sets);
-    let is_literal = |at: usize| matches!(grammar.lexemes[at].form, Form::Literal(_));
-    let build = |chosen: &dyn Fn(usize) -> bool, report: &mut Report| {
-        let roots: Vec<u32> =
-            (0..starts.len()).filter(|&at| chosen(at)).filter_map(|at| starts[at]).collect();
-        report.take(
-            dfa::determinise(&nfa, &alphabet, roots).map_err(|culprit| check::too_big(grammar, culprit)),
-        )
+    let patterns = Patterns { alphabet: Alphabet::new(&nfa.sets), nfa, starts };
+    let lexer = match method {
+        Method::TopDown if report.errors() > errors => return None,
+        Method::TopDown => apart::build(grammar, patterns, report)?,
+        _ => longest_match(grammar, patterns, report)?,
     };
-    let patterns = build(&|at| !is_literal(at), report)?;
-    let found: Vec<Option<Keyword>> =
-        (0..starts.len()).map(|at| keyword(grammar, at, &patterns.dfa, &alphabet)).collect();
-    let whole = build(&|at| found[at].is_none(), report)?;
-    let (dfa, ties) = (whole.dfa, whole.ties);
-    let keywords: Vec<Keyword> = found.iter().flatten().cloned().collect();
-    let lexer = Lexer { alphabet, dfa, keywords };
-    let present: Vec<usize> =
-        (0..starts.len()).filter(|&at| starts[at].is_some() && found[at].is_none()).collect();
-    check::losers(grammar, &lexer, &ties, &present, report);
     (report.errors() == errors).then(|| lexer.minimised(grammar))
+}
+
+/// The lexer of a bottom-up parser, which finds each token without knowing what is expected.
+fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
+    let all = || (0..patterns.starts.len()).filter(|&at| patterns.starts[at].is_some());
+    let hosts = all().filter(|&at| !matches!(grammar.lexemes[at].form, Form::Literal(_))).collect();
+    let hosts = patterns.determinise(grammar, &[hosts], report)?.dfa;
+    let found: Vec<Option<Keyword>> =
+        (0..patterns.starts.len()).map(|at| keyword(grammar, at, &hosts, &patterns.alphabet)).collect();
+    let present: Vec<usize> = all().filter(|&at| found[at].is_none()).collect();
+    let dfa::Determinised { dfa, ties } =
+        patterns.determinise(grammar, std::slice::from_ref(&present), report)?;
+    let keywords = found.into_iter().flatten().collect();
+    let lexer = Lexer {
+        alphabet: patterns.alphabet,
+        dfa,
+        keywords,
+        modes: 1,
+        covers: Vec::new(),
+        first_bytes: Vec::new(),
+    };
+    check::losers(grammar, &lexer, &ties, &present, report);
+    Some(lexer)
 }
 
 /// The lexeme `at` as a keyword, if it is a literal whose every spelling one token pattern matches.
@@ -118,8 +162,8 @@ impl Lexer {
             state.accepts =
                 state.accepts.and_then(|at| grammar.lexemes[at].terminal.map_or(first_skip, |_| Some(at)));
         }
-        let mut dfa = dfa.minimise();
+        let mut dfa = dfa.minimise(self.modes);
         let alphabet = self.alphabet.merge(&dfa.merge_columns());
-        Self { alphabet, dfa, keywords: self.keywords }
+        Self { alphabet, dfa, ..self }
     }
 }

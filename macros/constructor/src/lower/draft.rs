@@ -3,6 +3,7 @@
 use crate::bnf::{Build, Recipe, Symbol};
 use crate::grammar::Grammar;
 use crate::ids::{BindingId, LevelId, SiteId};
+use crate::notation::Note;
 
 /// The part of the stack below a helper that its actions borrow from.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -34,6 +35,8 @@ pub(super) struct Draft {
     pub level: Option<LevelId>,
     /// The level from `prec`.
     pub declared: Option<LevelId>,
+    pub category: usize,
+    pub note: Option<Note>,
 }
 
 /// The lowest slot that `build` reads, if it is below `floor`.

@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use super::draft::{Draft, OPEN};
-use super::plan::{can_write_out, width};
+use super::plan::{can_write_out, categories, width};
 use crate::bnf::{Build, Symbol};
 use crate::grammar::{Node, Sequence, Value};
 use crate::ids::{SiteId, TypeId};
@@ -60,7 +60,7 @@ impl Lowerer<'_> {
     pub(super) fn expand(&mut self, site: SiteId, wanted: bool, drafts: Vec<Draft>) -> Vec<Draft> {
         let grammar = self.grammar;
         let in_place = match &grammar.sites[site].node {
-            Node::Repeat { .. } => false,
+            Node::Repeat { .. } | Node::Look(..) | Node::Probe(_) => false,
             Node::Group(_) | Node::Optional(_) | Node::OrEmpty(_) => {
                 let width = width(grammar, site);
                 can_write_out(grammar, site)
@@ -97,13 +97,21 @@ impl Lowerer<'_> {
                 draft.values.push(Build::Slot(draft.stack.len() - 1));
             }),
             Node::Group(alternatives) => {
-                let expand = |sequence| self.sequence(sequence, wanted, drafts.clone());
+                let mut before = 0;
+                let expand = |sequence| {
+                    let drafts = each(drafts.clone(), |draft| draft.category += before);
+                    before += if self.counts_groups { categories(grammar, sequence) } else { 0 };
+                    self.sequence(sequence, wanted, drafts)
+                };
                 alternatives.iter().flat_map(expand).collect()
             }
             node @ &(Node::Optional(inner) | Node::OrEmpty(inner)) => {
                 let is_option = matches!(node, Node::Optional(_));
                 let present = each(drafts.clone(), |draft| draft.starts.push(draft.stack.len()));
-                let present = each(self.body(inner, wanted, present), |draft| {
+                let counts_groups = std::mem::take(&mut self.counts_groups);
+                let present = self.body(inner, wanted, present);
+                self.counts_groups = counts_groups;
+                let present = each(present, |draft| {
                     let value = draft.pop();
                     let value = draft.closed(&value);
                     draft.values.push(if is_option { Build::Some(Box::new(value)) } else { value });
@@ -131,7 +139,11 @@ impl Lowerer<'_> {
                 draft.effects.push(Build::Call(action, draft.arguments(&grammar.actions[action].arguments)));
                 draft.values.push(Build::Unit);
             }),
-            Node::Repeat { .. } => self.by_helper(id, wanted, drafts),
+            Node::Note(note) => each(drafts, |draft| {
+                draft.note = Some(note.clone());
+                draft.values.push(Build::Unit);
+            }),
+            Node::Repeat { .. } | Node::Look(..) | Node::Probe(_) => self.by_helper(id, wanted, drafts),
         }
     }
 

@@ -22,8 +22,15 @@ use std::collections::HashMap;
 /// Lowers the whole grammar.
 pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
     let bnf = Bnf { terminals: grammar.terminals.len(), entries: grammar.entries.len(), ..Bnf::default() };
-    let mut lowerer =
-        Lowerer { grammar, plan, bnf, helpers: HashMap::new(), markers: HashMap::new(), eager: false };
+    let mut lowerer = Lowerer {
+        grammar,
+        plan,
+        bnf,
+        helpers: HashMap::new(),
+        markers: HashMap::new(),
+        eager: false,
+        counts_groups: true,
+    };
     for &entry in &grammar.entries {
         let rule = &grammar.rules[entry];
         let left = lowerer.nonterminal(rule.name.clone(), Role::Start, rule.ty, rule.place);
@@ -37,11 +44,13 @@ pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
     }
     for (id, rule) in grammar.rules.entries() {
         let left = NonterminalId::new(grammar.entries.len() + id.index());
+        let mut category = 0;
         for (number, sequence) in rule.alternatives.iter().enumerate() {
             lowerer.eager = plan.is_eager(grammar, sequence.parts.iter().map(|part| part.site));
-            for draft in lowerer.sequence(sequence, true, vec![Draft::default()]) {
+            for draft in lowerer.sequence(sequence, true, vec![Draft { category, ..Draft::default() }]) {
                 lowerer.produce(left, draft, number, sequence.place);
             }
+            category += plan::categories(grammar, sequence);
             if lowerer.is_full() || grammar.terminals.len() > limits::TABLE {
                 let message = format!("the grammar needs more than {} productions or tokens", limits::TABLE);
                 return Err(Diagnostic::error(sequence.place, message));
@@ -60,6 +69,8 @@ struct Lowerer<'g> {
     markers: HashMap<Recipe, NonterminalId>,
     /// Whether to write out every option of the current alternative.
     eager: bool,
+    /// Whether the alternatives of a group are categories here, as they are outside options and repeats.
+    counts_groups: bool,
 }
 
 impl Lowerer<'_> {
@@ -84,8 +95,17 @@ impl Lowerer<'_> {
         let recipe = draft.recipe(value.unwrap_or(Build::Unit), draft.base, self.grammar);
         let (right, sites) = (draft.stack[draft.base..].to_vec(), draft.sites[draft.base..].to_vec());
         let level = draft.declared.or(draft.level);
-        let id =
-            self.bnf.productions.push(Production { left, right, sites, recipe, level, alternative, place });
+        let id = self.bnf.productions.push(Production {
+            left,
+            right,
+            sites,
+            recipe,
+            level,
+            alternative,
+            category: draft.category,
+            note: draft.note,
+            place,
+        });
         self.bnf.nonterminals[left].productions.push(id);
     }
 
@@ -114,6 +134,8 @@ impl Lowerer<'_> {
                 recipe,
                 level: None,
                 alternative: 0,
+                category: 0,
+                note: None,
                 place,
             };
             let id = self.bnf.productions.push(production);
@@ -130,7 +152,12 @@ impl Lowerer<'_> {
         if let Some(&known) = self.helpers.get(&key) {
             return known;
         }
-        let role = if matches!(site.node, Node::Repeat { .. }) { Role::Repeat(id) } else { Role::Choice(id) };
+        let role = match site.node {
+            Node::Repeat { .. } => Role::Repeat(id),
+            Node::Look(_, inner) => Role::Look(id, self.helper(inner, false, key.2.clone())),
+            Node::Probe(_) => Role::Probe(id),
+            _ => Role::Choice(id),
+        };
         let left = self.nonterminal(
             site.text.clone(),
             role,
@@ -142,13 +169,15 @@ impl Lowerer<'_> {
         if self.is_full() {
             return left;
         }
-        let eager = self.eager;
+        let (eager, counts_groups) = (self.eager, self.counts_groups);
+        self.counts_groups = matches!(site.node, Node::Group(_));
         self.eager = self.plan.is_eager(self.grammar, site.node.children().into_iter());
         let drafts = match site.node {
             Node::Repeat { item, separator } => self.repeat(left, id, (item, separator), wanted, start),
+            Node::Look(..) | Node::Probe(_) => vec![start],
             _ => self.write_out(id, wanted, vec![start]),
         };
-        self.eager = eager;
+        (self.eager, self.counts_groups) = (eager, counts_groups);
         for (number, draft) in drafts.into_iter().enumerate() {
             self.produce(left, draft, number, site.place);
         }

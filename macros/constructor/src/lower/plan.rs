@@ -1,7 +1,7 @@
 //! Decides which options and groups are written out in place, and which repeats share a helper.
 
 use crate::bnf::{Bnf, Role, Symbol};
-use crate::grammar::{Grammar, Node};
+use crate::grammar::{Grammar, Node, Part, Sequence};
 use crate::ids::{ProductionId, SiteId, TypeId};
 use crate::types::Shape;
 use std::collections::{HashMap, HashSet};
@@ -35,18 +35,29 @@ pub(super) fn width(grammar: &Grammar, site: SiteId) -> usize {
     }
 }
 
+/// The number of categories of an alternative: one, and one for each further alternative of a group in it.
+pub(super) fn categories(grammar: &Grammar, sequence: &Sequence) -> usize {
+    let more = |part: &Part| match &grammar.sites[part.site].node {
+        Node::Group(alternatives) => {
+            alternatives.iter().map(|inner| categories(grammar, inner)).sum::<usize>() - 1
+        }
+        _ => 0,
+    };
+    1 + sequence.parts.iter().map(more).sum::<usize>()
+}
+
 fn product(grammar: &Grammar, sites: impl Iterator<Item = SiteId>) -> usize {
     sites.fold(1, |product: usize, site| product.saturating_mul(width(grammar, site)))
 }
 
 /// A choice that ends in an action keeps its helper, whose reduction is the action's moment.
+/// So does one with a note, which is about its own symbols.
 pub(super) fn can_write_out(grammar: &Grammar, site: SiteId) -> bool {
     match &grammar.sites[site].node {
         Node::Group(alternatives) => alternatives.iter().all(|sequence| {
-            !sequence
-                .parts
-                .last()
-                .is_some_and(|part| matches!(grammar.sites[part.site].node, Node::Action(_)))
+            let mut nodes = sequence.parts.iter().map(|part| &grammar.sites[part.site].node);
+            !matches!(nodes.clone().next_back(), Some(Node::Action(_)))
+                && !nodes.any(|node| matches!(node, Node::Note(_)))
         }),
         &Node::Optional(inner) if matches!(grammar.sites[inner].node, Node::Group(_)) => {
             can_write_out(grammar, inner)
@@ -59,6 +70,11 @@ impl Plan {
     /// Writes out all that can be, for a method that has no use for empty productions.
     pub fn written_out() -> Self {
         Self { eager: usize::MAX, ..Self::default() }
+    }
+
+    /// Writes out no choice, as a top-down parser must not come back to one that it has made.
+    pub fn as_written() -> Self {
+        Self { eager: 0, ..Self::default() }
     }
 
     pub(super) fn is_eager(&self, grammar: &Grammar, sites: impl Iterator<Item = SiteId>) -> bool {

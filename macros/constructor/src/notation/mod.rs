@@ -8,6 +8,7 @@ mod cursor;
 mod deeds;
 mod header;
 mod items;
+mod probes;
 mod rules;
 mod size;
 mod tree;

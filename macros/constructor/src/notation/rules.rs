@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, Read};
 use super::{
-    Alternative, Attributes, Binding, Class, Notation, Part, Rule, Symbol, SymbolKind, deeds, items,
+    Alternative, Attributes, Binding, Class, Notation, Part, Rule, Symbol, SymbolKind, deeds, items, probes,
 };
 use crate::diagnostic::{Diagnostic, Place, Report, nearest};
 use crate::limits;
@@ -88,7 +88,7 @@ fn alternatives(cursor: &mut Cursor, depth: usize) -> Read<Vec<Alternative>> {
 
 fn starts_part(cursor: &Cursor) -> bool {
     match cursor.peek(0) {
-        Some(TokenTree::Punct(punct)) => punct.as_char() == '.',
+        Some(TokenTree::Punct(punct)) => matches!(punct.as_char(), '.' | '&' | '!'),
         Some(_) => !items::starts_item(cursor),
         None => false,
     }
@@ -151,6 +151,10 @@ fn symbol(cursor: &mut Cursor, depth: usize) -> Read<Symbol> {
     if depth > limits::NESTING {
         return Err(too_deep(start));
     }
+    if let Some(sign) = ['&', '!'].into_iter().find(|&sign| cursor.eat(sign)) {
+        let kind = SymbolKind::Look(sign == '&', Box::new(symbol(cursor, depth + 1)?));
+        return Ok(Symbol { kind, place: start.to(cursor.previous()) });
+    }
     let kind = primary(cursor, depth)?;
     let mut symbol = Symbol { kind, place: start.to(cursor.previous()) };
     for nesting in depth.. {
@@ -181,7 +185,8 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Read<SymbolKind> {
         return Ok(SymbolKind::Group(alternatives));
     }
     if cursor.eat('.') {
-        return dotted(&cursor.ident("a class such as `ID` after the period")?);
+        let name = cursor.ident("a class such as `ID` after the period")?;
+        return probes::read(cursor, &name)?.map_or_else(|| dotted(&name), Ok);
     }
     match cursor.peek(0) {
         Some(TokenTree::Literal(_)) => Ok(SymbolKind::Literal(cursor.string("a string")?)),
@@ -207,7 +212,7 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
         return Ok(kind.clone());
     }
     let mistake = Diagnostic::error(name, format!("unknown class `.{name}`"));
-    Err(match nearest(&name.to_string(), known.iter().map(|(name, _)| *name)) {
+    Err(match nearest(&name.to_string(), known.iter().map(|(name, _)| *name).chain(probes::NAMES)) {
         Some(meant) => mistake.help(format!("did you mean `.{meant}`?")),
         None => mistake.help(format!("the classes are .{}", Class::ALL.map(|(_, name, _)| name).join(" ."))),
     })

@@ -235,6 +235,32 @@ pub enum SymbolKind {
     Span,
     /// An action of any kind.
     Action(Deed),
+    /// `&x` or, if false, `!x`.
+    Look(bool, Box<Symbol>),
+    /// A control phrase, with the name of its argument and its block; or a marker.
+    Probe(Probe<(Ident, TokenStream)>),
+    /// `.ERROR("…")` or `.WARN("…")`
+    Note(Note),
+}
+
+/// What a top-down parser does during its search, other than to match.
+#[derive(Clone, Copy, Debug)]
+pub enum Probe<Code> {
+    /// `.CONTROL(at) { … }`
+    Control(Code),
+    /// `.MARK(1)`
+    Mark(u8),
+    /// `.TEST(1)`
+    Test(u8),
+}
+
+/// What to report of an alternative when it is matched.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    /// Whether it is an error, or else a warning.
+    pub is_error: bool,
+    /// The message.
+    pub message: String,
 }
 
 /// A ready-made token. The narrower of two that match one text comes first, and wins.

@@ -9,11 +9,13 @@ mod comb;
 mod lexer;
 mod lr;
 mod precedence;
+mod top_down;
 
 pub use lexer::SKIP;
 
 use crate::Parser;
 use crate::bnf::Role;
+use crate::grammar::Node;
 use crate::ids::Id;
 use crate::tables::Engine;
 
@@ -27,24 +29,37 @@ pub fn pack(parser: &Parser) -> Vec<u8> {
     out.words(bnf.productions.iter().flat_map(|production| {
         let flags = usize::from(!bnf.is_inert(production))
             | usize::from(production.recipe.may_fail(grammar)) << 1
-            | usize::from(matches!(bnf.nonterminals[production.left].role, Role::Rule(_))) << 2;
+            | usize::from(matches!(bnf.nonterminals[production.left].role, Role::Rule(_))) << 2
+            | production.note.as_ref().map_or(0, |note| if note.is_error { 8 } else { 16 })
+            | usize::from(matches!(bnf.nonterminals[production.left].role, Role::Choice(site) if matches!(grammar.sites[site].node, Node::Group(_)))) << 5;
         let blamed = production.slots().len() - production.recipe.blame;
         [production.left.index(), production.right.len(), flags, blamed]
     }));
+    out.words(
+        bnf.productions
+            .iter()
+            .flat_map(|production| [production.alternative, production.category.min(u16::MAX.into())]),
+    );
+    let notes = bnf
+        .productions
+        .map(|production| production.note.as_ref().map_or("", |note| &note.message).to_owned());
+    out.texts(notes.iter().take(notes.iter().rposition(|note| !note.is_empty()).map_or(0, |last| last + 1)));
     lexer::pack(grammar, &parser.lexer, &mut out);
     out.bytes(&[engine(parser)]);
     match &parser.engine {
         Engine::Lr(tables) => lr::pack(bnf, tables, &mut out),
         Engine::Precedence(tables) => precedence::pack(bnf, tables, &mut out),
+        Engine::TopDown(program) => top_down::pack(program, &mut out),
     }
     out.0
 }
 
-/// The runtime's number for the engine: LR with one token, LR with two, or precedence.
+/// The runtime's number for the engine: LR with one token, LR with two, precedence, or top-down.
 pub fn engine(parser: &Parser) -> u8 {
     match &parser.engine {
         Engine::Lr(lr) => u8::from(!lr.table.further.is_empty()),
         Engine::Precedence(_) => 2,
+        Engine::TopDown(_) => 3,
     }
 }
 

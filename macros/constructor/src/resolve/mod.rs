@@ -5,6 +5,7 @@
 
 mod actions;
 mod names;
+mod probes;
 mod symbols;
 mod terminals;
 mod values;
@@ -38,6 +39,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         too_big: false,
     };
     resolver.declare_terminals();
+    resolver.refuse_levels();
     resolver.declare_routines();
     for (source, rule) in notation.rules.iter().enumerate() {
         if rule.parameters.is_empty() && resolver.names.is_sound(source) {

@@ -154,6 +154,14 @@ impl Checker<'_> {
         let mut parameters = Vec::new();
         for alternative in alternatives {
             let mut bound = HashSet::new();
+            let mut notes =
+                alternative.parts.iter().filter(|part| matches!(part.symbol.kind, SymbolKind::Note(_)));
+            if let Some(second) = notes.nth(1) {
+                self.report.push(Diagnostic::error(
+                    second.symbol.place,
+                    "an alternative has one `.ERROR` or `.WARN` at most",
+                ));
+            }
             for part in &alternative.parts {
                 parameters.extend(self.symbol(source, &part.symbol));
                 let Some(name) = part.binding.as_ref().map(|binding| &binding.name) else { continue };
@@ -175,9 +183,10 @@ impl Checker<'_> {
         match &symbol.kind {
             SymbolKind::Name(name, arguments) => self.call(source, name, arguments, symbol.place),
             SymbolKind::Group(alternatives) => self.alternatives(source, alternatives),
-            SymbolKind::Optional(inner) | SymbolKind::Star(inner) | SymbolKind::Plus(inner) => {
-                self.symbol(source, inner)
-            }
+            SymbolKind::Optional(inner)
+            | SymbolKind::Star(inner)
+            | SymbolKind::Plus(inner)
+            | SymbolKind::Look(_, inner) => self.symbol(source, inner),
             _ => Vec::new(),
         }
     }

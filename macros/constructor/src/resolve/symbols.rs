@@ -45,6 +45,12 @@ impl Resolver<'_> {
                 let text = format!("{}{}", self.grammar.sites[item].text, if star { '*' } else { '+' });
                 self.repeat(item, None, star, text, place)
             }
+            SymbolKind::Look(is_positive, inner) => self.look(*is_positive, inner, place, scope),
+            SymbolKind::Probe(probe) => self.probe(probe, place, scope),
+            SymbolKind::Note(note) => {
+                let text = if note.is_error { ".ERROR(…)" } else { ".WARN(…)" };
+                self.site(Node::Note(note.clone()), TypeId::UNIT, text.to_owned(), place)
+            }
             SymbolKind::Empty => self.site(Node::Empty, TypeId::UNIT, ".EMPTY".to_owned(), place),
             SymbolKind::Span => self.site(Node::Span(false), TypeId::SPAN, ".SPAN".to_owned(), place),
             SymbolKind::Action(deed) => {
@@ -178,6 +184,9 @@ impl Resolver<'_> {
             Node::Spanned(inner) => format!("s{}", of(*inner)),
             Node::Repeat { item, separator } => format!("+{} {:?}", of(*item), separator.map(of)),
             Node::Span(is_empty) => format!("span {is_empty}"),
+            Node::Look(is_positive, inner) => format!("look {is_positive} {}", of(*inner)),
+            Node::Probe(probe) => format!("{probe:?}"),
+            Node::Note(note) => format!("{note:?}"),
             Node::Empty => "empty".to_owned(),
             Node::Group(alternatives) => {
                 let describe = |sequence: &Sequence| {

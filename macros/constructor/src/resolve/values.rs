@@ -98,7 +98,12 @@ impl Resolver<'_> {
             let is_symbol = |&at: &usize| {
                 !matches!(
                     self.grammar.sites[parts[at].site].node,
-                    Node::Action(_) | Node::Empty | Node::Span(true)
+                    Node::Action(_)
+                        | Node::Empty
+                        | Node::Span(true)
+                        | Node::Look(..)
+                        | Node::Probe(_)
+                        | Node::Note(_)
                 )
             };
             chosen = (0..parts.len()).filter(is_symbol).collect();
@@ -193,6 +198,7 @@ impl Resolver<'_> {
                 }
                 self.grammar.sites[site].node = Node::Group(alternatives);
             }
+            Node::Look(_, inner) => self.demand(inner, false, source),
             Node::Repeat { item, separator } => {
                 self.demand(item, wanted, source);
                 separator.into_iter().for_each(|separator| self.demand(separator, false, source));
@@ -205,8 +211,9 @@ impl Resolver<'_> {
         let mut seen: HashMap<Vec<u32>, Place> = HashMap::new();
         alternatives.retain(|sequence| {
             let sites = sequence.parts.iter().map(|part| &self.grammar.sites[part.site]);
-            let matching =
-                sites.filter(|site| !matches!(site.node, Node::Span(_) | Node::Empty | Node::Action(_)));
+            let matching = sites.filter(|site| {
+                !matches!(site.node, Node::Span(_) | Node::Empty | Node::Action(_) | Node::Note(_))
+            });
             let outline = matching.map(|site| site.outline).collect();
             let Some(&first) = seen.get(&outline) else {
                 seen.insert(outline, sequence.place);

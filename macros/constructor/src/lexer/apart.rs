@@ -1,0 +1,93 @@
+//! The lexer of a top-down parser, which asks for one terminal at a time.
+//!
+//! Its automaton has a start for each terminal's number. That of the end of the input finds what is
+//! skipped, and that of the unknown character any token, to name it in an error.
+
+use super::{Dfa, Lexer, Patterns};
+use crate::bits::BitSet;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::grammar::{Form, Grammar};
+use crate::ids::{Id, TerminalId};
+
+/// What the runtime reads at the end of the input.
+const END: usize = 0xFF;
+
+pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
+    let lexemes = || grammar.lexemes.iter().enumerate();
+    let is_pattern = |at: usize| {
+        grammar.lexemes[at].terminal.is_some() && !matches!(grammar.lexemes[at].form, Form::Literal(_))
+    };
+    let all = patterns.determinise(
+        grammar,
+        &[(0..grammar.lexemes.len()).filter(|&at| is_pattern(at)).collect()],
+        report,
+    )?;
+    let (mut modes, mut covers) =
+        (vec![Vec::new(); grammar.terminals.len()], vec![Vec::new(); grammar.terminals.len()]);
+    for (at, lexeme) in lexemes() {
+        let terminal = lexeme.terminal.unwrap_or(TerminalId::END).index();
+        modes[terminal].push(at);
+        modes[TerminalId::UNKNOWN.index()].extend(is_pattern(at).then_some(at));
+        // A literal loses to a longer match of a pattern that covers it.
+        if let Form::Literal(literal) = &lexeme.form {
+            let state = literal
+                .text
+                .chars()
+                .fold(Dfa::START, |state, c| all.dfa.step(state, patterns.alphabet.class(c)));
+            modes[terminal].extend(&all.ties[state as usize]);
+            modes[TerminalId::UNKNOWN.index()].extend(all.ties[state as usize].is_empty().then_some(at));
+            covers[terminal] = all.ties[state as usize]
+                .iter()
+                .filter_map(|&cover| grammar.lexemes[cover].terminal)
+                .collect();
+        }
+    }
+    let dfa = patterns.determinise(grammar, &modes, report)?.dfa;
+    let mut first_bytes = vec![BitSet::new(END + 1); modes.len()];
+    first_bytes[TerminalId::END.index()].insert(END);
+    (0..=END).for_each(|byte| _ = first_bytes[TerminalId::UNKNOWN.index()].insert(byte));
+    for (lexeme, terminal) in lexemes().filter_map(|(_, lexeme)| Some((lexeme, lexeme.terminal?))) {
+        let mut starts: Vec<(u32, usize)> = patterns
+            .alphabet
+            .ranges()
+            .flat_map(|(range, class)| {
+                (range.start..range.end.min(0x80))
+                    .chain((range.end > 0x80).then_some(0x80))
+                    .map(move |c| (c, class))
+            })
+            .collect();
+        starts.retain(|&(c, class)| {
+            let is_own = match &lexeme.form {
+                Form::Literal(literal) => literal.text.chars().next().is_some_and(|own| {
+                    let is_folded = literal.any_case
+                        && (c == 0x80 || !own.is_ascii() || own.eq_ignore_ascii_case(&char::from(c as u8)));
+                    is_folded || c == u32::from(own).min(0x80)
+                }),
+                _ => true,
+            };
+            is_own && dfa.step(Dfa::START + terminal.0, class) != Dfa::DEAD
+        });
+        for &(c, _) in &starts {
+            (c as usize..if c < 0x80 { c as usize + 1 } else { END })
+                .for_each(|byte| _ = first_bytes[terminal.index()].insert(byte));
+        }
+        let is_skipped =
+            |&(_, class): &(u32, usize)| dfa.states[dfa.step(Dfa::START, class) as usize].accepts.is_some();
+        if starts.iter().all(is_skipped) {
+            let name = &grammar.terminals[terminal].written;
+            let error = Diagnostic::error(
+                lexeme.place,
+                format!("`{name}` can never match: all that it starts with is skipped first"),
+            );
+            report.push(error.help("leave that text out of the `skip` pattern"));
+        }
+    }
+    Some(Lexer {
+        alphabet: patterns.alphabet,
+        dfa,
+        keywords: Vec::new(),
+        modes: modes.len(),
+        covers,
+        first_bytes,
+    })
+}

@@ -1,0 +1,46 @@
+//! The forms with a period that take arguments and are no actions: control phrases, markers and notes.
+
+use super::cursor::{Cursor, Read};
+use super::{Note, Probe, SymbolKind};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use proc_macro2::{Delimiter, Ident};
+use quote::ToTokens;
+
+/// Their names.
+pub(super) const NAMES: [&str; 5] = ["CONTROL", "MARK", "TEST", "ERROR", "WARN"];
+
+/// Reads what follows `.name`, if that is one of [`NAMES`].
+pub(super) fn read(cursor: &mut Cursor, name: &Ident) -> Read<Option<SymbolKind>> {
+    let name = name.to_string();
+    let marker = |inside: &mut Cursor| match inside.number("a marker's number")? {
+        Some(marker) if (marker as usize) < limits::MARKERS => Ok(marker as u8),
+        _ => Err(Diagnostic::error(
+            inside.previous(),
+            format!("markers are numbered from 0 to {}", limits::MARKERS - 1),
+        )),
+    };
+    Ok(Some(match name.as_str() {
+        "CONTROL" => {
+            let at = bracketed(cursor, |inside| inside.rust_name("a name for the place in the input"))?;
+            let block = cursor
+                .eat_group(Delimiter::Brace)
+                .ok_or_else(|| cursor.expected("a block that gives a `bool`"))?;
+            SymbolKind::Probe(Probe::Control((at, block.into_token_stream())))
+        }
+        "MARK" => SymbolKind::Probe(Probe::Mark(bracketed(cursor, marker)?)),
+        "TEST" => SymbolKind::Probe(Probe::Test(bracketed(cursor, marker)?)),
+        "ERROR" | "WARN" => {
+            let message = bracketed(cursor, |inside| inside.string("a message in a string"))?.text;
+            SymbolKind::Note(Note { is_error: name == "ERROR", message })
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn bracketed<T>(cursor: &mut Cursor, read: impl Fn(&mut Cursor) -> Read<T>) -> Read<T> {
+    let mut inside =
+        Cursor::inside(&cursor.eat_group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?);
+    let value = read(&mut inside)?;
+    if inside.is_empty() { Ok(value) } else { Err(inside.expected("`)`")) }
+}

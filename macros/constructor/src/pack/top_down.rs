@@ -1,0 +1,19 @@
+//! The sections of a program for the syntax machine.
+
+use super::Sections;
+use crate::graph;
+use crate::ids::Id;
+use crate::top_down::Program;
+use std::collections::BTreeMap;
+
+pub(super) fn pack(program: &Program, out: &mut Sections) {
+    out.longs(program.code.iter().flat_map(|word| [word.op as usize | word.operand << 16, word.target]));
+    // Tests that choose alike share a table.
+    let tables = graph::classify(program.tests.iter().map(|test| &test.choices));
+    let distinct: BTreeMap<_, _> = tables.iter().zip(&program.tests).collect();
+    out.words(distinct.into_values().flat_map(|test| &test.choices).map(|&choice| choice.into()));
+    out.words(tables.iter().map(|&table| table as usize));
+    out.lists(
+        program.tests.iter().map(|test| test.expected.iter().map(|terminal| terminal.index()).collect()),
+    );
+}

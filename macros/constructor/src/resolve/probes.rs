@@ -1,0 +1,79 @@
+//! What only a top-down parser can do: lookahead, control phrases and markers.
+
+use super::{Resolver, Scope};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::grammar::{Action, Binding, Node, Probe};
+use crate::ids::{SiteId, TypeId};
+use crate::method::Method;
+use crate::notation::{self, Deed, Symbol};
+use crate::rust::plain;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+impl Resolver<'_> {
+    /// Reports precedence levels, which mean nothing to `top_down`.
+    pub(super) fn refuse_levels(&mut self) {
+        for level in self.notation.levels.iter().filter(|_| self.notation.method() == Method::TopDown) {
+            let error = Diagnostic::error(level.place, "`top_down` has no use for precedence levels");
+            self.report.push(error.help(r#"give each level a rule, as in `sum = product ("+" product)*;`"#));
+        }
+    }
+
+    pub(super) fn look(
+        &mut self,
+        is_positive: bool,
+        inner: &Symbol,
+        place: Place,
+        scope: &mut Scope,
+    ) -> SiteId {
+        let inner = self.symbol(inner, scope);
+        let text = format!("{}{}", if is_positive { '&' } else { '!' }, self.grammar.sites[inner].text);
+        self.top_down_site(Node::Look(is_positive, inner), text, place, scope)
+    }
+
+    pub(super) fn probe(
+        &mut self,
+        probe: &notation::Probe<(Ident, TokenStream)>,
+        place: Place,
+        scope: &mut Scope,
+    ) -> SiteId {
+        let (probe, text) = match *probe {
+            Probe::Mark(marker) => (Probe::Mark(marker), format!(".MARK({marker})")),
+            Probe::Test(marker) => (Probe::Test(marker), format!(".TEST({marker})")),
+            Probe::Control((ref at, ref block)) => {
+                let [at_type, answer] = [quote!(&mut ::sentential::Control<'input>), quote!(bool)]
+                    .map(|ty| self.grammar.types.written(ty));
+                let mut action = Action::new(Deed::Block(block.clone()), answer, place);
+                action.arguments.push(self.grammar.bindings.push(Binding::new(at.clone(), at_type)));
+                action.inherited = self.notation.rules[scope.source].attributes.inherited.clone();
+                let mut bound = scope.bindings.iter().map(|&id| plain(&self.grammar.bindings[id].name));
+                if let Some(name) =
+                    bound.find(|name| *name != plain(at) && action.survey.names.contains(name))
+                {
+                    let message =
+                        format!("a control phrase runs during the search, when `{name}` has no value yet");
+                    self.mistake(
+                        scope.source,
+                        Diagnostic::error(place, message)
+                            .help(format!("`{at}.last_token()` is the text of the token before it")),
+                    );
+                }
+                (Probe::Control(self.grammar.actions.push(action)), ".CONTROL(…)".to_owned())
+            }
+        };
+        self.top_down_site(Node::Probe(probe), text, place, scope)
+    }
+
+    fn top_down_site(&mut self, node: Node, text: String, place: Place, scope: &Scope) -> SiteId {
+        let method = self.notation.method();
+        if method != Method::TopDown && !self.notation.unread.contains("method") {
+            let error = Diagnostic::error(
+                place,
+                format!("`{text}` cannot work under `{method}`, which never backs up"),
+            );
+            self.mistake(scope.source, error.help("it needs `method top_down;`"));
+        }
+        self.grammar.backtracks = true;
+        self.site(node, TypeId::UNIT, text, place)
+    }
+}

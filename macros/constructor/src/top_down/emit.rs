@@ -1,0 +1,289 @@
+//! Writes the code. Each piece goes on when it matches, and otherwise jumps to a label with the
+//! flag false, from where an enclosing `TRY` puts the input back.
+
+use super::first::{Firsts, branches, factored};
+use super::{Instruction, Op, Program, Rest, Test, alternatives, callees};
+use crate::bits::BitSet;
+use crate::bnf::{Bnf, Role, Symbol};
+use crate::grammar::{Grammar, Node, Probe};
+use crate::ids::{Id, IdVec, NonterminalId, TerminalId};
+use crate::lexer::Lexer;
+use std::collections::HashMap;
+
+crate::ids! {
+    /// A place in the code.
+    Label;
+}
+
+/// From this many alternatives on, one jump by the next byte beats a test for each.
+const SWITCHED: usize = 3;
+
+/// A subroutine: a nonterminal or, if true, the later items of a repeat.
+type Routine = (NonterminalId, bool);
+
+struct Emitter<'e> {
+    grammar: &'e Grammar,
+    bnf: &'e Bnf,
+    firsts: Firsts<'e>,
+    memoised: BitSet,
+    uses: IdVec<NonterminalId, usize>,
+    code: Vec<(Op, usize, Label)>,
+    labels: IdVec<Label, usize>,
+    routines: HashMap<Routine, Label>,
+    unwritten: Vec<Routine>,
+    tests: HashMap<Test, usize>,
+}
+
+pub(super) fn program(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Program {
+    let (firsts, mut uses) = (Firsts::new(grammar, bnf, lexer), bnf.nonterminals.map(|_| 0));
+    for rest in bnf.nonterminals.ids().flat_map(|id| alternatives(bnf, id).concat()) {
+        callees(bnf, rest.1).for_each(|callee| uses[callee] += 1);
+    }
+    let (code, labels, routines, unwritten, tests) = Default::default();
+    let mut emitter = Emitter {
+        grammar,
+        bnf,
+        memoised: firsts.memoised(),
+        firsts,
+        uses,
+        code,
+        labels,
+        routines,
+        unwritten,
+        tests,
+    };
+    let nowhere = emitter.label();
+    emitter.place(nowhere);
+    let starts: Vec<Label> = (0..bnf.entries).map(|_| emitter.label()).collect();
+    starts.iter().for_each(|&start| emitter.jump(Op::Branch, 0, start));
+    for (production, start) in bnf.productions.iter().zip(starts) {
+        let stop = emitter.label();
+        emitter.place(start);
+        [production.right[0], Symbol::Terminal(TerminalId::END)]
+            .into_iter()
+            .for_each(|symbol| emitter.symbol(symbol, stop));
+        emitter.place(stop);
+        emitter.op(Op::Stop, 0);
+    }
+    while let Some(routine) = emitter.unwritten.pop() {
+        emitter.routine(routine);
+    }
+    emitter.finish()
+}
+
+impl Emitter<'_> {
+    fn finish(self) -> Program {
+        let resolve = |&(op, operand, label): &(Op, usize, Label)| Instruction {
+            op,
+            operand,
+            target: self.labels[label],
+        };
+        let mut code: Vec<Instruction> = self.code.iter().map(resolve).collect();
+        // A jump to a jump goes straight on, and a jump to a return returns.
+        for at in (self.bnf.entries..code.len()).rev() {
+            let landing = code[code[at].target];
+            if code[at].target >= self.bnf.entries && landing.op == Op::Branch {
+                code[at].target = landing.target;
+            }
+        }
+        let mut tests: Vec<(Test, usize)> = self.tests.into_iter().collect();
+        tests.sort_by_key(|test| test.1);
+        Program { code, tests: tests.into_iter().map(|test| test.0).collect(), faults: Vec::new() }
+    }
+
+    fn label(&mut self) -> Label {
+        self.labels.push(0)
+    }
+
+    fn place(&mut self, label: Label) {
+        self.labels[label] = self.code.len();
+    }
+
+    fn op(&mut self, op: Op, operand: usize) {
+        self.jump(op, operand, Label(0));
+    }
+
+    fn jump(&mut self, op: Op, operand: usize, label: Label) {
+        self.code.push((op, operand, label));
+    }
+
+    fn is_rule(&self, id: NonterminalId) -> bool {
+        matches!(self.bnf.nonterminals[id].role, Role::Rule(_))
+    }
+
+    fn routine(&mut self, routine @ (id, is_tail): Routine) {
+        let end = self.label();
+        self.place(self.routines[&routine]);
+        if is_tail {
+            self.later_items(id)
+        } else {
+            self.body(id, end)
+        }
+        self.place(end);
+        self.op(if self.is_rule(id) { Op::Return } else { Op::Resume }, 0);
+    }
+
+    fn call(&mut self, routine @ (id, is_tail): Routine) {
+        let label = self.routines.get(&routine).copied().unwrap_or_else(|| {
+            let label = self.label();
+            self.routines.insert(routine, label);
+            self.unwritten.push(routine);
+            label
+        });
+        // A repeat keeps the rest of itself at each item, so that it is linear wherever it starts.
+        let is_kept = self.memoised.contains(id.index())
+            && (is_tail || !matches!(self.bnf.nonterminals[id].role, Role::Repeat(_)) || self.uses[id] > 1);
+        if is_kept {
+            self.jump(Op::Recall, 0, label);
+        }
+        self.jump(
+            if self.is_rule(id) { Op::Call } else { Op::Enter },
+            self.bnf.number(Symbol::Nonterminal(id)),
+            label,
+        );
+        if is_kept {
+            self.jump(Op::Keep, 0, label);
+        }
+    }
+
+    fn body(&mut self, id: NonterminalId, fail: Label) {
+        let [first, later] = alternatives(self.bnf, id);
+        self.choice(&first, fail);
+        if later.is_empty() {
+        } else if self.memoised.contains(id.index()) {
+            self.call((id, true));
+        } else {
+            self.later_items(id);
+        }
+    }
+
+    fn later_items(&mut self, id: NonterminalId) {
+        let ([_, later], [again, failed, done]) =
+            (alternatives(self.bnf, id), [(); 3].map(|()| self.label()));
+        self.place(again);
+        self.test(Op::Peek, &[&later], done);
+        self.op(Op::Try, 0);
+        self.choice(&later, failed);
+        self.op(Op::Commit, 0);
+        let is_kept = self.memoised.contains(id.index());
+        if is_kept {
+            self.call((id, true));
+        }
+        self.jump(Op::Branch, 0, if is_kept { done } else { again });
+        self.place(failed);
+        self.op(Op::Back, 0);
+        self.place(done);
+    }
+
+    fn test(&mut self, op: Op, branches: &[&[Rest]], otherwise: Label) {
+        let (mut choices, mut expected) = (vec![0; 256], BitSet::new(self.bnf.terminals));
+        for (at, branch) in branches.iter().enumerate().rev() {
+            self.firsts.viable(branch).iter().for_each(|byte| choices[byte] = at as u16 + 1);
+            expected.union(&self.firsts.terminals(branch).0);
+        }
+        if op == Op::Switch || choices.contains(&0) {
+            let expected =
+                expected.iter().map(TerminalId::new).filter(|&id| id != TerminalId::UNKNOWN).collect();
+            let next = self.tests.len();
+            let number = *self.tests.entry(Test { choices, expected }).or_insert(next);
+            self.jump(op, number, otherwise);
+        }
+    }
+
+    fn choice(&mut self, rests: &[Rest], fail: Label) {
+        let branches = branches(rests);
+        let viable: Vec<BitSet> = branches.iter().map(|branch| self.firsts.viable(branch)).collect();
+        // A branch needs a way back if a later one can start with the same byte.
+        let (mut later, mut retried) = (BitSet::new(256), vec![false; branches.len()]);
+        for (bytes, retried) in viable.iter().zip(&mut retried).rev() {
+            *retried = !bytes.and(&later).is_empty();
+            later.union(bytes);
+        }
+        let (starts, done): (Vec<Label>, _) = (branches.iter().map(|_| self.label()).collect(), self.label());
+        let mut is_chained = branches.len() < SWITCHED;
+        if !is_chained {
+            self.test(Op::Switch, &branches, fail);
+            starts.iter().for_each(|&start| self.jump(Op::Branch, 0, start));
+        }
+        for (at, branch) in branches.iter().enumerate() {
+            let ([next, failed], is_last) = ([(); 2].map(|()| self.label()), at + 1 == branches.len());
+            if is_chained && !is_last {
+                self.test(Op::Peek, &[branch], next);
+            }
+            self.place(starts[at]);
+            if retried[at] {
+                self.op(Op::Try, 0);
+            }
+            self.branch(branch, if retried[at] { failed } else { fail });
+            if retried[at] {
+                self.op(Op::Commit, 0);
+            }
+            if !is_last {
+                self.jump(Op::Branch, 0, done);
+            }
+            if retried[at] {
+                self.place(failed);
+                self.op(Op::Back, 0);
+                is_chained = true;
+            }
+            self.place(next);
+        }
+        self.place(done);
+    }
+
+    fn branch(&mut self, branch: &[Rest], fail: Label) {
+        let (shared, rests) = factored(branch);
+        shared.iter().for_each(|&symbol| self.symbol(symbol, fail));
+        match rests[..] {
+            [(production, [])] | [(production, []), ..] => self.op(Op::Reduce, production.index()),
+            _ => self.choice(&rests, fail),
+        }
+    }
+
+    fn symbol(&mut self, symbol: Symbol, fail: Label) {
+        let id = match symbol {
+            Symbol::Terminal(terminal) => return self.jump(Op::Token, terminal.index(), fail),
+            Symbol::Nonterminal(id) => id,
+        };
+        let nonterminal = &self.bnf.nonterminals[id];
+        let is_kept = self.memoised.contains(id.index());
+        match nonterminal.role {
+            Role::Marker(_) => {}
+            Role::Look(site, inner) => {
+                self.look(matches!(self.grammar.sites[site].node, Node::Look(true, _)), inner, fail)
+            }
+            Role::Probe(site) => match self.grammar.sites[site].node {
+                Node::Probe(Probe::Mark(marker)) => self.op(Op::Set, marker.into()),
+                Node::Probe(Probe::Test(marker)) => self.jump(Op::Check, marker.into(), fail),
+                _ => return self.jump(Op::Control, nonterminal.productions[0].index(), fail),
+            },
+            Role::Repeat(_) if self.uses[id] == 1 => return self.body(id, fail),
+            Role::Choice(_) if self.uses[id] == 1 && !is_kept => return self.body(id, fail),
+            _ => {
+                self.call((id, false));
+                return self.jump(Op::False, 0, fail);
+            }
+        }
+        self.op(Op::Reduce, nonterminal.productions[0].index());
+    }
+
+    fn look(&mut self, is_positive: bool, inner: NonterminalId, fail: Label) {
+        let [missing, done] = [(); 2].map(|()| self.label());
+        self.op(Op::Try, 0);
+        // What a negative lookahead fails to find was not expected.
+        let hush =
+            |emitter: &mut Self, on| emitter.code.extend((!is_positive).then_some((Op::Hush, on, Label(0))));
+        hush(self, 1);
+        self.symbol(Symbol::Nonterminal(inner), missing);
+        for is_found in [true, false] {
+            hush(self, 0);
+            self.op(Op::Back, 0);
+            self.jump(
+                if is_found == is_positive { Op::Branch } else { Op::Fail },
+                0,
+                if is_found == is_positive { done } else { fail },
+            );
+            self.place(if is_found { missing } else { done });
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! What the next byte tells of a choice, and so where the machine can backtrack.
+
+use super::{Rest, alternatives, callees};
+use crate::analysis::Analysis;
+use crate::bits::BitSet;
+use crate::bnf::{Bnf, Role, Symbol};
+use crate::grammar::{Grammar, Node, Probe};
+use crate::graph;
+use crate::ids::{Id, IdVec, NonterminalId, TerminalId};
+use crate::lexer::Lexer;
+
+pub(super) struct Firsts<'f> {
+    bnf: &'f Bnf,
+    lexer: &'f Lexer,
+    analysis: Analysis,
+    follow: IdVec<NonterminalId, BitSet>,
+}
+
+/// Neighbouring alternatives that start with the same symbol, which is then matched once.
+pub(super) fn branches<'r, 'b>(rests: &'r [Rest<'b>]) -> Vec<&'r [Rest<'b>]> {
+    rests.chunk_by(|a, b| !a.1.is_empty() && a.1.first() == b.1.first()).collect()
+}
+
+/// The symbols that all of `branch` start with, and what is left of each alternative.
+pub(super) fn factored<'b>(branch: &[Rest<'b>]) -> (&'b [Symbol], Vec<Rest<'b>>) {
+    let shared = |rest: &Rest| branch[0].1.iter().zip(rest.1).take_while(|(a, b)| a == b).count();
+    let length = branch.iter().map(shared).min().unwrap_or(0);
+    (&branch[0].1[..length], branch.iter().map(|&(id, symbols)| (id, &symbols[length..])).collect())
+}
+
+impl<'f> Firsts<'f> {
+    pub fn new(grammar: &Grammar, bnf: &'f Bnf, lexer: &'f Lexer) -> Self {
+        // A control phrase may skip any text, as the unknown character stands for here.
+        let mut widened = bnf.clone();
+        for helper in bnf.nonterminals.iter() {
+            if matches!(helper.role, Role::Probe(site) if matches!(grammar.sites[site].node, Node::Probe(Probe::Control(_))))
+            {
+                let mut skipping = bnf.productions[helper.productions[0]].clone();
+                skipping.right.push(Symbol::Terminal(TerminalId::UNKNOWN));
+                widened.productions.push(skipping);
+            }
+        }
+        let analysis = Analysis::new(&widened);
+        Self { bnf, lexer, follow: analysis.follow(&widened), analysis }
+    }
+
+    /// The terminals that `branch` can start with, and whether it can be empty.
+    pub fn terminals(&self, branch: &[Rest]) -> (BitSet, bool) {
+        let mut first = BitSet::new(self.bnf.terminals);
+        branch.iter().for_each(|rest| _ = first.union(&self.analysis.first_of(rest.1)));
+        (first, branch.iter().any(|rest| self.analysis.all_nullable(rest.1)))
+    }
+
+    fn bytes(&self, terminals: &BitSet) -> BitSet {
+        let mut bytes = BitSet::new(256);
+        terminals.iter().for_each(|terminal| _ = bytes.union(&self.lexer.first_bytes[terminal]));
+        bytes
+    }
+
+    /// The bytes at which `branch` may match.
+    pub fn viable(&self, branch: &[Rest]) -> BitSet {
+        let (mut first, is_nullable) = self.terminals(branch);
+        if is_nullable {
+            first.insert(TerminalId::UNKNOWN.index());
+        }
+        self.bytes(&first)
+    }
+
+    /// The nonterminals whose results are kept: those that can run inside something that is given
+    /// up, where what is tried next can go over the same text.
+    pub fn memoised(&self) -> BitSet {
+        let bnf = self.bnf;
+        let (mut edges, mut roots) = (bnf.nonterminals.map(|_| Vec::new()), Vec::new());
+        for (id, nonterminal) in bnf.nonterminals.entries() {
+            let [first, mut later] = alternatives(bnf, id);
+            for rest in first.iter().chain(&later) {
+                edges[id].extend(callees(bnf, rest.1).map(|callee| callee.0));
+            }
+            // The end of a repeat is one more alternative.
+            later.extend(later.first().map(|rest| (rest.0, &[][..])));
+            let mut open = vec![first, later];
+            while let Some(rests) = open.pop() {
+                let mut after = BitSet::new(256);
+                for branch in branches(&rests).into_iter().rev() {
+                    let (mut first, is_nullable) = self.terminals(branch);
+                    if !self.bytes(&first).and(&after).is_empty() {
+                        roots.extend(
+                            branch.iter().flat_map(|rest| callees(bnf, rest.1)).map(|callee| callee.0),
+                        );
+                    }
+                    if is_nullable {
+                        first.union(&self.follow[id]);
+                    }
+                    after.union(&self.bytes(&first));
+                    open.extend((branch.len() > 1).then(|| factored(branch).1));
+                }
+            }
+            roots.extend(if let Role::Look(_, inner) = nonterminal.role { Some(inner.0) } else { None });
+        }
+        graph::reachable(&edges, roots)
+    }
+}

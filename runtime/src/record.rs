@@ -1,0 +1,153 @@
+//! A parse as a list of shifts and reductions, kept until it is known to be the right one. Actions
+//! and trees are both made from it.
+
+use crate::actions::Extent;
+use crate::error::Error;
+use crate::lexer::Token;
+use crate::machine::{Frame, Sink, cover, failure};
+use crate::tables::{END, Tables};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A terminal is shifted.
+    Token,
+    /// A production is reduced. That of a control phrase has the extent of what it skipped.
+    Reduce,
+    /// The events from this extent's start up to here were given up.
+    Dead,
+    /// The events in this extent happen again.
+    Again,
+    /// The instruction at the extent's start gives output, at the position that is its end.
+    Output,
+}
+
+/// A kind, a number and an extent in two words, as there are several for each token.
+#[derive(Clone, Copy)]
+pub(crate) struct Event([u64; 2]);
+
+impl Event {
+    #[inline(always)]
+    pub fn new(kind: Kind, number: u16, extent: Extent) -> Self {
+        Self([(extent.start as u64) << 16 | u64::from(number), (extent.end as u64) << 16 | kind as u64])
+    }
+
+    #[inline(always)]
+    pub fn reduce(production: u16) -> Self {
+        Self::new(Kind::Reduce, production, Extent::at(0))
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> Kind {
+        match self.0[1] as u8 {
+            0 => Kind::Token,
+            1 => Kind::Reduce,
+            2 => Kind::Dead,
+            3 => Kind::Again,
+            _ => Kind::Output,
+        }
+    }
+
+    #[inline(always)]
+    pub fn number(self) -> u16 {
+        self.0[0] as u16
+    }
+
+    #[inline(always)]
+    pub fn extent(self) -> Extent {
+        Extent { start: (self.0[0] >> 16) as usize, end: (self.0[1] >> 16) as usize }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Record {
+    events: Vec<Event>,
+    /// Whether any is `Dead` or `Again`.
+    is_tangled: bool,
+}
+
+impl Record {
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.events.len()
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, event: Event) {
+        self.events.push(event);
+    }
+
+    /// Gives up all but the first `length` events. The first `kept` stay, for [`again`](Self::again).
+    #[inline(always)]
+    pub fn rewind(&mut self, length: usize, kept: usize) {
+        self.events.truncate(length.max(kept));
+        if length < kept {
+            self.is_tangled = true;
+            self.push(Event::new(Kind::Dead, 0, Extent::at(length)));
+        }
+    }
+
+    pub fn again(&mut self, events: Range<usize>) {
+        self.is_tangled = true;
+        self.push(Event::new(Kind::Again, 0, Extent { start: events.start, end: events.end }));
+    }
+
+    /// The events that count, the last first.
+    pub fn backwards(&self) -> impl Iterator<Item = Event> {
+        let (mut rest, mut outer) = (0..self.len(), Vec::new());
+        core::iter::from_fn(move || {
+            loop {
+                let Some(at) = rest.next_back() else {
+                    rest = outer.pop()?;
+                    continue;
+                };
+                match self.events[at].kind() {
+                    Kind::Dead => rest.end = self.events[at].extent().start,
+                    Kind::Again => outer.push(core::mem::replace(&mut rest, self.events[at].extent().span())),
+                    _ => return Some(self.events[at]),
+                }
+            }
+        })
+    }
+
+    /// The events that count, in order.
+    pub fn finish(self) -> Vec<Event> {
+        if !self.is_tangled {
+            return self.events;
+        }
+        let mut events: Vec<Event> = self.backwards().collect();
+        events.reverse();
+        events
+    }
+}
+
+/// Tells `sink` of the moves in `events`, for a text whose first token may be at `start`.
+#[inline(never)]
+pub(crate) fn replay(
+    tables: &Tables,
+    events: &[Event],
+    start: usize,
+    sink: &mut impl Sink,
+) -> Result<(), Error> {
+    let mut frames = Vec::with_capacity(32);
+    frames.push(Frame { state: 0, symbol: END, extent: Extent::at(start) });
+    for event in events {
+        let (number, mut extent) = (event.number(), event.extent());
+        let token = Token { terminal: number, start: extent.start, end: extent.end };
+        let symbol = if event.kind() == Kind::Token {
+            sink.shift(&frames, token);
+            number
+        } else {
+            let production = tables.production(number);
+            sink.reduce(&frames, production, token).map_err(|cause| failure(&frames, production, cause))?;
+            if extent.start == extent.end {
+                extent = cover(&frames, production.length);
+            }
+            frames.truncate(frames.len() - production.length);
+            tables.symbol(production.left)
+        };
+        frames.push(Frame { state: 0, symbol, extent });
+    }
+    Ok(())
+}

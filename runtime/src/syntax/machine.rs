@@ -1,0 +1,241 @@
+//! Executes instructions. A [`Host`] reads the input.
+
+use super::memo::{Memo, Outcome};
+use super::{Instruction, Op};
+use crate::actions::Extent;
+use crate::record::{Event, Kind, Record};
+use alloc::vec::Vec;
+
+/// An entry of the stack: the state at a call, or at a place to come back to.
+#[derive(Clone, Copy)]
+pub(crate) struct Call {
+    /// The instruction after the call, or [`Instruction::NOWHERE`].
+    pub back: u32,
+    pub position: usize,
+    output: usize,
+    marks: u64,
+}
+
+/// The registers before an instruction.
+pub(crate) struct State<'s> {
+    pub counter: usize,
+    pub instruction: Instruction,
+    pub position: usize,
+    pub flag: bool,
+    pub stack: &'s [Call],
+}
+
+/// Why a run ends other than by `STOP`, with the number of the instruction and the position.
+pub(crate) enum Halt<E> {
+    TooDeep(usize, usize),
+    /// It has run past the last instruction, or needs a call that is not there.
+    Lost(usize, usize),
+    Host(E),
+}
+
+/// The input, and all else outside the machine. A program uses either Kadwa's half or the other.
+pub(crate) trait Host {
+    type Error;
+
+    /// Sees the state before each instruction.
+    fn watch(&mut self, state: &State<'_>) -> Result<(), Self::Error>;
+
+    /// Does the `MATCH`, `DIGIT`, `ALPHA`, `NEXT` or `NOT` in `state`: gives the next position, if it matches.
+    fn symbol(&mut self, _state: &State<'_>) -> Result<Option<usize>, Self::Error> {
+        Ok(None)
+    }
+
+    /// Where `terminal` is, if it stands at `position`, and the position after it.
+    fn token(&mut self, _terminal: u16, _position: usize) -> Option<(Extent, usize)> {
+        None
+    }
+
+    /// The alternative of `test` that the input at `position` calls for, from 1; or zero.
+    fn choose(&mut self, _test: u16, _position: usize) -> usize {
+        0
+    }
+
+    /// Runs a control phrase. If it accepts, gives what it skipped and the position after that.
+    fn control(
+        &mut self,
+        _production: u16,
+        _position: usize,
+        _output: &Record,
+    ) -> Result<Option<(Extent, usize)>, Self::Error> {
+        Ok(None)
+    }
+
+    /// Hears that the instruction at `counter` did not find, or ruled out, something at `position`.
+    fn missed(&mut self, _counter: usize, _position: usize) {}
+}
+
+/// The markers that `SET` has sent to the caller are kept above those that the rule can test.
+const SENT: u32 = 32;
+
+/// Runs `code` from `counter`, with at most `limit` calls open. Gives the flag and the position at `STOP`.
+#[inline(never)]
+pub(crate) fn run<H: Host>(
+    code: &[[u8; 8]],
+    [mut counter, mut position]: [usize; 2],
+    limit: usize,
+    host: &mut H,
+    output: &mut Record,
+) -> Result<(bool, usize), Halt<H::Error>> {
+    let (mut stack, mut memo) = (Vec::<Call>::new(), Memo::default());
+    let (mut flag, mut marks, mut held, mut depth, mut hushed) = (true, 0_u64, 0, 0, 0_usize);
+    loop {
+        let Some(&word) = code.get(counter) else { return Err(Halt::Lost(counter, position)) };
+        let instruction @ Instruction { op, operand, target } = Instruction::decode(word);
+        let here = counter;
+        macro_rules! state {
+            () => {
+                &State { counter: here, instruction, position, flag, stack: &stack }
+            };
+        }
+        macro_rules! top {
+            ($take:ident) => {
+                match stack.$take() {
+                    Some(call) => call,
+                    None => return Err(Halt::Lost(here, position)),
+                }
+            };
+        }
+        macro_rules! push {
+            ($back:expr) => {
+                stack.push(Call { back: $back, position, output: output.len(), marks })
+            };
+        }
+        macro_rules! rewind {
+            ($call:expr) => {{
+                position = $call.position;
+                output.rewind($call.output, memo.kept);
+            }};
+        }
+        macro_rules! miss {
+            () => {
+                if hushed == 0 {
+                    host.missed(here, position);
+                }
+            };
+        }
+        macro_rules! fail {
+            () => {{
+                miss!();
+                (flag, counter) = (false, target as usize);
+            }};
+        }
+        host.watch(state!()).map_err(Halt::Host)?;
+        counter += 1;
+        match op {
+            Op::Copy | Op::Null | Op::Edit | Op::Print => {
+                output.push(Event::new(Kind::Output, operand, Extent { start: here, end: position }));
+            }
+            Op::Match | Op::Digit | Op::Alpha | Op::Next => {
+                let next = host.symbol(state!()).map_err(Halt::Host)?;
+                (flag, position) = (next.is_some(), next.unwrap_or(position));
+            }
+            Op::Call => {
+                if depth >= limit {
+                    return Err(Halt::TooDeep(here, position));
+                }
+                let is_open = target == Instruction::NOWHERE;
+                push!(if is_open { target } else { counter as u32 });
+                (flag, marks, depth) = (true, 0, depth + 1);
+                counter = if is_open { counter } else { target as usize };
+            }
+            Op::Return => {
+                let call = top!(pop);
+                marks = call.marks | if flag { marks >> SENT } else { 0 };
+                if !flag {
+                    rewind!(call);
+                }
+                depth -= 1;
+                counter = if call.back == Instruction::NOWHERE { counter } else { call.back as usize };
+            }
+            Op::Not => {
+                let call = top!(pop);
+                rewind!(call);
+                (flag, marks, depth) = (!flag, call.marks, depth - 1);
+                if flag {
+                    position = host.symbol(state!()).map_err(Halt::Host)?.unwrap_or(position);
+                }
+            }
+            Op::Mark => top!(last_mut).marks |= 1 << operand,
+            Op::Select => held = operand,
+            Op::Test if marks >> held & 1 != 0 => {}
+            Op::Stop => return Ok((flag, position)),
+            Op::True if !flag => {
+                let call = *top!(last);
+                rewind!(call);
+                (flag, marks) = (true, 0);
+            }
+            Op::False if flag => {}
+            Op::Flag if !flag => flag = true,
+            Op::Test | Op::True | Op::False | Op::Flag | Op::Branch => counter = target as usize,
+            // The host has seen these, and makes the report.
+            Op::Error => flag = false,
+            Op::Warn => flag = true,
+
+            Op::Token => match host.token(operand, position) {
+                Some((extent, next)) => {
+                    output.push(Event::new(Kind::Token, operand, extent));
+                    position = next;
+                }
+                None => fail!(),
+            },
+            Op::Reduce => output.push(Event::reduce(operand)),
+            Op::Peek => {
+                if host.choose(operand, position) == 0 {
+                    miss!();
+                    counter = target as usize;
+                }
+            }
+            Op::Switch => match host.choose(operand, position) {
+                0 => fail!(),
+                choice => {
+                    miss!();
+                    counter = Instruction::decode(code[here + choice]).target as usize;
+                }
+            },
+            Op::Try => push!(Instruction::NOWHERE),
+            Op::Commit => drop(top!(pop)),
+            Op::Back => {
+                let call = top!(pop);
+                rewind!(call);
+                (flag, marks) = (true, call.marks);
+            }
+            Op::Enter => {
+                push!(counter as u32);
+                counter = target as usize;
+            }
+            Op::Resume => counter = top!(pop).back as usize,
+            Op::Recall => match memo.recall(position, target, marks) {
+                Some(outcome) => {
+                    (flag, marks, counter) = (outcome.matched.is_some(), outcome.marks[1], counter + 2);
+                    if let Some((end, events)) = &outcome.matched {
+                        output.again(events.clone());
+                        position = *end;
+                    }
+                }
+                None => push!(Instruction::NOWHERE),
+            },
+            Op::Keep => {
+                let call = top!(pop);
+                let matched = flag.then(|| (position, call.output..output.len()));
+                memo.keep(call.position, Outcome { routine: target, marks: [call.marks, marks], matched });
+            }
+            Op::Fail => fail!(),
+            Op::Hush => hushed = if operand == 0 { hushed - 1 } else { hushed + 1 },
+            Op::Control => match host.control(operand, position, output).map_err(Halt::Host)? {
+                Some((skipped, next)) => {
+                    output.push(Event::new(Kind::Reduce, operand, skipped));
+                    position = next;
+                }
+                None => fail!(),
+            },
+            Op::Set => marks |= 1 << (SENT + u32::from(operand)),
+            Op::Check if marks >> operand & 1 != 0 => {}
+            Op::Check => fail!(),
+        }
+    }
+}

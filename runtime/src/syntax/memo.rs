@@ -1,0 +1,45 @@
+//! What routines gave at each position, so that none runs twice there.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// What one call gave.
+pub(super) struct Outcome {
+    pub routine: u32,
+    /// The markers before and after it.
+    pub marks: [u64; 2],
+    /// Where it ended, and its output; nothing if it failed.
+    pub matched: Option<(usize, Range<usize>)>,
+}
+
+#[derive(Default)]
+pub(super) struct Memo {
+    /// For each position, one more than the index of its latest outcome.
+    latest: Vec<usize>,
+    /// Each outcome, with the link to the one before it at its position.
+    outcomes: Vec<(Outcome, usize)>,
+    /// The output up to here may be wanted again.
+    pub kept: usize,
+}
+
+impl Memo {
+    pub fn recall(&self, position: usize, routine: u32, marks: u64) -> Option<&Outcome> {
+        let mut link = *self.latest.get(position)?;
+        loop {
+            let (outcome, earlier) = &self.outcomes[link.checked_sub(1)?];
+            if outcome.routine == routine && outcome.marks[0] == marks {
+                return Some(outcome);
+            }
+            link = *earlier;
+        }
+    }
+
+    pub fn keep(&mut self, position: usize, outcome: Outcome) {
+        if position >= self.latest.len() {
+            self.latest.resize(position + 64, 0);
+        }
+        self.kept = outcome.matched.as_ref().map_or(self.kept, |(_, output)| output.end);
+        self.outcomes.push((outcome, self.latest[position]));
+        self.latest[position] = self.outcomes.len();
+    }
+}

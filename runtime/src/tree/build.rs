@@ -1,0 +1,121 @@
+//! Makes a tree of a record. Rows come in postorder, and are sorted at the end.
+
+use super::{NodeKind, Row, Tree};
+use crate::error::Error;
+use crate::record::{Event, Kind};
+use crate::tables::{END, Tables};
+use alloc::vec::Vec;
+
+/// A symbol on the parser's stack.
+#[derive(Clone, Copy)]
+struct Open {
+    /// Its first row. A helper that matched nothing has none.
+    first: Option<usize>,
+    /// What a helper adds to its rule's category.
+    category: u16,
+}
+
+struct Builder {
+    rows: Vec<Row>,
+    /// The end of the last leaf.
+    end: usize,
+}
+
+impl Builder {
+    fn leaf(&mut self, kind: NodeKind, symbol: u16, end: usize) {
+        self.rows.push(Row {
+            kind,
+            symbol,
+            alternative: 0,
+            category: 0,
+            start: self.end,
+            end,
+            parent: 0,
+            size: 1,
+        });
+        self.end = end;
+    }
+
+    fn skip_to(&mut self, start: usize) {
+        if start > self.end {
+            self.leaf(NodeKind::Skipped, END, start);
+        }
+    }
+
+    /// Adds a rule over all rows from `first`.
+    fn rule(&mut self, symbol: u16, [alternative, category]: [u16; 2], first: usize) {
+        let (start, size) =
+            (self.rows.get(first).map_or(self.end, |row| row.start), self.rows.len() - first + 1);
+        self.rows.push(Row {
+            kind: NodeKind::Rule,
+            symbol,
+            alternative,
+            category,
+            start,
+            end: self.end,
+            parent: 0,
+            size,
+        });
+    }
+
+    /// A row's place in preorder is the number of rows wholly before it, and of those above it.
+    fn preorder(self) -> Vec<Row> {
+        let (mut sorted, mut above) = (self.rows.clone(), Vec::<(usize, usize)>::new());
+        for (at, row) in self.rows.into_iter().enumerate().rev() {
+            while above.pop_if(|&mut (first, _)| first > at).is_some() {}
+            let first = at + 1 - row.size;
+            sorted[first + above.len()] = Row { parent: above.last().map_or(0, |parent| parent.1), ..row };
+            above.push((first, first + above.len()));
+        }
+        sorted
+    }
+}
+
+impl<'input> Tree<'input> {
+    /// The tree of `events`. Unless `is_whole`, they stop short, and the rest of the text is an error.
+    pub(crate) fn new(
+        tables: &'static Tables,
+        entry: u16,
+        text: &'input str,
+        (events, is_whole): (&[Event], bool),
+        [errors, warnings]: [Vec<Error>; 2],
+    ) -> Self {
+        let (mut builder, mut stack) = (Builder { rows: Vec::new(), end: 0 }, Vec::<Open>::new());
+        for event in events {
+            let (number, extent) = (event.number(), event.extent());
+            if event.kind() == Kind::Token {
+                builder.skip_to(extent.start);
+                stack.push(Open { first: Some(builder.rows.len()), category: 0 });
+                builder.leaf(NodeKind::Token, number, extent.end);
+                continue;
+            }
+            let production = tables.production(number);
+            let [alternative, mut category] = [0, 1].map(|at| tables.ranks.at(2 * usize::from(number) + at));
+            let mut first = None;
+            for child in stack.drain(stack.len() - production.length..) {
+                (first, category) = (first.or(child.first), category.saturating_add(child.category));
+            }
+            if extent.start < extent.end {
+                builder.skip_to(extent.start);
+                first = Some(builder.rows.len());
+                builder.skip_to(extent.end);
+            }
+            if production.is_rule() {
+                let first = *first.get_or_insert(builder.rows.len());
+                builder.rule(
+                    tables.symbol(production.left),
+                    [alternative + 1, category.saturating_add(1)],
+                    first,
+                );
+            }
+            stack.push(Open { first, category: if production.is_group() { category } else { 0 } });
+        }
+        let root = is_whole.then(|| builder.rows.pop()).flatten();
+        if root.is_none() && builder.end < text.len() {
+            builder.leaf(NodeKind::Error, END, text.len());
+        }
+        builder.skip_to(text.len());
+        builder.rule(tables.symbol(entry), root.map_or([0, 0], |root| [root.alternative, root.category]), 0);
+        Self { tables, text, rows: builder.preorder(), errors, warnings }
+    }
+}
