@@ -2,6 +2,7 @@
 
 mod automaton;
 mod lookahead;
+mod overreach;
 mod refine;
 mod second;
 mod split;
@@ -42,6 +43,9 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooMany
         Method::Slr(_) => Some(analysis.follow(bnf)),
         _ => None,
     };
+    let splits = matches!(method, Method::Lr | Method::LrK(1..));
+    let full =
+        (!splits && !grammar.levels.is_empty()).then(|| build(grammar, bnf, Method::Lr)).transpose()?;
     let tabulate = |automaton: Automaton, items: Items, lookaheads: Lookaheads| {
         let table = Table::new(grammar, bnf, &automaton, |state, production| {
             let exact = lookaheads.reduction(bnf, &items, &automaton, state, production);
@@ -51,14 +55,15 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooMany
         if k == 2 && !lr.table.conflicts.is_empty() {
             lr.look_further(bnf, &analysis, follow.as_deref());
         }
+        if let Some(full) = &full {
+            lr.reopen(bnf, full);
+        }
         lr
     };
     let items = Items::new(bnf, &analysis);
     let mut automaton = Automaton::new(bnf, &items)?;
     let mut lookaheads = Lookaheads::new(bnf, &items, &automaton);
-    if matches!(method, Method::Lr | Method::LrK(1..))
-        && let Some(finer) = split::split(grammar, bnf, &items, &automaton, &lookaheads)
-    {
+    if splits && let Some(finer) = split::split(grammar, bnf, &items, &automaton, &lookaheads) {
         automaton = finer;
         lookaheads = Lookaheads::new(bnf, &items, &automaton);
     }
