@@ -42,7 +42,7 @@ fn shape(reading: &Reading, at: usize) -> String {
 }
 
 /// The grammar's text with the fix made as a user would make it.
-fn mended(grammar: &Grammar, fix: &Fix) -> Option<String> {
+fn mended(grammar: &Grammar, fix: &Fix) -> String {
     match fix {
         Fix::Levels { levels, marked, .. } => {
             let mut text: String = levels.iter().map(ToString::to_string).collect();
@@ -54,10 +54,9 @@ fn mended(grammar: &Grammar, fix: &Fix) -> Option<String> {
                 }
                 text += &format!("{};", alternatives.join("|"));
             }
-            Some(format!("grammar G; {text}"))
+            format!("grammar G; {text}")
         }
-        Fix::Method(method) if method.to_string() == "lr(2)" => None,
-        Fix::Method(method) => Some(grammar.notation("G", &format!("method {method};"))),
+        Fix::Method(method) => grammar.notation("G", &format!("method {method};")),
         Fix::Move(..) => panic!("there is no action to move"),
     }
 }
@@ -88,11 +87,11 @@ fn examples_are_derivations_and_fixes_compile() {
             }
             let Some(fix) = &explanation.fix else { continue };
             let is_alone = conflicts.explanations.len() == 1;
-            let Some(text) = mended(&grammar, fix) else {
+            if matches!(fix, Fix::Method(method) if method.lookahead() == 2) {
                 assert!(!is_alone || Canonical::new(&grammar, 2).is_lr(), "{grammar}");
                 two_tokens += 1;
-                continue;
-            };
+            }
+            let text = mended(&grammar, fix);
             let after = compiled(&text);
             assert!(if is_alone { after.parser.is_some() } else { after.grammar.is_some() }, "{text}");
             fixed += usize::from(is_alone);
