@@ -1,5 +1,7 @@
 //! Knuth's canonical LR(k) item sets, and LALR(k) by merging them.
 
+mod weaker;
+
 use crate::{Grammar, Symbol};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -131,15 +133,18 @@ impl Canonical {
 
     /// Whether no lookahead calls for two moves.
     fn is_consistent(&self, state: &State) -> bool {
-        let (mut shifts, mut reductions) = (BTreeSet::new(), Vec::new());
+        let (mut shifts, mut reductions, mut accepts) = (BTreeSet::new(), Vec::new(), false);
         for (&(production, dot), words) in state {
             match &self.productions[production].1[dot..] {
+                // Even without lookahead it accepts only at the end of the input, where nothing is shifted.
+                [] if production == 0 && self.k == 0 => accepts = true,
                 [] => reductions.extend(words.iter().cloned()),
                 rest @ [Symbol::Terminal(_), ..] => shifts.extend(self.first_of(rest, words)),
                 [Symbol::Rule(_), ..] => {}
             }
         }
         let mut taken = shifts;
+        taken.extend(accepts.then(Word::new));
         reductions.into_iter().all(|word| taken.insert(word))
     }
 }

@@ -6,25 +6,34 @@
 //! | question | reference |
 //! |---|---|
 //! | Is a grammar LR(k), or LALR(k)? | [`Canonical`] |
+//! | Does it fit some other method? | [`Definitions`] |
 //! | Which trees has a string? | [`Grammar::trees`] |
 //! | Where does a string go wrong, and what could come there? | [`Grammar::refusal`] |
 //! | What must a generated parser give for a text? | [`Ebnf::outcome`] |
 //! | Which tokens has a text? | [`TokenSet::scan`] |
 
 mod canonical;
+mod dressed;
 mod ebnf;
 mod grammar;
+mod method;
+mod operator;
+mod precedence;
 mod prefix;
 mod random;
 mod rng;
+mod shaped;
 mod show;
 mod strings;
 mod tokens;
 mod trees;
 
 pub use canonical::{Canonical, Class};
+pub use dressed::Dressed;
 pub use ebnf::{Ebnf, Expr, Outcome, Part};
 pub use grammar::{Grammar, Symbol, letter, rule_name};
+pub use method::{Definitions, Method};
+pub use operator::Units;
 pub use prefix::Refusal;
 pub use rng::Rng;
 pub use show::Show;
