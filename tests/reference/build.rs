@@ -1,4 +1,4 @@
-//! Writes random grammars as `grammar!` blocks, for `tests/engines.rs` and `tests/lexer.rs`.
+//! Writes random grammars as `grammar!` blocks, for the tests `engines`, `lexer` and `methods`.
 //!
 //! Each file ends in `CASES`, which has the parsers with the seeds that make their grammars again.
 
@@ -13,6 +13,7 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=src");
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     std::fs::write(folder.join("engines.rs"), engines())?;
+    std::fs::write(folder.join("methods.rs"), methods())?;
     std::fs::write(folder.join("lexers.rs"), lexers())
 }
 
@@ -41,6 +42,15 @@ fn file(cases: Vec<(String, String)>) -> String {
 /// Whether the language is endless, to judge by a few long sentences.
 fn is_rich(grammar: &Grammar) -> bool {
     (0..8).map(|seed| grammar.walk(&mut Rng::new(seed), 24)).any(|string| string.len() >= 12)
+}
+
+/// Both ways to call the parser `name`.
+fn paths(name: &str, grammar: &Ebnf) -> String {
+    if grammar.logs {
+        format!("[|text, log| {name}::start(text, log), |text, log| {name}::start_parser(log).parse(text)]")
+    } else {
+        format!("[|text, _| {name}::start(text), |text, _| {name}::start_parser().parse(text)]")
+    }
 }
 
 fn engines() -> String {
@@ -76,15 +86,50 @@ fn engines() -> String {
     for (at, (make, grammar)) in grammars.iter().enumerate() {
         for &limited in if at % 4 == 0 { &[false, true][..] } else { &[false] } {
             let name = format!("G{}", cases.len());
-            let paths = if grammar.logs {
-                format!(
-                    "[|text, log| {name}::start(text, log), |text, log| {name}::start_parser(log).parse(text)]"
-                )
-            } else {
-                format!("[|text, _| {name}::start(text), |text, _| {name}::start_parser().parse(text)]")
-            };
+            let paths = paths(&name, grammar);
             let notation = grammar.notation(&name, if limited { "limit depth = 4;" } else { "" });
             cases.push((notation, format!("grammar: || {make}, limited: {limited}, paths: {paths}")));
+        }
+    }
+    file(cases)
+}
+
+/// For each method and for `auto`, a parser of a plain grammar and one of a grammar in EBNF.
+fn methods() -> String {
+    // The numbers that are left out build the same tables as some that are here.
+    let repeats = [Method::Slr(0), Method::Lalr, Method::Lr(1)];
+    let kept = |method: &Method| match *method {
+        Method::Bounded(m, k) => m == 2 && k > 0,
+        _ => !repeats.contains(method),
+    };
+    let (mut cases, mut taken) = (Vec::new(), Vec::new());
+    for method in Method::ALL.into_iter().filter(kept).map(Some).chain([None]) {
+        let written = method.map_or("auto".to_owned(), |method| method.to_string());
+        let declaration = format!("method {written};");
+        let plain = |seed| match method {
+            Some(method) if method.lookahead() == 2 => (
+                format!("Ebnf::from(&Grammar::far_sighted({seed}))"),
+                Ebnf::from(&Grammar::far_sighted(seed)),
+            ),
+            _ => (format!("Ebnf::from(&Grammar::operators({seed}))"), Ebnf::from(&Grammar::operators(seed))),
+        };
+        let extended = |seed| (format!("Ebnf::random({seed})"), Ebnf::random(seed));
+        for source in [&plain as &dyn Fn(u64) -> (String, Ebnf), &extended] {
+            let fit = |seed| {
+                let (make, grammar) = source(seed);
+                let plain = grammar.plain();
+                !taken.contains(&make)
+                    && (3..14).contains(&plain.rules.len())
+                    && is_accepted(&grammar.notation("G", &declaration))
+                    && is_rich(&plain)
+            };
+            let ((make, grammar), name) = (source(seeds(1, fit)[0]), format!("M{}", cases.len()));
+            let fields = format!(
+                "grammar: || {make}, asked: {written:?}, method: {name}::METHOD, paths: {}",
+                paths(&name, &grammar)
+            );
+            cases.push((grammar.notation(&name, &declaration), fields));
+            taken.push(make);
         }
     }
     file(cases)
