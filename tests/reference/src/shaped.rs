@@ -20,7 +20,7 @@ impl Grammar {
     ///
     /// If it is deterministic, it needs two tokens of lookahead.
     pub fn far_sighted(seed: u64) -> Self {
-        let (mut grammar, mut rng) = (Self::random(seed, seed % 2 == 0), Rng::new(!seed));
+        let (mut grammar, mut rng) = (Self::random(seed, seed.is_multiple_of(2)), Rng::new(!seed));
         let (count, terminals) = (grammar.rules.len(), grammar.terminals);
         let [t, u, shared] = [(); 3].map(|()| rng.below(terminals));
         for (twin, last) in [(count, u), (count + 1, (u + 1) % terminals)] {

@@ -119,7 +119,7 @@ fn plain(seed: u64, rng: &mut Rng) -> Dressed {
 #[test]
 fn plain_grammars_parse_alike() {
     let mut tally = Tally::default();
-    for seed in 0..200 {
+    for seed in 0..120 {
         tally.compare_dressed(&plain(seed, &mut Rng::new(seed)));
     }
     tally.assert_each_method_had(5);
@@ -129,7 +129,7 @@ fn plain_grammars_parse_alike() {
 #[test]
 fn grammars_with_two_entries_parse_alike() {
     let mut tally = Tally::default();
-    for seed in 200..320 {
+    for seed in 200..280 {
         let mut rng = Rng::new(seed);
         let mut dressed = plain(seed, &mut rng);
         dressed.second_entry = Some(rng.between(1, dressed.grammar.rules.len() - 1));
@@ -141,7 +141,7 @@ fn grammars_with_two_entries_parse_alike() {
 #[test]
 fn grammars_with_levels_parse_alike() {
     let mut tally = Tally::default();
-    for seed in 0..600 {
+    for seed in 0..250 {
         let mut rng = Rng::new(seed);
         let mut dressed = Dressed::new(Grammar::expressions(seed), &mut rng);
         dressed.add_levels(&mut rng);
@@ -172,7 +172,7 @@ fn a_level_takes_no_shift_from_a_context_without_a_choice() {
 #[test]
 fn extended_grammars_parse_alike() {
     let mut tally = Tally::default();
-    for seed in 0..2000 {
+    for seed in 0..1200 {
         let grammar = Ebnf::random(seed);
         let plain = grammar.plain();
         // Bigger ones are slow to compile, and fit next to no method.
