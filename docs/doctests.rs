@@ -15,5 +15,6 @@ pages! {
     tutorial: "tutorial.md",
     machines: "machines.md",
     methods: "methods.md",
+    top_down: "top-down.md",
     conflicts: "conflicts.md",
 }

@@ -1,6 +1,8 @@
 //! The examples, run as a user runs them.
 
+mod algebra;
 mod calc;
 mod compilers;
 mod json;
+mod kadwa;
 mod support;

@@ -1,6 +1,8 @@
 //! The worked examples of the four papers, against their printed results.
 
+mod foxley_king;
 mod jipdec;
+mod kadwa;
 mod rucker;
 
 use sentential::Relations;

@@ -18,9 +18,16 @@ fn run(options: &Options) -> Result<()> {
     let rounds = options.rounds.unwrap_or(ROUNDS);
     println!("backtracking: `top_down` on nested brackets, median of {rounds}\n");
     let texts = DEPTHS.map(|depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth)));
-    let seconds = timing::medians(&texts, rounds, |text| timing::time(|| Backtracking::sum(text).map_err(|error| error.to_string())))?;
+    let seconds = timing::medians(&texts, rounds, |text| {
+        timing::time(|| Backtracking::sum(text).map_err(|error| error.to_string()))
+    })?;
     let mut rows = vec![vec!["depth".to_owned(), "nanoseconds for each level".to_owned()]];
-    rows.extend(DEPTHS.iter().zip(seconds).map(|(&depth, time)| vec![depth.to_string(), format!("{:.0}", time * 1e9 / depth as f64)]));
+    rows.extend(
+        DEPTHS
+            .iter()
+            .zip(seconds)
+            .map(|(&depth, time)| vec![depth.to_string(), format!("{:.0}", time * 1e9 / depth as f64)]),
+    );
     table::print(&rows);
     Ok(())
 }

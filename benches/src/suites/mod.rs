@@ -22,5 +22,11 @@ pub struct Suite {
 }
 
 /// Every suite, in the order in which they run.
-pub static ALL: &[Suite] =
-    &[throughput::SUITE, build::SUITE, conflicts::SUITE, compilers::SUITE, methods::SUITE, backtracking::SUITE];
+pub static ALL: &[Suite] = &[
+    throughput::SUITE,
+    build::SUITE,
+    conflicts::SUITE,
+    compilers::SUITE,
+    methods::SUITE,
+    backtracking::SUITE,
+];

@@ -99,7 +99,8 @@ impl Checker<'_> {
         let wider = match earlier[0] {
             _ if !self.never_fails(&earlier[1..]) => Vec::new(),
             Symbol::Nonterminal(id) if is_open(id) => firsts(id),
-            Symbol::Terminal(one) if matches!(later.first(), Some(&Symbol::Terminal(other)) if self.covers(one, other)) => {
+            Symbol::Terminal(one) if matches!(later.first(), Some(&Symbol::Terminal(other)) if self.covers(one, other)) =>
+            {
                 return true;
             }
             _ => Vec::new(),
