@@ -149,8 +149,10 @@ fn control(parser: &Parser) -> TokenStream {
         let may_fail = parser.grammar.actions[action].survey.may_fail;
         Some(if may_fail { quote!(#number => __s::Ok(#call?),) } else { quote!(#number => __s::Ok(#call),) })
     };
-    let arms = parser.bnf.nonterminals.iter().filter_map(arm);
+    let arms: Vec<TokenStream> = parser.bnf.nonterminals.iter().filter_map(arm).collect();
+    let has_any = !arms.is_empty();
     quote! {
+        const HAS_CONTROLS: __s::bool = #has_any;
         fn control(&mut self, production: __s::u16, at: &mut ::sentential::Control<'input>) -> __s::Result<__s::bool, __s::Cause> {
             match production { #(#arms)* _ => __s::corrupt() }
         }

@@ -14,6 +14,9 @@ pub trait Actions<'input> {
     /// The number of the engine that the tables are for, so that a program holds no other's fast loop.
     const ENGINE: u8 = crate::engine::LR;
 
+    /// Whether the grammar has a control phrase.
+    const HAS_CONTROLS: bool = false;
+
     /// Runs the actions of a production, and replaces its symbols' values with its own.
     fn reduce(&mut self, production: u16, symbols: &Reduction<'_, 'input>) -> Result<(), Cause>;
 

@@ -141,7 +141,10 @@ pub(crate) fn replay(
         } else {
             let production = tables.production(number);
             sink.reduce(&frames, production, token).map_err(|cause| failure(&frames, production, cause))?;
-            if extent.start == extent.end {
+            if let (1, [.., only]) = (production.length, &mut frames[..]) {
+                only.symbol = tables.symbol(production.left);
+                continue;
+            } else if extent.start == extent.end {
                 extent = cover(&frames, production.length);
             }
             frames.truncate(frames.len() - production.length);

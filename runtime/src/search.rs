@@ -65,7 +65,8 @@ impl<'input> Control<'input> {
     }
 }
 
-struct Search<'s, 'w, 'input, A> {
+/// Unless it is `CAREFUL`, it only finds out whether the input is good.
+struct Search<'s, 'w, 'input, A, const CAREFUL: bool> {
     tables: &'static Tables,
     program: &'static Compiled,
     text: &'input str,
@@ -86,9 +87,33 @@ pub(crate) fn search<'input, A: Actions<'input>>(
     actions: &mut A,
     watcher: Option<&mut Watcher<'_>>,
 ) -> Result<Vec<Event>, Error> {
+    // A control phrase may answer differently the second time.
+    let is_repeatable = watcher.is_none() && !A::HAS_CONTROLS;
+    match is_repeatable.then(|| pass::<A, false>(tables, program, [entry, limit], text, actions, None)) {
+        Some(Ok(events)) => Ok(events),
+        _ => pass::<A, true>(tables, program, [entry, limit], text, actions, watcher),
+    }
+}
+
+fn pass<'input, A: Actions<'input>, const CAREFUL: bool>(
+    tables: &'static Tables,
+    program: &'static Compiled,
+    [entry, limit]: [usize; 2],
+    text: &'input str,
+    actions: &mut A,
+    watcher: Option<&mut Watcher<'_>>,
+) -> Result<Vec<Event>, Error> {
     let scanner = Scanner::new(tables);
-    let mut host =
-        Search { tables, program, text, scanner, actions, watcher, furthest: 0, missing: Vec::new() };
+    let mut host = Search::<A, CAREFUL> {
+        tables,
+        program,
+        text,
+        scanner,
+        actions,
+        watcher,
+        furthest: 0,
+        missing: Vec::new(),
+    };
     let (first, mut record) = (host.skip(start(text)), Record::default());
     match syntax::run(program.code, [entry, first], limit, &mut host, &mut record) {
         Ok((true, _)) => {
@@ -104,7 +129,7 @@ pub(crate) fn search<'input, A: Actions<'input>>(
     }
 }
 
-impl<'input, A: Actions<'input>> Search<'_, '_, 'input, A> {
+impl<'input, A: Actions<'input>, const CAREFUL: bool> Search<'_, '_, 'input, A, CAREFUL> {
     #[inline(always)]
     fn skip(&mut self, position: usize) -> usize {
         self.scanner.mode = END;
@@ -155,12 +180,13 @@ fn tell(tables: &'static Tables, program: &Compiled, watcher: &mut Watcher<'_>, 
     });
 }
 
-impl<'input, A: Actions<'input>> Host for Search<'_, '_, 'input, A> {
+impl<'input, A: Actions<'input>, const CAREFUL: bool> Host for Search<'_, '_, 'input, A, CAREFUL> {
     type Error = Error;
 
     #[inline(always)]
     fn watch(&mut self, state: &State<'_>) -> Result<(), Error> {
-        if matches!(state.instruction.op, Op::Call | Op::Token | Op::Back)
+        if CAREFUL
+            && matches!(state.instruction.op, Op::Call | Op::Token | Op::Back)
             && let Some(watcher) = &mut self.watcher
         {
             tell(self.tables, self.program, watcher, state);
@@ -200,6 +226,9 @@ impl<'input, A: Actions<'input>> Host for Search<'_, '_, 'input, A> {
 
     #[inline(always)]
     fn missed(&mut self, counter: usize, position: usize) {
+        if !CAREFUL {
+            return;
+        }
         if position > self.furthest {
             self.furthest = position;
             self.missing.clear();
@@ -237,6 +266,7 @@ impl fmt::Display for Printed {
                 Op::Token | Op::Peek | Op::Switch | Op::Control | Op::Check => writeln!(f, ", else {target}"),
                 Op::Call | Op::Enter => writeln!(f, " at {target}"),
                 Op::False | Op::Branch | Op::Fail | Op::Recall | Op::Keep => writeln!(f, " {target}"),
+                Op::Reduce | Op::Commit if target as usize != counter + 1 => writeln!(f, ", then {target}"),
                 _ => writeln!(f),
             }?;
         }

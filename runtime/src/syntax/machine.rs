@@ -183,7 +183,10 @@ pub(crate) fn run<H: Host>(
                 }
                 None => fail!(),
             },
-            Op::Reduce => output.push(Event::reduce(operand)),
+            Op::Reduce => {
+                output.push(Event::reduce(operand));
+                counter = target as usize;
+            }
             Op::Peek => {
                 if host.choose(operand, position) == 0 {
                     miss!();
@@ -198,7 +201,10 @@ pub(crate) fn run<H: Host>(
                 }
             },
             Op::Try => push!(Instruction::NOWHERE),
-            Op::Commit => drop(top!(pop)),
+            Op::Commit => {
+                top!(pop);
+                counter = target as usize;
+            }
             Op::Back => {
                 let call = top!(pop);
                 rewind!(call);

@@ -66,7 +66,7 @@ operations! {
     Alpha "ALPHA",
     /// Matches and outputs a terminal, or else fails to the target.
     Token "TOKEN",
-    /// Outputs a production.
+    /// Outputs a production, and jumps.
     Reduce "REDUCE",
     /// Jumps if the next byte cannot start the test's alternative.
     Peek "PEEK",
@@ -74,7 +74,7 @@ operations! {
     Switch "SWITCH",
     /// Notes the state, for `COMMIT` or `BACK`.
     Try "TRY",
-    /// Forgets it.
+    /// Forgets it, and jumps.
     Commit "COMMIT",
     /// Goes back to it.
     Back "BACK",

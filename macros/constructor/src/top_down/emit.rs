@@ -79,8 +79,11 @@ impl Emitter<'_> {
             target: self.labels[label],
         };
         let mut code: Vec<Instruction> = self.code.iter().map(resolve).collect();
-        // A jump to a jump goes straight on, and a jump to a return returns.
+        // A jump to a jump goes straight on.
         for at in (self.bnf.entries..code.len()).rev() {
+            if matches!(code[at].op, Op::Reduce | Op::Commit) {
+                code[at].target = at + 1;
+            }
             let landing = code[code[at].target];
             if code[at].target >= self.bnf.entries && landing.op == Op::Branch {
                 code[at].target = landing.target;
@@ -150,7 +153,9 @@ impl Emitter<'_> {
         let [first, later] = alternatives(self.bnf, id);
         self.choice(&first, fail);
         if later.is_empty() {
-        } else if self.memoised.contains(id.index()) {
+            return;
+        }
+        if self.memoised.contains(id.index()) {
             self.call((id, true));
         } else {
             self.later_items(id);
@@ -235,7 +240,7 @@ impl Emitter<'_> {
         let (shared, rests) = factored(branch);
         shared.iter().for_each(|&symbol| self.symbol(symbol, fail));
         match rests[..] {
-            [(production, [])] | [(production, []), ..] => self.op(Op::Reduce, production.index()),
+            [(production, []), ..] => self.op(Op::Reduce, production.index()),
             _ => self.choice(&rests, fail),
         }
     }

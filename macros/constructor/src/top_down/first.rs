@@ -41,7 +41,16 @@ impl<'f> Firsts<'f> {
             }
         }
         let analysis = Analysis::new(&widened);
-        Self { bnf, lexer, follow: analysis.follow(&widened), analysis }
+        // What follows a repeat is what follows its last item, so its recursion moves to the right.
+        for id in bnf.nonterminals.ids().filter(|&id| matches!(bnf.nonterminals[id].role, Role::Repeat(_))) {
+            for (production, items) in alternatives(bnf, id).concat() {
+                widened.productions[production].right = items.to_vec();
+                let mut followed = widened.productions[production].clone();
+                followed.right.push(Symbol::Nonterminal(id));
+                widened.productions.push(followed);
+            }
+        }
+        Self { bnf, lexer, follow: Analysis::new(&widened).follow(&widened), analysis }
     }
 
     /// The terminals that `branch` can start with, and whether it can be empty.
