@@ -40,6 +40,7 @@ mod record;
 mod relations;
 mod search;
 mod syntax;
+pub mod syntax_machine;
 mod tables;
 mod target;
 mod trace;
