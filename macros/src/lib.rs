@@ -43,12 +43,10 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
         return Some(quote!(#inherited #visibility type #name = #unknown;));
     }
     let stacks = parser.as_ref().map(|parser| values::stacks(&parser.bnf)).unwrap_or_default();
-    let stored: Vec<&TokenStream> =
-        parser.iter().flat_map(|parser| stacks.iter().map(|&ty| parser.grammar.types.tokens(ty))).collect();
     let signature =
-        Signature::new(notation, header, &stored, grammar.as_ref().is_some_and(|grammar| grammar.translates));
+        Signature::new(notation, header, grammar.as_ref().is_some_and(|grammar| grammar.translates));
     let actions = grammar.as_ref().map(|grammar| actions::functions(notation, grammar, &signature));
-    let values = values::definition(&signature, &stacks, &stored);
+    let values = values::definition(&signature, parser.as_ref(), &stacks);
     let (mut engine, mut states) = (values::stub(&signature), None);
     if let Some(parser) = parser {
         let tables = Literal::byte_string(&pack::pack(parser));
@@ -56,12 +54,18 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
         states = lexer.as_ref().and_then(|lexer| coded::function(parser, lexer, &signature, &stacks));
         let reduce = values::implementation(parser, &signature, lexer.is_some());
         let lexer = lexer.map(|lexer| lexer.functions());
+        let hooks = &parser.grammar.hooks;
         engine = quote! {
             #[allow(dead_code)]
             mod __tables {
                 use ::sentential::__private::*;
-                pub(super) static TABLES: Tables = Tables::read(#tables);
+                pub(super) static TABLES: Tables = Tables::read(#tables, Hooks::ALL);
+                pub(super) struct Hooks;
                 #lexer
+            }
+            // Here the user's functions are in scope.
+            impl __tables::Hooks {
+                const ALL: &'static [__s::Hook] = &[#(#hooks),*];
             }
             #reduce
         };

@@ -1,13 +1,14 @@
 //! Writes a production's recipe as Rust, for any engine.
 //!
 //! The engine first binds `v0`, `v1`, … to the stored values in the slots, and `e0`, `e1`, … to
-//! the extents that [`extents`] asks for. It has `parameters` and `text` in scope.
+//! the extents that [`extents`] asks for. It has `parameters` in scope.
 
 use crate::actions::{self, Passing};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::bnf::{Build, Production, Symbol};
+use sentential_constructor::ids::TypeId;
 use std::collections::BTreeSet;
 
 /// The name of the value in `slot`.
@@ -29,7 +30,7 @@ pub fn leading(parser: &Parser, slots: &[Symbol], from: usize, to: usize) -> std
 pub fn extents(parser: &Parser, production: &Production) -> BTreeSet<usize> {
     let (slots, mut read) = (production.slots(), BTreeSet::new());
     production.recipe.visit(&mut |build| match *build {
-        Build::Slot(slot) if matches!(slots[slot], Symbol::Terminal(_)) => read.extend([slot]),
+        Build::Slot(slot) if parser.bnf.is_token(slots[slot]) => read.extend([slot]),
         Build::Span(from, to) => {
             read.extend(leading(parser, &slots, from, to));
             read.extend(to.checked_sub(1).filter(|_| to < slots.len()));
@@ -72,22 +73,29 @@ pub struct Writer<'p> {
     slots: Vec<Symbol>,
     /// What to do with the `cause` of a failure.
     fail: TokenStream,
+    /// The text of the token in a slot.
+    text: &'p dyn Fn(usize) -> TokenStream,
 }
 
 impl<'p> Writer<'p> {
     /// A writer whose code runs `fail` when an action gives a `cause`.
-    pub fn new(parser: &'p Parser, production: &'p Production, fail: TokenStream) -> Self {
-        Self { parser, production, slots: production.slots(), fail }
+    pub fn new(
+        parser: &'p Parser,
+        production: &'p Production,
+        fail: TokenStream,
+        text: &'p dyn Fn(usize) -> TokenStream,
+    ) -> Self {
+        Self { parser, production, slots: production.slots(), fail, text }
     }
 
     /// Statements that borrow the values which stay on the stacks, once the others are off.
-    pub fn borrow_resident(&self, slice: impl Fn(Ident) -> TokenStream) -> TokenStream {
+    pub fn borrow_resident(&self, slice: impl Fn(TypeId) -> TokenStream) -> TokenStream {
         let resident = self.production.recipe.context.len() + list_in_place(self.production).iter().count();
         let stored = |slot: usize| self.parser.bnf.stored(self.slots[slot]);
         let types: BTreeSet<_> = (0..resident).filter_map(stored).collect();
         let borrow = |ty| {
             let names = (0..resident).filter(|&slot| stored(slot) == Some(ty)).map(value);
-            let slice = slice(crate::values::stack(ty));
+            let slice = slice(ty);
             quote!(let [.., #(#names),*] = #slice else { __s::corrupt() };)
         };
         types.into_iter().map(borrow).collect()
@@ -111,9 +119,9 @@ impl<'p> Writer<'p> {
     fn owned(&self, build: &Build) -> TokenStream {
         match build {
             &Build::Slot(slot) => {
-                let (value, extent) = (value(slot), extent(slot));
+                let value = value(slot);
                 match self.slots[slot] {
-                    Symbol::Terminal(_) => quote!(__s::Extent::of(#extent, text)),
+                    symbol if self.parser.bnf.is_token(symbol) => (self.text)(slot),
                     symbol if self.parser.bnf.stored(symbol).is_none() => quote!(()),
                     _ if slot < self.production.recipe.context.len() => quote!(*#value),
                     _ => quote!(#value),

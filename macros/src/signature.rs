@@ -18,6 +18,8 @@ pub struct Signature<'n> {
     pub own_input: TokenStream,
     /// `__Values<…>`
     pub values: TokenStream,
+    /// `__Borrowed<…>`
+    pub borrowed: TokenStream,
     /// `__Values<…>` with lifetimes left to inference.
     pub inferred: TokenStream,
     /// The `where` clause.
@@ -31,8 +33,8 @@ pub struct Signature<'n> {
 }
 
 impl<'n> Signature<'n> {
-    /// The signature of a grammar whose parser stores values of the types `stored`.
-    pub fn new(notation: &Notation, header: &'n Header, stored: &[&TokenStream], translates: bool) -> Self {
+    /// The signature of a grammar.
+    pub fn new(notation: &Notation, header: &'n Header, translates: bool) -> Self {
         let mut added = Vec::new();
         let types: Vec<TokenStream> = header
             .parameters
@@ -43,7 +45,7 @@ impl<'n> Signature<'n> {
         let is_declared = header.generics.lifetimes().any(|declared| declared.lifetime == input);
         let written = [header.generics.to_token_stream(), header.generics.where_clause.to_token_stream()];
         let rules = notation.rules.iter().flat_map(|rule| &rule.ty);
-        let borrows = stored.iter().copied().chain(rules).chain(&types).chain(&written).any(mentions_input);
+        let borrows = rules.chain(&types).chain(&written).any(mentions_input);
         if borrows && !is_declared {
             added.push(input.clone());
         }
@@ -55,6 +57,7 @@ impl<'n> Signature<'n> {
             with_input.params.insert(0, lifetime(input));
         }
         let (declared, arguments, bounds) = generics.split_for_impl();
+        let all_arguments = with_input.split_for_impl().1;
         let lifetimes: Vec<&Lifetime> = generics.lifetimes().map(|declared| &declared.lifetime).collect();
         let type_names = generics.type_params().map(|declared| &declared.ident);
         let inferred = generics.params.iter().map(|declared| match declared {
@@ -68,6 +71,7 @@ impl<'n> Signature<'n> {
             with_input: with_input.split_for_impl().0.to_token_stream(),
             own_input: if borrows { quote!() } else { quote!(<'input>) },
             values: quote!(__Values #arguments),
+            borrowed: quote!(__Borrowed #all_arguments),
             inferred: quote!(__Values<#(#inferred),*>),
             bounds: bounds.to_token_stream(),
             marker: quote!(__s::PhantomData<(#(&#lifetimes (),)* #(fn() -> __s::PhantomData<#type_names>,)*)>),

@@ -9,6 +9,7 @@ use sentential_constructor::bnf::{Bnf, Nonterminal, Production, Role, Symbol};
 use sentential_constructor::grammar::{Node, Probe};
 use sentential_constructor::ids::TypeId;
 use sentential_constructor::method::Method;
+use sentential_constructor::rust::mentions_input;
 use sentential_constructor::{graph, pack};
 use std::collections::BTreeSet;
 
@@ -29,9 +30,20 @@ pub fn entry_types(parser: &Parser) -> Vec<TypeId> {
     types.collect::<BTreeSet<TypeId>>().into_iter().collect()
 }
 
-/// The struct and its constructor.
-pub fn definition(signature: &Signature, stacks: &[TypeId], types: &[&TokenStream]) -> TokenStream {
-    let Signature { declared, values, bounds, marker, .. } = signature;
+/// Whether the stack for `ty` is in `__Borrowed`. That keeps `'input` out of `__Values` where only
+/// helpers borrow, so that it can outlive a piece of the input.
+fn is_apart(parser: &Parser, signature: &Signature, ty: TypeId) -> bool {
+    !signature.own_input.is_empty() && mentions_input(parser.grammar.types.tokens(ty))
+}
+
+/// The two structs and their constructors.
+pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[TypeId]) -> TokenStream {
+    let Signature { declared, with_input, values, borrowed, bounds, marker, .. } = signature;
+    let (apart, stacks): (Vec<TypeId>, Vec<TypeId>) =
+        stacks.iter().partition(|&&ty| parser.is_some_and(|parser| is_apart(parser, signature, ty)));
+    let [types, apart_types] = [&stacks, &apart]
+        .map(|all| all.iter().filter_map(|&ty| Some(parser?.grammar.types.tokens(ty))).collect::<Vec<_>>());
+    let apart: Vec<Ident> = apart.into_iter().map(stack).collect();
     let (names, parameters) =
         (stacks.iter().map(|&ty| stack(ty)).collect::<Vec<_>>(), signature.parameters());
     quote! {
@@ -40,6 +52,19 @@ pub fn definition(signature: &Signature, stacks: &[TypeId], types: &[&TokenStrea
             parameters: #parameters,
             marker: #marker,
             #(#names: __s::Vec<#types>,)*
+        }
+
+        #[doc(hidden)]
+        pub struct __Borrowed #with_input #bounds {
+            marker: __s::PhantomData<(&'input (), fn() -> #marker)>,
+            #(#apart: __s::Vec<#apart_types>,)*
+        }
+
+        impl #with_input __s::Default for #borrowed #bounds {
+            #[inline]
+            fn default() -> Self {
+                Self { marker: __s::PhantomData, #(#apart: __s::Vec::new(),)* }
+            }
         }
 
         impl #declared #values #bounds {
@@ -52,11 +77,12 @@ pub fn definition(signature: &Signature, stacks: &[TypeId], types: &[&TokenStrea
 }
 
 fn implement(signature: &Signature, reduce: &TokenStream, more: &TokenStream) -> TokenStream {
-    let Signature { with_input, values, bounds, .. } = signature;
+    let Signature { with_input, values, borrowed, bounds, .. } = signature;
     quote! {
         impl #with_input __s::Actions<'input> for #values #bounds {
+            type Borrowed = #borrowed;
             #[inline]
-            fn reduce(&mut self, production: __s::u16, symbols: &__s::Reduction<'_, 'input>)
+            fn reduce(&mut self, borrowed: &mut #borrowed, production: __s::u16, symbols: &__s::Reduction<'_, 'input>)
                 -> __s::Result<(), __s::Cause>
             { #reduce }
             #more
@@ -79,9 +105,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         .filter(|(_, production)| !bnf.is_inert(production))
         .collect();
     let classes = graph::classify(acting.iter().map(|(_, production)| {
-        let kind = |&symbol| {
-            (bnf.stored(symbol), matches!(symbol, Symbol::Terminal(_)), parser.analysis.is_nullable(symbol))
-        };
+        let kind = |&symbol| (bnf.stored(symbol), bnf.is_token(symbol), parser.analysis.is_nullable(symbol));
         let slots: Vec<_> = production.slots().iter().map(kind).collect();
         (&production.recipe, slots, bnf.nonterminals[production.left].ty)
     }));
@@ -92,8 +116,9 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     }
     let names: Vec<Ident> = (0..groups.len()).map(|at| format_ident!("__reduce{at}")).collect();
     let numbers = groups.iter().map(|(_, numbers)| quote!(#(#numbers)|*));
-    let bodies = groups.iter().map(|(production, _)| reduction(parser, production));
-    let dispatch = quote!(match production { #(#numbers => self.#names(symbols),)* _ => __s::Ok(()) });
+    let bodies = groups.iter().map(|(production, _)| reduction(parser, signature, production));
+    let dispatch =
+        quote!(match production { #(#numbers => self.#names(borrowed, symbols),)* _ => __s::Ok(()) });
     let token = has_lexer.then(|| match parser.method {
         Method::TopDown => quote! {
             #[inline(always)]
@@ -117,8 +142,8 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
             (parser.grammar.class_tokens().map(|id| id.0 as u16), syn::Index::from(signature.types.len()));
         quote! {
             #[inline]
-            fn shift(&mut self, terminal: __s::u16, extent: __s::Extent, text: &__s::str) {
-                match terminal { #(#classes => self.parameters.#field.saw(extent.of(text)),)* _ => {} }
+            fn shift(&mut self, terminal: __s::u16, text: &__s::str) {
+                match terminal { #(#classes => self.parameters.#field.saw(text),)* _ => {} }
             }
         }
     });
@@ -126,12 +151,12 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     let engine = pack::engine(parser);
     let actions =
         implement(signature, &dispatch, &quote!(const ENGINE: __s::u8 = #engine; #token #shift #control));
-    let Signature { declared, values, bounds, own_input, .. } = signature;
+    let Signature { declared, values, borrowed, bounds, own_input, .. } = signature;
     quote! {
         #actions
         impl #declared #values #bounds {#(
             #[inline]
-            fn #names #own_input(&mut self, symbols: &__s::Reduction<'_, 'input>) -> __s::Result<(), __s::Cause> {
+            fn #names #own_input(&mut self, borrowed: &mut #borrowed, symbols: &__s::Reduction<'_, 'input>) -> __s::Result<(), __s::Cause> {
                 #bodies
                 __s::Ok(())
             }
@@ -159,11 +184,18 @@ fn control(parser: &Parser) -> TokenStream {
     }
 }
 
-fn reduction(parser: &Parser, production: &Production) -> TokenStream {
+fn reduction(parser: &Parser, signature: &Signature, production: &Production) -> TokenStream {
     let (bnf, slots) = (&parser.bnf, production.slots());
+    let stack = |ty| {
+        let name = stack(ty);
+        if is_apart(parser, signature, ty) { quote!(borrowed.#name) } else { quote!(self.#name) }
+    };
+    let text = |slot| {
+        let depth = slots.len() - 1 - slot;
+        quote!(symbols.text(#depth))
+    };
     let in_place = recipe::list_in_place(production);
-    let mut code =
-        quote!(let (parameters, text, last) = (&mut self.parameters, symbols.text, symbols.end()););
+    let mut code = quote!(let (parameters, last) = (&mut self.parameters, symbols.end()););
     for slot in recipe::extents(parser, production) {
         let (name, depth) = (recipe::extent(slot), slots.len() - 1 - slot);
         code.extend(quote!(let #name = symbols.extent(#depth);));
@@ -175,12 +207,18 @@ fn reduction(parser: &Parser, production: &Production) -> TokenStream {
     for slot in (production.recipe.context.len()..slots.len()).rev().filter(|&slot| in_place != Some(slot)) {
         if let Some(ty) = bnf.stored(slots[slot]) {
             let (name, stack) = (recipe::value(slot), stack(ty));
-            code.extend(quote!(let mut #name = __s::known(self.#stack.pop());));
+            code.extend(quote!(let mut #name = __s::known(#stack.pop());));
         }
     }
-    let writer = Writer::new(parser, production, quote!(return __s::Err(cause)));
-    let (borrow, run) = (writer.borrow_resident(|stack| quote!(self.#stack.as_mut_slice())), writer.run());
+    let writer = Writer::new(parser, production, quote!(return __s::Err(cause)), &text);
+    let (borrow, run) = (
+        writer.borrow_resident(|ty| {
+            let stack = stack(ty);
+            quote!(#stack.as_mut_slice())
+        }),
+        writer.run(),
+    );
     let kept = bnf.stored(Symbol::Nonterminal(production.left)).filter(|_| in_place.is_none()).map(stack);
     let kept = kept.into_iter();
-    quote!(#code #borrow let value = { #run }; #(self.#kept.push(value);)*)
+    quote!(#code #borrow let value = { #run }; #(#kept.push(value);)*)
 }

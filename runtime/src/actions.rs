@@ -2,6 +2,7 @@
 
 use crate::lexer::{Scanner, Token};
 use crate::machine::Frame;
+use crate::valued::Texts;
 use crate::{Control, Span};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -17,12 +18,20 @@ pub trait Actions<'input> {
     /// Whether the grammar has a control phrase.
     const HAS_CONTROLS: bool = false;
 
+    /// The stacks of values that borrow from the input, if only helpers have such values.
+    type Borrowed: Default;
+
     /// Runs the actions of a production, and replaces its symbols' values with its own.
-    fn reduce(&mut self, production: u16, symbols: &Reduction<'_, 'input>) -> Result<(), Cause>;
+    fn reduce(
+        &mut self,
+        borrowed: &mut Self::Borrowed,
+        production: u16,
+        symbols: &Reduction<'_, 'input>,
+    ) -> Result<(), Cause>;
 
     /// Hears of a token as it is shifted.
     #[inline(always)]
-    fn shift(&mut self, _terminal: u16, _extent: Extent, _text: &str) {}
+    fn shift(&mut self, _terminal: u16, _text: &str) {}
 
     /// The first token at or after `start` that is not skipped.
     #[inline]
@@ -52,11 +61,21 @@ pub trait Actions<'input> {
 /// The parser's stack at a reduction.
 pub struct Reduction<'stack, 'input> {
     pub(crate) frames: &'stack [Frame],
-    /// The input.
-    pub text: &'input str,
+    pub(crate) text: &'input str,
+    /// The tokens' texts, if they are not all parts of `text`.
+    pub(crate) texts: Option<&'stack Texts<'input>>,
 }
 
-impl Reduction<'_, '_> {
+impl<'input> Reduction<'_, 'input> {
+    /// The text of the token `depth` below the top.
+    #[inline(always)]
+    pub fn text(&self, depth: usize) -> &'input str {
+        match self.texts {
+            None => self.extent(depth).of(self.text),
+            Some(texts) => texts.at(depth),
+        }
+    }
+
     /// Where the symbol `depth` below the top is.
     #[inline(always)]
     pub fn extent(&self, depth: usize) -> Extent {

@@ -31,6 +31,28 @@ impl Frames for Imagined<'_> {
 }
 
 impl Imagined<'_> {
+    /// How many frames of the real stack are left.
+    pub fn real_height(&self) -> usize {
+        self.below.len()
+    }
+
+    /// The states of the top two frames.
+    pub fn top_states(&self) -> [Option<u16>; 2] {
+        let mut frames = self.below.iter().chain(&self.above).rev();
+        [frames.next(), frames.next()].map(|frame| frame.map(|frame| frame.state))
+    }
+
+    /// Equal for stacks that will move alike.
+    pub fn identity(&self) -> Vec<u32> {
+        let states = self.above.iter().map(|frame| frame.state).chain(self.waiting).map(u32::from);
+        [self.below.len() as u32, self.waiting.is_some().into()].into_iter().chain(states).collect()
+    }
+
+    /// Whether it would shift `terminal` with no reduction first.
+    pub fn shifts(&self, terminal: Terminal) -> bool {
+        !matches!(self.tables.engine.decide(self, terminal, None), Move::Reduce(_) | Move::Refuse(_))
+    }
+
     /// Moves as the machine would. False if it would refuse `terminal`, whatever came after it.
     pub fn feed(&mut self, terminal: Terminal) -> bool {
         let is_open = |stack: &Self| {
@@ -75,12 +97,16 @@ impl Imagined<'_> {
 
 impl Careful {
     pub fn imagine(&self) -> Imagined<'_> {
-        let waiting = self.waiting.map(|token| token.terminal);
-        Imagined { tables: self.tables, below: &self.frames, above: Vec::new(), waiting }
+        Imagined { waiting: self.waiting.map(|token| token.terminal), ..self.imagine_cut(self.frames.len()) }
+    }
+
+    /// The first `height` frames of the stack.
+    pub fn imagine_cut(&self, height: usize) -> Imagined<'_> {
+        Imagined { tables: self.tables, below: &self.frames[..height], above: Vec::new(), waiting: None }
     }
 
     /// Like [`feed`](Self::feed), but a refusal comes with what was expected. True once accepted.
-    pub fn feed_carefully(&mut self, token: Token, sink: &mut impl Sink) -> Result<bool, Error> {
+    pub fn feed_carefully(&mut self, token: Token, sink: &mut (impl Sink + ?Sized)) -> Result<bool, Error> {
         let expected = (!self.imagine().feed(token.terminal)).then(|| self.expected());
         let outcome = self.feed(token, sink);
         let is_refused = expected.is_some();
@@ -88,7 +114,7 @@ impl Careful {
             Ok(()) if !is_refused => return Ok(false),
             Err(Stop::Accepted) => return Ok(true),
             Err(Stop::Failed(error)) => return Err(error),
-            _ => Error::unexpected(token, expected.unwrap_or_default()),
+            _ => Error::unexpected(self.tables, token, expected.unwrap_or_default()),
         };
         if matches!(outcome, Err(Stop::Refused(ErrorKind::UnknownPhrase))) && token.terminal != UNKNOWN {
             let length = self.method.precedence().phrase(&self.frames);
@@ -100,10 +126,8 @@ impl Careful {
     }
 
     fn expected(&self) -> Vec<&'static str> {
-        let terminals = (UNKNOWN + 1..self.tables.terminals).chain([END]);
-        terminals
-            .filter(|&terminal| self.imagine().feed(terminal))
-            .map(|terminal| self.tables.name(terminal))
-            .collect()
+        self.tables.expectation(
+            self.tables.user_terminals().chain([END]).filter(|&terminal| self.imagine().feed(terminal)),
+        )
     }
 }

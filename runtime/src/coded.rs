@@ -3,7 +3,7 @@
 
 use crate::actions::{Cause, corrupt};
 use crate::error::Error;
-use crate::lexer::{Scanner, Token};
+use crate::lexer::{Token, Tokens};
 use crate::machine::{Frame, Machine, Sink};
 use crate::position::BYTE_ORDER_MARK;
 use crate::tables::{Production, Tables};
@@ -72,12 +72,11 @@ pub(crate) fn explain_within(
     text: &str,
     failure: Failure,
 ) -> Error {
-    let (mut scanner, mut position, mut sink) = (Scanner::new(tables), start(text), Replay(failure, tables));
-    let mut machine = Machine::new(tables, &tables.engine, entry, limit, position);
+    let (mut tokens, mut sink) = (Tokens::new(tables, entry, start(text)), Replay(failure, tables));
+    let mut machine = Machine::new(tables, &tables.engine, entry, limit, start(text));
     loop {
-        let token = scanner.next(text, position);
-        match machine.feed_carefully(token, &mut sink) {
-            Ok(false) => position = token.end,
+        match machine.feed_carefully(tokens.next(text), &mut sink) {
+            Ok(false) => {}
             Ok(true) => corrupt(),
             Err(error) => return error.locate(text),
         }

@@ -11,6 +11,7 @@ use crate::tables::{Production, Sections, Terminal};
 /// LR that needs one token. Number 1 is LR that may need two.
 pub(crate) const LR: u8 = 0;
 pub(crate) const PRECEDENCE: u8 = 2;
+/// Top-down on a text. Number 4 is top-down on tokens that are found first.
 pub(crate) const TOP_DOWN: u8 = 3;
 
 pub(crate) enum Engine {
@@ -36,6 +37,10 @@ impl Engine {
     #[inline(always)]
     pub fn precedence(&self) -> &Precedence {
         if let Self::Precedence(precedence) = self { precedence } else { corrupt() }
+    }
+
+    pub fn program(&self) -> &Compiled {
+        if let Self::TopDown(program) = self { program } else { corrupt() }
     }
 
     /// How far the stack can grow without a shift.

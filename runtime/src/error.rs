@@ -3,10 +3,10 @@
 use crate::Span;
 use crate::actions::Cause;
 use crate::lexer::Token;
-use crate::position::Position;
-use crate::tables::{END, UNKNOWN};
+use crate::position::{Position, clamp};
+use crate::tables::{END, Tables, UNKNOWN};
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -54,34 +54,54 @@ pub struct Error(pub(crate) Box<Details>);
 pub(crate) struct Details {
     pub kind: ErrorKind,
     pub span: Span,
-    pub position: Position,
+    pub position: Option<Position>,
     pub found: Option<String>,
     pub expected: Vec<&'static str>,
     /// The symbols of an unknown phrase.
     pub phrase: Vec<&'static str>,
+    /// The name of the token that was found, for when its text is empty.
+    pub name: &'static str,
     pub limit: usize,
     pub cause: Option<Cause>,
+    pub repair: Option<String>,
+}
+
+impl Details {
+    fn note_found(&mut self, text: &str) {
+        if matches!(self.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter)
+            && self.found.is_none()
+        {
+            self.found = Some(text.into());
+        }
+    }
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
-        let position = Position::START;
-        Self(Box::new(Details {
-            kind,
-            span,
-            position,
-            found: None,
-            expected: Vec::new(),
-            phrase: Vec::new(),
-            limit: 0,
-            cause: None,
-        }))
+        let (position, found, expected, phrase, name, limit, cause, repair) = Default::default();
+        Self(Box::new(Details { kind, span, position, found, expected, phrase, name, limit, cause, repair }))
     }
 
-    /// Adds what takes the text to know.
-    pub(crate) fn locate(mut self, text: &str) -> Self {
+    /// Works out the line and the column in `text`. Only an error from
+    /// [`parse_tokens`](crate::Parser::parse_tokens) lacks them.
+    #[must_use]
+    pub fn locate(mut self, text: &str) -> Self {
         Self::locate_all(core::slice::from_mut(&mut self), text);
         self
+    }
+
+    /// Notes `text` as what was not expected, if the error is of that kind.
+    pub(crate) fn with_found(mut self, text: &str) -> Self {
+        self.0.note_found(text);
+        self
+    }
+
+    /// A copy, with only the words of any cause.
+    pub(crate) fn repeated(&self) -> Self {
+        let Details { span, found, expected, phrase, cause, repair, .. } = &*self.0;
+        let (span, found, expected, phrase) = (span.clone(), found.clone(), expected.clone(), phrase.clone());
+        let cause = cause.as_ref().map(|cause| cause.to_string().into());
+        Self(Box::new(Details { span, found, expected, phrase, cause, repair: repair.clone(), ..*self.0 }))
     }
 
     /// The same for many errors, which it sorts, in one pass over the text.
@@ -89,23 +109,22 @@ impl Error {
         errors.sort_by_key(|error| error.0.span.start);
         let mut position = Position::START;
         for Self(error) in errors {
-            position = position.after(&text[position.offset..error.span.start]);
-            error.position = position;
-            if matches!(error.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter) {
-                error.found = Some(text[error.span.clone()].into());
-            }
+            let span = clamp(text, error.span.clone());
+            position = position.after(&text[position.offset..span.start]);
+            error.position = Some(position);
+            error.note_found(&text[span]);
         }
     }
 
     /// The error for a token that cannot stand where it does.
-    pub(crate) fn unexpected(token: Token, expected: Vec<&'static str>) -> Self {
+    pub(crate) fn unexpected(tables: &Tables, token: Token, expected: Vec<&'static str>) -> Self {
         let kind = match token.terminal {
             END => ErrorKind::UnexpectedEnd,
             UNKNOWN => ErrorKind::UnknownCharacter,
             _ => ErrorKind::UnexpectedToken,
         };
         let mut error = Self::new(kind, token.start..token.end);
-        error.0.expected = expected;
+        (error.0.expected, error.0.name) = (expected, tables.description(token.terminal));
         error
     }
 
@@ -125,9 +144,7 @@ impl Error {
     ///
     /// Its kind is [`ErrorKind::Action`]. The span is cut to the text and its characters.
     pub fn at(text: &str, span: Span, cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
-        let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        Self::caused(ErrorKind::Action, floor(span.start)..floor(span.end.max(span.start)), cause.into())
-            .locate(text)
+        Self::caused(ErrorKind::Action, clamp(text, span), cause.into()).locate(text)
     }
 
     /// What went wrong.
@@ -140,14 +157,15 @@ impl Error {
         self.0.span.clone()
     }
 
-    /// The line where the span starts, from 1. LF, CRLF and CR each end a line.
+    /// The line where the span starts, from 1. LF, CRLF and CR each end a line. It is 0 until the
+    /// error is [located](Self::locate).
     pub fn line(&self) -> usize {
-        self.0.position.line
+        self.0.position.map_or(0, |position| position.line)
     }
 
     /// The column where the span starts, from 1 and in characters.
     pub fn column(&self) -> usize {
-        self.0.position.column
+        self.0.position.map_or(0, |position| position.column)
     }
 
     /// The text of the token or character that was not expected.
@@ -157,24 +175,41 @@ impl Error {
 
     /// Exactly the tokens that could have come next.
     ///
-    /// A literal is named with its quotes, as `"+"`; a token as `NUM`; a class as `ID`; and the
-    /// end as `end of input`. There are none if the syntax is not at fault. A precedence
+    /// A literal is named with its quotes, as `"+"`; a token as `NUM`; a class as `ID`; the end as
+    /// `end of input`; and any of them by its friendly name, if it has one. There are none if the syntax is not at fault. A precedence
     /// method knows less: it names the tokens that it would have shifted.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
         self.0.expected.iter().copied()
     }
 
+    /// How the parser mended the input so as to go on, as in ``insert `)` ``.
+    pub fn repair(&self) -> Option<&str> {
+        self.0.repair.as_deref()
+    }
+
     /// The message, without the line and column.
     pub fn message(&self) -> impl fmt::Display {
-        Message(&self.0)
+        Message(&self.0, self.repair())
+    }
+
+    /// The same without the repair.
+    pub(crate) fn complaint(&self) -> impl fmt::Display {
+        Message(&self.0, None)
     }
 }
 
-struct Message<'e>(&'e Details);
+struct Message<'e>(&'e Details, Option<&'e str>);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { kind, found, expected, phrase, limit, cause, .. } = self.0;
+        self.0.fmt(f)?;
+        self.1.map_or(Ok(()), |repair| write!(f, "; {repair}"))
+    }
+}
+
+impl fmt::Display for Details {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { kind, found, expected, phrase, limit, cause, .. } = self;
         if let Some(cause) = cause {
             return cause.fmt(f);
         }
@@ -200,17 +235,40 @@ impl fmt::Display for Message<'_> {
             write!(f, " or {} others", expected.len() - shown)?;
         }
         f.write_str(if expected.is_empty() { "unexpected " } else { ", found " })?;
-        match found.as_deref().map(|text| (text, text.char_indices().nth(SHOWN_CHARACTERS))) {
+        match found.as_deref().filter(|text| !text.is_empty()) {
+            None if found.is_some() => f.write_str(self.name),
             None => f.write_str("end of input"),
-            Some((text, None)) => write!(f, "{text:?}"),
-            Some((text, Some((cut, _)))) => write!(f, "{:?}…", &text[..cut]),
+            Some(text) => {
+                let (start, cut) = Shortened(text).parts();
+                write!(f, "{start:?}{cut}")
+            }
         }
+    }
+}
+
+/// The start of a text that may be long, on one line.
+pub(crate) struct Shortened<'t>(pub &'t str);
+
+impl<'t> Shortened<'t> {
+    fn parts(&self) -> (&'t str, &'static str) {
+        self.0.char_indices().nth(SHOWN_CHARACTERS).map_or((self.0, ""), |(cut, _)| (&self.0[..cut], "…"))
+    }
+}
+
+impl fmt::Display for Shortened<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (start, cut) = self.parts();
+        start.chars().try_for_each(|c| if c.is_control() { c.escape_debug().fmt(f) } else { c.fmt(f) })?;
+        f.write_str(cut)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+        match self.0.position {
+            Some(Position { line, column, .. }) => write!(f, "{line}:{column}: {}", self.message()),
+            None => write!(f, "byte {}: {}", self.0.span.start, self.message()),
+        }
     }
 }
 

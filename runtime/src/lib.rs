@@ -35,25 +35,35 @@ mod machine;
 mod parser;
 mod position;
 mod precedence;
+mod push;
 mod raw;
 mod record;
+mod recovery;
 mod relations;
+mod render;
 mod search;
+mod sections;
 mod syntax;
 pub mod syntax_machine;
 mod tables;
 mod target;
+mod tokens;
 mod trace;
 mod translation;
 mod tree;
+mod valued;
 
 pub use error::{Error, ErrorKind};
 pub use listing::{Field, Line, Listing};
-pub use parser::{Parser, Recovered};
+pub use parser::Parser;
+pub use push::Push;
+pub use recovery::{Fault, Recovered, Response};
 pub use relations::{Relation, Relations};
+pub use render::Rendered;
 pub use search::Control;
 pub use sentential_macros::grammar;
 pub use target::{CodeError, Comparison, Label, Operator, Target};
+pub use tokens::Token;
 pub use trace::Step;
 pub use tree::{Node, NodeKind, Tree};
 
@@ -67,7 +77,7 @@ pub mod __private {
         Actions, ByReference, Cause, Extent, Parameter, Reduction, corrupt, first_item, known, unspan,
     };
     pub use crate::coded::{Failure, byte, explain, grow, start};
-    pub use crate::lexer::{Scanner, Token};
+    pub use crate::lexer::{Hook, Scanner, Token};
     pub use crate::listing::{Listing, label_name, label_number, start_label_line};
     pub use crate::parser::parser;
     pub use crate::raw::{Room, Stack, run};

@@ -56,6 +56,13 @@ pub(crate) trait Sink {
     fn finish(&mut self, _frames: &[Frame], _next: Token, _accepted: bool) {}
 }
 
+/// Hears nothing.
+impl Sink for () {
+    fn reduce(&mut self, _: &[Frame], _: Production, _: Token) -> Result<(), Cause> {
+        Ok(())
+    }
+}
+
 /// Why the machine did not take a token.
 pub(crate) enum Stop {
     Accepted,
@@ -63,6 +70,7 @@ pub(crate) enum Stop {
     Failed(Error),
 }
 
+#[derive(Clone)]
 pub(crate) struct Machine<M> {
     pub tables: &'static Tables,
     pub method: M,
@@ -94,7 +102,7 @@ impl<M: Method> Machine<M> {
 
     /// Makes all moves up to the shift of `token`, or as many as it can without the next one.
     #[inline(always)]
-    pub fn feed(&mut self, token: Token, sink: &mut impl Sink) -> Result<(), Stop> {
+    pub fn feed(&mut self, token: Token, sink: &mut (impl Sink + ?Sized)) -> Result<(), Stop> {
         if M::LOOKS
             && let Some(first) = self.waiting.take()
         {
@@ -104,7 +112,12 @@ impl<M: Method> Machine<M> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, token: Token, second: Option<Terminal>, sink: &mut impl Sink) -> Result<(), Stop> {
+    fn advance(
+        &mut self,
+        token: Token,
+        second: Option<Terminal>,
+        sink: &mut (impl Sink + ?Sized),
+    ) -> Result<(), Stop> {
         loop {
             match self.method.decide(&self.frames, token.terminal, second) {
                 Move::Look => {
@@ -113,8 +126,7 @@ impl<M: Method> Machine<M> {
                 }
                 Move::Shift(state) => {
                     sink.shift(&self.frames, token);
-                    let extent = Extent { start: token.start, end: token.end };
-                    return self.push(Frame { state, symbol: token.terminal, extent });
+                    return self.push(Frame { state, symbol: token.terminal, extent: token.extent() });
                 }
                 Move::Reduce(number) if number < self.tables.entries => {
                     sink.finish(&self.frames, token, true);

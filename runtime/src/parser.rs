@@ -1,64 +1,42 @@
 //! The value that `Grammar::rule_parser()` returns.
 
-use crate::actions::{Actions, Cause, Extent, Reduction, corrupt};
+use crate::actions::{Actions, corrupt};
 use crate::coded::{Failure, explain_within, start};
 use crate::engine::{self, Engine};
 use crate::error::{Error, ErrorKind};
-use crate::lexer::{Scanner, Token};
-use crate::machine::{Frame, Machine, Method, Sink, Stop};
-use crate::record::{Event, replay};
+use crate::lexer::{Scanner, Token, Tokens};
+use crate::machine::{Machine, Method, Sink, Stop};
+use crate::record::{bottom, replay};
+use crate::recovery::{Fault, Response, Routine};
 use crate::relations::Relations;
-use crate::search::{Printed, search};
-use crate::tables::{Production, Tables};
+use crate::search::{Listed, Printed, Scanned, search};
+use crate::tables::Tables;
 use crate::trace::{Step, Traced, Watcher};
-use crate::tree::Tree;
+use crate::valued::Valued;
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::fmt;
 
 /// A parse of one `pub` rule that is being set up. `Grammar::rule_parser()` makes it.
 ///
 /// `T` is the rule's type. `A` is a generated type that holds the grammar's parameters, and `'t`
-/// is how long a [`trace`](Self::trace) may borrow. A parser serves one input, and costs nothing
-/// to make.
+/// is how long a [`trace`](Self::trace) or an [error routine](Self::on_error) may borrow. A parser
+/// serves one input, and costs nothing to make.
 #[must_use = "a parser does nothing until it is given an input"]
 pub struct Parser<'t, A, T> {
-    actions: A,
+    pub(crate) setup: Setup<'t>,
+    pub(crate) actions: A,
     /// Takes the rule's value from the actions once the input is accepted.
     value: fn(&mut A) -> Option<T>,
-    tables: &'static Tables,
-    entry: u16,
-    limit: usize,
-    watcher: Option<Box<Watcher<'t>>>,
 }
 
-/// What [`Parser::recover`] gives.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Recovered<T> {
-    /// The rule's value, unless the parser gave up or an action failed.
-    pub value: Option<T>,
-    /// The errors, in the order of their places.
-    pub errors: Vec<Error>,
-    /// What `.WARN` reported, in the order of their places.
-    pub warnings: Vec<Error>,
-}
-
-struct Notes(&'static Tables, [Vec<Error>; 2]);
-
-impl Sink for Notes {
-    fn reduce(&mut self, frames: &[Frame], production: Production, _: Token) -> Result<(), Cause> {
-        if production.is_error() || production.is_warning() {
-            let kind = if production.is_error() { ErrorKind::Rejected } else { ErrorKind::Warning };
-            let span = crate::machine::cover(frames, production.length).span();
-            self.1[usize::from(production.is_warning())].push(Error::caused(
-                kind,
-                span,
-                self.0.note(production),
-            ));
-        }
-        Ok(())
-    }
+/// All of a [`Parser`] that does not depend on the grammar's types.
+pub(crate) struct Setup<'t> {
+    pub tables: &'static Tables,
+    pub entry: u16,
+    pub limit: usize,
+    pub max_errors: usize,
+    pub watcher: Option<Box<Watcher<'t>>>,
+    pub routine: Option<Box<Routine<'t>>>,
 }
 
 /// A parser for the entry point numbered `entry`.
@@ -69,90 +47,62 @@ pub fn parser<A, T>(
     actions: A,
     value: fn(&mut A) -> Option<T>,
 ) -> Parser<'static, A, T> {
-    Parser { actions, value, tables, entry, limit: tables.depth, watcher: None }
+    let setup = Setup { tables, entry, limit: tables.depth, max_errors: 100, watcher: None, routine: None };
+    Parser { setup, actions, value }
 }
 
-impl<A, T> Parser<'_, A, T> {
+impl Setup<'_> {
+    /// Calls `moves` with `sink`, behind the trace if there is one.
+    pub fn watched<R>(&mut self, sink: &mut dyn Sink, moves: impl FnOnce(&mut dyn Sink) -> R) -> R {
+        match self.watcher.as_deref_mut() {
+            None => moves(sink),
+            Some(watcher) => moves(&mut Traced { tables: self.tables, watcher, inner: sink }),
+        }
+    }
+}
+
+impl<'t, A, T> Parser<'t, A, T> {
     /// Sets how many symbols the parser's stack may hold, in place of the grammar's `limit depth`.
     pub fn max_depth(mut self, depth: usize) -> Self {
-        self.limit = depth;
+        self.setup.limit = depth;
+        self
+    }
+
+    /// Sets after how many errors [`recover`](Self::recover) and [`tree`](Self::tree) give up, and
+    /// how many warnings they keep. It is 100 at first, and at least 1.
+    pub fn max_errors(mut self, errors: usize) -> Self {
+        self.setup.max_errors = errors.max(1);
         self
     }
 
     /// Calls `sink` with each move, as in `.trace(|step| println!("{step}"))`.
-    pub fn trace<'s>(self, sink: impl FnMut(&Step<'_>) + 's) -> Parser<'s, A, T> {
-        let Self { actions, value, tables, entry, limit, .. } = self;
-        Parser { actions, value, tables, entry, limit, watcher: Some(Box::new(sink)) }
+    pub fn trace(mut self, sink: impl FnMut(&Step<'_>) + 't) -> Self {
+        self.setup.watcher = Some(Box::new(sink));
+        self
+    }
+
+    /// Lets `routine` say how [`recover`](Self::recover) and [`tree`](Self::tree) go on after a
+    /// syntax error. It is asked again for as long as the parser cannot take the next token.
+    pub fn on_error(mut self, routine: impl FnMut(&Fault<'_>) -> Response + 't) -> Self {
+        self.setup.routine = Some(Box::new(routine));
+        self
     }
 
     /// The matrix and the functions, if the grammar has a precedence method.
     pub fn relations(&self) -> Option<Relations> {
-        Relations::of(self.tables)
+        Relations::of(self.setup.tables)
     }
 
     /// The program for the syntax machine as a listing, if the grammar has `method top_down;`.
     pub fn program(&self) -> Option<impl fmt::Display + use<A, T>> {
-        if let Engine::TopDown(program) = &self.tables.engine {
-            Some(Printed(self.tables, program))
-        } else {
-            None
-        }
+        let tables = self.setup.tables;
+        if let Engine::TopDown(program) = &tables.engine { Some(Printed(tables, program)) } else { None }
     }
 
-    fn search<'input>(&mut self, text: &'input str) -> Result<Vec<Event>, Error>
-    where
-        A: Actions<'input>,
-    {
-        let Engine::TopDown(program) = &self.tables.engine else { corrupt() };
-        search(
-            self.tables,
-            program,
-            [self.entry.into(), self.limit],
-            text,
-            &mut self.actions,
-            self.watcher.as_deref_mut(),
-        )
-    }
-
-    fn record<'input>(&mut self, text: &'input str) -> (Option<Vec<Event>>, [Vec<Error>; 2])
-    where
-        A: Actions<'input>,
-    {
-        let mut notes = Notes(self.tables, Default::default());
-        let events = self.search(text).map_err(|error| notes.1[0].push(error)).ok();
-        replay(self.tables, events.as_deref().unwrap_or_default(), start(text), &mut notes).ok();
-        notes.1.iter_mut().for_each(|errors| Error::locate_all(errors, text));
-        (events, notes.1)
-    }
-
-    /// The tree of `text`, with its errors. No action runs.
-    pub fn tree<'input>(mut self, text: &'input str) -> Tree<'input>
-    where
-        A: Actions<'input>,
-    {
-        let (events, notes) = self.record(text);
-        Tree::new(
-            self.tables,
-            self.entry,
-            text,
-            (events.as_deref().unwrap_or_default(), events.is_some()),
-            notes,
-        )
-    }
-
-    /// Parses `text`, and goes on after errors.
-    pub fn recover<'input>(mut self, text: &'input str) -> Recovered<T>
-    where
-        A: Actions<'input>,
-    {
-        let (events, [mut errors, warnings]) = self.record(text);
-        let mut sink =
-            Valued { tables: self.tables, actions: &mut self.actions, text, stops_at_errors: false };
-        let ran = events.and_then(|events| {
-            replay(self.tables, &events, start(text), &mut sink).map_err(|error| errors.push(error)).ok()
-        });
-        Error::locate_all(&mut errors, text);
-        Recovered { value: ran.and_then(|()| (self.value)(&mut self.actions)), errors, warnings }
+    /// The value of an input that has been accepted.
+    #[inline(always)]
+    pub(crate) fn take_value(&mut self) -> T {
+        (self.value)(&mut self.actions).unwrap_or_else(|| corrupt())
     }
 
     /// Parses the whole of `text`.
@@ -163,40 +113,30 @@ impl<A, T> Parser<'_, A, T> {
     where
         A: Actions<'input>,
     {
-        let (tables, entry, limit) = (self.tables, self.entry, self.limit);
-        if A::ENGINE == engine::TOP_DOWN {
-            let events = self.search(text).map_err(|error| error.locate(text))?;
-            let mut sink = Valued { tables, actions: &mut self.actions, text, stops_at_errors: true };
-            replay(tables, &events, start(text), &mut sink).map_err(|error| error.locate(text))?;
-            return Ok((self.value)(&mut self.actions).unwrap_or_else(|| corrupt()));
+        let Self { setup, actions, .. } = &mut self;
+        let (tables, entry, limit) = (setup.tables, setup.entry, setup.limit);
+        if A::ENGINE >= engine::TOP_DOWN {
+            let events = match A::ENGINE {
+                engine::TOP_DOWN => search(setup, actions, &mut Scanned::<A>::new(tables, text)),
+                _ => search(setup, actions, &mut Listed::lex(tables, entry, text)),
+            };
+            let ran = events.and_then(|events| {
+                replay(tables, &events, &mut bottom(start(text)), &mut Valued::new(tables, actions, text))
+            });
+            return ran.map(|()| self.take_value()).map_err(|error| error.locate(text));
         }
-        let mut sink = Valued { tables, actions: &mut self.actions, text, stops_at_errors: true };
-        let stop = match self.watcher.as_deref_mut() {
-            None if A::ENGINE == engine::LR => {
-                run(tables, *tables.engine.lr(), entry, limit, text, A::token, &mut sink)
+        let (mut sink, run_as) = (Valued::new(tables, actions, text), Run { tables, entry, limit, text });
+        let stop = match A::ENGINE {
+            _ if setup.watcher.is_some() => {
+                setup.watched(&mut sink, |sink| run_as.run(&tables.engine, Scanner::next, sink))
             }
-            None if A::ENGINE == engine::PRECEDENCE => run(
-                tables,
-                &tables.engine.precedence().by_functions(),
-                entry,
-                limit,
-                text,
-                A::token,
-                &mut sink,
-            ),
-            None => run(tables, &tables.engine, entry, limit, text, A::token, &mut sink),
-            Some(watcher) => run(
-                tables,
-                &tables.engine,
-                entry,
-                limit,
-                text,
-                Scanner::next,
-                &mut Traced { tables, watcher, inner: &mut sink },
-            ),
+            engine::LR => run_as.run(*tables.engine.lr(), A::token, &mut sink),
+            engine::PRECEDENCE => run_as.run(&tables.engine.precedence().by_functions(), A::token, &mut sink),
+            _ => run_as.run(&tables.engine, A::token, &mut sink),
         };
+        drop(sink);
         match stop {
-            Stop::Accepted => Ok((self.value)(&mut self.actions).unwrap_or_else(|| corrupt())),
+            Stop::Accepted => Ok(self.take_value()),
             Stop::Failed(error) if error.kind() != ErrorKind::TooDeep => Err(error.locate(text)),
             Stop::Failed(_) | Stop::Refused(_) => {
                 Err(explain_within(tables, entry, limit, text, Failure::Input))
@@ -207,55 +147,38 @@ impl<A, T> Parser<'_, A, T> {
 
 impl<A, T> fmt::Debug for Parser<'_, A, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rule = self.tables.name(self.tables.symbol(self.entry));
-        f.debug_struct("Parser").field("rule", &rule).field("max_depth", &self.limit).finish_non_exhaustive()
+        let Setup { tables, entry, limit, .. } = self.setup;
+        f.debug_struct("Parser")
+            .field("rule", &tables.name(tables.symbol(entry)))
+            .field("max_depth", &limit)
+            .finish_non_exhaustive()
     }
 }
 
-#[inline(never)]
-fn run(
+/// A bottom-up parse that does not say what it expected.
+#[derive(Clone, Copy)]
+struct Run<'r> {
     tables: &'static Tables,
-    method: impl Method,
     entry: u16,
     limit: usize,
-    text: &str,
-    lex: impl Fn(&mut Scanner, &str, usize) -> Token,
-    sink: &mut impl Sink,
-) -> Stop {
-    let (mut scanner, mut position) = (Scanner::new(tables), start(text));
-    let mut machine = Machine::new(tables, method, entry, limit, position);
-    loop {
-        let token = lex(&mut scanner, text, position);
-        if let Err(stop) = machine.feed(token, sink) {
-            return stop;
-        }
-        position = token.end;
-    }
+    text: &'r str,
 }
 
-/// Runs the actions.
-struct Valued<'a, 'input, A> {
-    tables: &'static Tables,
-    stops_at_errors: bool,
-    actions: &'a mut A,
-    text: &'input str,
-}
-
-impl<'input, A: Actions<'input>> Sink for Valued<'_, 'input, A> {
-    #[inline(always)]
-    fn shift(&mut self, _: &[Frame], next: Token) {
-        self.actions.shift(next.terminal, Extent { start: next.start, end: next.end }, self.text);
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, frames: &[Frame], production: Production, _: Token) -> Result<(), Cause> {
-        if production.acts() {
-            if production.is_error() && self.stops_at_errors {
-                return Err(self.tables.note(production));
+impl Run<'_> {
+    #[inline(never)]
+    fn run(
+        self,
+        method: impl Method,
+        lex: impl Fn(&mut Scanner, &str, usize) -> Token,
+        sink: &mut (impl Sink + ?Sized),
+    ) -> Stop {
+        let Self { tables, entry, limit, text } = self;
+        let mut tokens = Tokens::new(tables, entry, start(text));
+        let mut machine = Machine::new(tables, method, entry, limit, start(text));
+        loop {
+            if let Err(stop) = machine.feed(tokens.next_by(&lex, text), sink) {
+                return stop;
             }
-            self.actions.reduce(production.number, &Reduction { frames, text: self.text })
-        } else {
-            Ok(())
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Lines and columns, which are worked out only when an error needs them.
 
+use crate::Span;
+
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A place in a text. LF, CRLF and CR each end a line.
@@ -31,4 +33,10 @@ impl Position {
         self.offset += text.len();
         self
     }
+}
+
+/// `span`, cut to `text` and its characters.
+pub(crate) fn clamp(text: &str, span: Span) -> Span {
+    let floor = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    floor(span.start)..floor(span.end.max(span.start))
 }

@@ -122,30 +122,35 @@ impl Record {
     }
 }
 
-/// Tells `sink` of the moves in `events`, for a text whose first token may be at `start`.
+/// The stack before any move, for a text whose first token may be at `start`.
+pub(crate) fn bottom(start: usize) -> Vec<Frame> {
+    let mut frames = Vec::with_capacity(32);
+    frames.push(Frame { state: 0, symbol: END, extent: Extent::at(start) });
+    frames
+}
+
+/// Makes the moves in `events` on `frames`, and tells `sink` of them.
 #[inline(never)]
 pub(crate) fn replay(
     tables: &Tables,
     events: &[Event],
-    start: usize,
+    frames: &mut Vec<Frame>,
     sink: &mut impl Sink,
 ) -> Result<(), Error> {
-    let mut frames = Vec::with_capacity(32);
-    frames.push(Frame { state: 0, symbol: END, extent: Extent::at(start) });
     for event in events {
         let (number, mut extent) = (event.number(), event.extent());
         let token = Token { terminal: number, start: extent.start, end: extent.end };
         let symbol = if event.kind() == Kind::Token {
-            sink.shift(&frames, token);
+            sink.shift(frames, token);
             number
         } else {
             let production = tables.production(number);
-            sink.reduce(&frames, production, token).map_err(|cause| failure(&frames, production, cause))?;
+            sink.reduce(frames, production, token).map_err(|cause| failure(frames, production, cause))?;
             if let (1, [.., only]) = (production.length, &mut frames[..]) {
                 only.symbol = tables.symbol(production.left);
                 continue;
             } else if extent.start == extent.end {
-                extent = cover(&frames, production.length);
+                extent = cover(frames, production.length);
             }
             frames.truncate(frames.len() - production.length);
             tables.symbol(production.left)

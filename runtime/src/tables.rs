@@ -1,140 +1,12 @@
-//! Reads the bytes that the constructor packs. Each reader takes its sections in the order in
-//! which its fields are written.
+//! What the runtime knows of a grammar.
 
 use crate::actions::Cause;
 use crate::engine::Engine;
 use crate::error::Note;
-use crate::lexer::Automaton;
+use crate::lexer::{Automaton, Hook, Token};
+pub(crate) use crate::sections::{Comb, Lists, Longs, Sections, Texts, Words};
 use alloc::boxed::Box;
-
-/// The sections that have not been read yet.
-pub(crate) struct Sections(&'static [u8]);
-
-impl Sections {
-    pub const fn bytes(&mut self) -> &'static [u8] {
-        let Some((length, rest)) = self.0.split_first_chunk() else { panic!("the tables are cut short") };
-        let (section, rest) = rest.split_at(u32::from_le_bytes(*length) as usize);
-        self.0 = rest;
-        section
-    }
-
-    pub const fn records<const N: usize>(&mut self) -> &'static [[u8; N]] {
-        self.bytes().as_chunks().0
-    }
-
-    pub const fn words(&mut self) -> Words {
-        Words(self.records())
-    }
-
-    pub const fn longs(&mut self) -> Longs {
-        Longs(self.records())
-    }
-
-    pub const fn texts(&mut self) -> Texts {
-        Texts { bounds: self.longs(), joined: self.bytes() }
-    }
-
-    pub const fn lists(&mut self) -> Lists {
-        Lists { bounds: self.longs(), joined: self.words() }
-    }
-
-    pub const fn comb(&mut self) -> Comb {
-        Comb { rows: self.records(), cells: self.records() }
-    }
-}
-
-/// 16-bit numbers.
-#[derive(Clone, Copy)]
-pub(crate) struct Words(pub &'static [[u8; 2]]);
-
-impl Words {
-    #[inline(always)]
-    pub const fn at(self, index: usize) -> u16 {
-        u16::from_le_bytes(self.0[index])
-    }
-
-    #[inline(always)]
-    pub fn iter(self) -> impl DoubleEndedIterator<Item = u16> + ExactSizeIterator + Clone {
-        self.0.iter().map(|&word| u16::from_le_bytes(word))
-    }
-
-    /// The numbers, two at a time.
-    #[inline(always)]
-    pub fn pairs(self) -> impl Iterator<Item = [u16; 2]> {
-        self.0.as_chunks().0.iter().map(|pair| pair.map(u16::from_le_bytes))
-    }
-
-    /// Whether `pair` is among the pairs, which are sorted.
-    pub fn has_pair(self, pair: [u16; 2]) -> bool {
-        self.0.as_chunks().0.binary_search_by_key(&pair, |known| known.map(u16::from_le_bytes)).is_ok()
-    }
-}
-
-/// 32-bit numbers.
-#[derive(Clone, Copy)]
-pub(crate) struct Longs(pub &'static [[u8; 4]]);
-
-impl Longs {
-    #[inline(always)]
-    pub const fn at(self, index: usize) -> usize {
-        u32::from_le_bytes(self.0[index]) as usize
-    }
-}
-
-/// Lists of 16-bit numbers.
-#[derive(Clone, Copy)]
-pub(crate) struct Lists {
-    bounds: Longs,
-    joined: Words,
-}
-
-impl Lists {
-    #[inline(always)]
-    pub fn at(self, index: u16) -> Words {
-        Words(&self.joined.0[self.bounds.at(index.into())..self.bounds.at(usize::from(index) + 1)])
-    }
-}
-
-/// Strings.
-pub(crate) struct Texts {
-    bounds: Longs,
-    joined: &'static [u8],
-}
-
-impl Texts {
-    pub fn bytes(&self, index: usize) -> &'static [u8] {
-        &self.joined[self.bounds.at(index)..self.bounds.at(index + 1)]
-    }
-
-    pub fn at(&self, index: usize) -> &'static str {
-        core::str::from_utf8(self.bytes(index)).unwrap_or_default()
-    }
-}
-
-/// A sparse matrix whose rows lie in each other's gaps.
-#[derive(Clone, Copy)]
-pub(crate) struct Comb {
-    /// For each row, where it starts among the cells and its default.
-    rows: &'static [[u8; 8]],
-    /// A value, and the column that it is in.
-    cells: &'static [[u8; 4]],
-}
-
-impl Comb {
-    #[inline(always)]
-    pub fn at(self, row: u16, column: u16) -> u16 {
-        let row = u64::from_le_bytes(self.rows[usize::from(row)]);
-        match self.cells.get(row as u32 as usize + usize::from(column)).map(|&cell| u32::from_le_bytes(cell))
-        {
-            Some(cell) if (cell >> 16) as u16 == column => cell as u16,
-            _ => (row >> 32) as u16,
-        }
-    }
-
-    pub fn rows(self) -> usize {
-        self.rows.len()
-    }
-}
+use alloc::vec::Vec;
 
 /// The number of a terminal.
 pub(crate) type Terminal = u16;
@@ -176,6 +48,16 @@ impl Production {
         self.flags & 32 != 0
     }
 
+    /// Whether its value borrows from the input.
+    pub fn borrows(self) -> bool {
+        self.flags & 64 != 0
+    }
+
+    /// Whether its left side is a token with soft keywords.
+    pub fn is_token(self) -> bool {
+        self.flags & 128 != 0
+    }
+
     /// Whether it has `.ERROR`.
     #[inline(always)]
     pub fn is_error(self) -> bool {
@@ -196,6 +78,15 @@ pub struct Tables {
     pub(crate) entries: u16,
     /// The names of the terminals, then of the nonterminals.
     pub(crate) names: Texts,
+    /// The friendly names of terminals.
+    descriptions: Texts,
+    /// A text for each terminal, and 1 if it is a literal, 2 if it is one in any case, or else 0.
+    samples: Texts,
+    spellings: &'static [u8],
+    /// The terminals for `.RECOVER` and `.EOL`, and whether each entry point supplies a last `.EOL`.
+    pub(crate) recover: Option<Terminal>,
+    pub(crate) line_end: Option<Terminal>,
+    pub(crate) supplies_line_end: &'static [u8],
     productions: &'static [[u8; 8]],
     /// The alternative and the category of each production.
     pub(crate) ranks: Words,
@@ -207,7 +98,7 @@ pub struct Tables {
 
 impl Tables {
     /// Finds the sections in `bytes`. For a grammar in a program, this happens at compile time.
-    pub const fn read(bytes: &'static [u8]) -> Self {
+    pub const fn read(bytes: &'static [u8], hooks: &'static [Hook]) -> Self {
         let mut sections = Sections(bytes);
         let counts = sections.longs();
         let (terminals, entries) = (counts.at(1) as u16, counts.at(2) as u16);
@@ -216,10 +107,16 @@ impl Tables {
             terminals,
             entries,
             names: sections.texts(),
+            descriptions: sections.texts(),
+            samples: sections.texts(),
+            spellings: sections.bytes(),
+            recover: if counts.at(3) == 0 { None } else { Some(counts.at(3) as u16) },
+            line_end: if counts.at(4) == 0 { None } else { Some(counts.at(4) as u16) },
+            supplies_line_end: sections.bytes(),
             productions: sections.records(),
             ranks: sections.words(),
             notes: sections.texts(),
-            lexer: Automaton::read(&mut sections),
+            lexer: Automaton::read(&mut sections, hooks),
             engine: Engine::read(&mut sections, terminals, entries),
         }
     }
@@ -245,12 +142,60 @@ impl Tables {
 
     #[cold]
     pub(crate) fn note(&self, production: Production) -> Cause {
-        let number = usize::from(production.number);
-        Box::new(Note(if number + 1 < self.notes.bounds.0.len() { self.notes.at(number) } else { "" }))
+        Box::new(Note(self.notes.at(production.number.into())))
     }
 
     pub(crate) fn symbols(&self) -> u16 {
-        self.names.bounds.0.len() as u16 - 1
+        self.names.len() as u16
+    }
+
+    /// The terminals that can stand in an input.
+    pub(crate) fn user_terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
+        let recover = self.recover;
+        (UNKNOWN + 1..self.terminals).filter(move |&terminal| Some(terminal) != recover)
+    }
+
+    /// What an error calls `terminal`.
+    pub(crate) fn description(&self, terminal: Terminal) -> &'static str {
+        Some(self.descriptions.at(terminal.into()))
+            .filter(|text| !text.is_empty())
+            .unwrap_or_else(|| self.name(terminal))
+    }
+
+    /// What an error says of `terminals`. Several may have one friendly name.
+    pub(crate) fn expectation(&self, terminals: impl IntoIterator<Item = Terminal>) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for terminal in terminals.into_iter().filter(|&terminal| Some(terminal) != self.recover) {
+            let name = self.description(terminal);
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+        names
+    }
+
+    /// The terminal that has this name, friendly name, or text.
+    pub(crate) fn terminal(&self, name: &str) -> Option<Terminal> {
+        let named = self
+            .user_terminals()
+            .find(|&terminal| [self.name(terminal), self.description(terminal)].contains(&name));
+        named.or_else(|| {
+            self.user_terminals()
+                .find(|&terminal| self.literal(terminal).is_some_and(|(text, _)| text == name))
+        })
+    }
+
+    pub(crate) fn sample(&self, terminal: Terminal) -> &'static str {
+        self.samples.at(terminal.into())
+    }
+
+    /// If `terminal` is a literal: its text, and whether any letter case will do.
+    pub(crate) fn literal(&self, terminal: Terminal) -> Option<(&'static str, bool)> {
+        let spelling = self.spellings[usize::from(terminal)];
+        (spelling != 0).then(|| (self.sample(terminal), spelling == 2))
+    }
+
+    /// Whether a recovery has put `token` into `text`. A supplied line end is empty too, but no error.
+    pub(crate) fn is_inserted(&self, token: Token, text: &str) -> bool {
+        token.start == token.end && !(Some(token.terminal) == self.line_end && token.end == text.len())
     }
 
     pub(crate) fn name(&self, symbol: u16) -> &'static str {

@@ -96,6 +96,18 @@ impl Analysis {
         first
     }
 
+    /// The symbols, by number, whose strings can end in `terminal`.
+    pub fn ending_in(&self, bnf: &Bnf, terminal: TerminalId) -> BitSet {
+        let mut edges = vec![Vec::new(); bnf.symbols()];
+        for production in bnf.productions.iter() {
+            let solid = production.right.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0);
+            for &symbol in &production.right[solid..] {
+                edges[bnf.number(symbol)].push(bnf.number(Symbol::Nonterminal(production.left)) as u32);
+            }
+        }
+        graph::reachable(&edges, [terminal.0])
+    }
+
     /// The nonterminals that an entry point can reach.
     pub fn reachable(bnf: &Bnf) -> BitSet {
         let mut edges = bnf.nonterminals.map(|_| Vec::new());

@@ -61,6 +61,8 @@ pub enum Role {
     Look(SiteId, NonterminalId),
     /// An empty production for a control phrase, `.MARK` or `.TEST`.
     Probe(SiteId),
+    /// This token, or in any but the first production a soft keyword for it.
+    Soft(TerminalId),
 }
 
 /// `left = right`
@@ -215,6 +217,17 @@ impl Bnf {
             Symbol::Nonterminal(id) => Some(self.nonterminals[id].ty).filter(|&ty| ty != TypeId::UNIT),
             Symbol::Terminal(_) => None,
         }
+    }
+
+    /// Whether the value of `symbol` is its text.
+    pub fn is_token(&self, symbol: Symbol) -> bool {
+        !matches!(symbol, Symbol::Nonterminal(id) if !matches!(self.nonterminals[id].role, Role::Soft(_)))
+    }
+
+    /// Whether `production` takes a soft keyword for a name, which is done only if nothing else can be.
+    pub fn is_last_resort(&self, production: ProductionId) -> bool {
+        let production = &self.productions[production];
+        production.alternative > 0 && self.is_token(Symbol::Nonterminal(production.left))
     }
 
     /// Whether the empty production of `id` stands for something that may fail.

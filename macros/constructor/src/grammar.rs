@@ -3,7 +3,7 @@
 use crate::diagnostic::Place;
 use crate::ids::{ActionId, BindingId, IdVec, LevelId, RuleId, SiteId, TerminalId, TypeId};
 pub use crate::notation::Probe;
-use crate::notation::{Associativity, Class, Deed, Literal, Note, Override};
+use crate::notation::{Associativity, Class, Deed, Literal, Note, Override, Switch};
 use crate::rust::Survey;
 use crate::types::Types;
 use proc_macro2::{Ident, TokenStream};
@@ -16,6 +16,14 @@ pub struct Grammar {
     pub terminals: IdVec<TerminalId, Terminal>,
     /// What the lexer matches. On a tie the earlier wins.
     pub lexemes: Vec<Lexeme>,
+    /// How many modes the lexer has.
+    pub modes: usize,
+    /// The functions that find the ends of tokens.
+    pub hooks: Vec<TokenStream>,
+    /// Each token with a keyword that may stand for it.
+    pub soft: Vec<(TerminalId, TerminalId)>,
+    /// The terminal for `.RECOVER`, if that is used.
+    pub recover: Option<TerminalId>,
     /// Precedence levels, weakest first.
     pub levels: IdVec<LevelId, Level>,
     /// The cells that `relation` sets.
@@ -49,6 +57,8 @@ pub struct Terminal {
     pub written: String,
     /// What errors call it: `"+"`, `NUM`, `ID`.
     pub name: String,
+    /// What errors call it instead.
+    pub description: Option<String>,
     /// Its precedence.
     pub level: Option<LevelId>,
 }
@@ -62,6 +72,24 @@ pub struct Lexeme {
     pub terminal: Option<TerminalId>,
     /// Its declaration or first use.
     pub place: Place,
+    /// The mode in which it is looked for; `main` is 0.
+    pub mode: usize,
+    /// What it does to the mode.
+    pub switch: Option<Switch<usize>>,
+    /// Which of the hooks finds its end, once its form has matched.
+    pub hook: Option<usize>,
+}
+
+impl Lexeme {
+    /// A plain lexeme of the mode `main`.
+    pub fn new(form: Form, terminal: Option<TerminalId>, place: Place) -> Self {
+        Self { form, terminal, place, mode: 0, switch: None, hook: None }
+    }
+
+    /// Whether it does nothing but match.
+    pub fn is_plain(&self) -> bool {
+        self.switch.is_none() && self.hook.is_none()
+    }
 }
 
 /// How a lexeme is given.
@@ -259,13 +287,18 @@ impl Action {
 }
 
 impl Grammar {
+    /// The terminal for `.EOL`, if that is used.
+    pub fn line_end(&self) -> Option<TerminalId> {
+        self.lexemes.iter().find(|lexeme| matches!(lexeme.form, Form::Class(Class::Eol)))?.terminal
+    }
+
     /// The tokens whose text `*` can stand for: all but literals and line ends.
     pub fn class_tokens(&self) -> impl Iterator<Item = TerminalId> {
         let classes = self
             .lexemes
             .iter()
             .filter(|lexeme| !matches!(lexeme.form, Form::Literal(_) | Form::Class(Class::Eol)));
-        classes.filter_map(|lexeme| lexeme.terminal)
+        classes.filter_map(|lexeme| lexeme.terminal).collect::<std::collections::BTreeSet<_>>().into_iter()
     }
 
     /// An alternative in the user's words.

@@ -80,6 +80,16 @@ pub struct Parser {
     pub depth: usize,
 }
 
+impl Parser {
+    /// For each entry point, whether it can end in `.EOL`, which is then supplied after a last line without one.
+    pub fn supplies_line_end(&self) -> Vec<bool> {
+        let ending = self.grammar.line_end().map(|terminal| self.analysis.ending_in(&self.bnf, terminal));
+        (0..self.bnf.entries)
+            .map(|entry| ending.as_ref().is_some_and(|set| set.contains(self.bnf.terminals + entry)))
+            .collect()
+    }
+}
+
 /// Compiles the tokens inside a `grammar! { }`.
 pub fn compile(tokens: TokenStream) -> Compilation {
     compile_with(tokens, Effort::Full)

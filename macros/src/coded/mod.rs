@@ -11,6 +11,7 @@ mod reduce;
 
 use crate::flow::{Block, BlockId, Code, Flow};
 use crate::lexer::Coded;
+use crate::lexer::bytes::{END, OWED};
 use crate::signature::Signature;
 use crate::values::{entry_types, stack};
 use decide::{Choices, Decider};
@@ -93,6 +94,7 @@ pub fn function(
     let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
     let (names, stored) = (stacks.iter().map(|&ty| stack(ty)), stacks.iter().map(|&ty| types.tokens(ty)));
     let (input, tuple) = (&signature.own_input, signature.parameters());
+    let supplies = parser.supplies_line_end();
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
     Some(quote! {
         fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
@@ -109,6 +111,7 @@ pub fn function(
             let mut states = shallow.as_mut_slice();
             let (mut depth, mut survived, mut last) = (0_usize, 0_usize, __s::start(text));
             let (mut start, mut first) = __tables::skip(scanner, text, last);
+            let supplies_line_end = [#(#supplies),*][entry as __s::usize];
             let failure = 'fail: { #body };
             __s::Err(failure)
         }
@@ -184,7 +187,11 @@ impl Builder<'_> {
                 let is_noted =
                     grammar.reads_last_token && grammar.class_tokens().any(|class| class == terminal);
                 let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
-                quote!(#note depth += 1; last = end; (start, first) = __tables::skip(scanner, text, end);)
+                let owe = grammar
+                    .line_end()
+                    .filter(|&line_end| line_end != terminal)
+                    .map(|_| quote!(if first == #END && supplies_line_end { first = #OWED; }));
+                quote!(#note depth += 1; last = end; (start, first) = __tables::skip(scanner, text, end); #owe)
             }
         };
         if !state.gotos.is_empty() {

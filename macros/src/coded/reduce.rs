@@ -3,7 +3,7 @@
 use super::{Builder, Step};
 use crate::flow::Code;
 use crate::recipe::{self, Writer, value};
-use crate::values::entry_types;
+use crate::values::{entry_types, stack};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use sentential_constructor::bnf::{Production, Symbol};
@@ -19,10 +19,17 @@ impl Builder<'_> {
         if production.note.as_ref().is_some_and(|note| note.is_error) {
             return (names, super::refuse());
         }
+        let text = |slot| {
+            let extent = recipe::extent(slot);
+            quote!(__s::Extent::of(#extent, text))
+        };
         let writer =
-            Writer::new(parser, production, quote!(break 'fail __s::Failure::Action(survived, cause)));
+            Writer::new(parser, production, quote!(break 'fail __s::Failure::Action(survived, cause)), &text);
         let (take, run) = (self.take(production, held), writer.run());
-        let borrow = writer.borrow_resident(|stack| quote!(#stack.as_mut_slice()));
+        let borrow = writer.borrow_resident(|ty| {
+            let stack = stack(ty);
+            quote!(#stack.as_mut_slice())
+        });
         if id.index() < parser.bnf.entries {
             let ty = parser.bnf.nonterminals[production.left].ty;
             let results = entry_types(parser)

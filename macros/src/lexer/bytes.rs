@@ -4,7 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// The bytes of characters beyond ASCII.
-pub const WIDE: std::ops::RangeInclusive<u8> = 0x80..=0xFE;
+pub const WIDE: std::ops::RangeInclusive<u8> = 0x80..=0xFD;
+/// What a coded parser puts in place of [`END`] while it owes a line end.
+pub const OWED: u8 = 0xFE;
 /// What the runtime reads at the end of the input.
 pub const END: u8 = 0xFF;
 

@@ -77,7 +77,9 @@ fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
 /// The groups at `start`, unless they take the count of coded `states` past the limit.
 fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<Group>> {
     let found = |state: u32| {
-        let failure = automaton.matched(state).is_empty().then_some(TerminalId::UNKNOWN.0 as u16);
+        let may_fail = automaton.matched(state).is_empty()
+            || automaton.reach(state).into_iter().any(|state| automaton.is_hooked(state));
+        let failure = may_fail.then_some(TerminalId::UNKNOWN.0 as u16);
         automaton.reach(state).into_iter().flat_map(|state| automaton.matched(state)).chain(failure)
     };
     let group = |bytes, terminals, scan| Group { bytes, terminals, scan, calls: Cell::new(0) };
@@ -92,7 +94,9 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
         let scan = match automaton.matched(state)[..] {
             _ if *states > STATES => return None,
             _ if state == Dfa::DEAD => Scan::Known(TerminalId::UNKNOWN.0 as u16, 1),
-            [terminal] if onward(automaton, state).is_empty() => Scan::Known(terminal, 1),
+            [terminal] if onward(automaton, state).is_empty() && !automaton.is_hooked(state) => {
+                Scan::Known(terminal, 1)
+            }
             _ => Scan::Function(format_ident!("scan{start}_{state}"), automaton.body(state)?),
         };
         groups.push(group(bytes, found(state).collect(), scan));
@@ -103,9 +107,13 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
 impl Coded {
     /// The lexer of `parser`, unless it is too big to be worth coding.
     pub fn new(parser: &Parser) -> Option<Self> {
+        if parser.grammar.modes > 1 {
+            return None;
+        }
         let (automaton, mut states) = (Automaton::new(parser), 0);
         let space = automaton.moves(Dfa::START).into_iter().find(|(_, bytes)| bytes.contains(&b' '))?.0;
-        let after_space = (automaton.matched(space) == [SKIP]).then(|| onward(&automaton, space));
+        let after_space = (automaton.matched(space) == [SKIP] && !automaton.is_hooked(space))
+            .then(|| onward(&automaton, space));
         let mut apart = Vec::new();
         for terminal in (TerminalId::UNKNOWN.0 + 1..parser.lexer.modes as u32)
             .filter(|_| parser.method == Method::TopDown)
@@ -114,7 +122,15 @@ impl Coded {
             groups.retain(|group| group.terminals.contains(&(terminal as u16)));
             apart.push((terminal as u16, groups));
         }
-        Some(Self { groups: groups(&automaton, Dfa::START, &mut states)?, apart, after_space })
+        let mut groups = groups(&automaton, Dfa::START, &mut states)?;
+        let owed = parser.grammar.line_end().unwrap_or(TerminalId::END).0 as u16;
+        groups.push(Group {
+            bytes: vec![bytes::OWED],
+            terminals: [owed].into(),
+            scan: Scan::Known(owed, 0),
+            calls: Cell::new(0),
+        });
+        Some(Self { groups, apart, after_space })
     }
 
     /// The scanning functions, with those that the runtime calls. Call it last, as it counts callers.

@@ -64,6 +64,13 @@ impl<'p> Automaton<'p> {
         [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect()
     }
 
+    /// Whether a function of the user's finds the end of what has matched in `state`.
+    pub fn is_hooked(&self, state: u32) -> bool {
+        self.parser.lexer.dfa.states[state as usize]
+            .accepts
+            .is_some_and(|at| self.parser.grammar.lexemes[at].hook.is_some())
+    }
+
     /// Whether a scan through `states` can run far past a match, and in vain.
     fn may_overrun(&self, states: &[u32]) -> bool {
         let accepts = |state: u32| self.parser.lexer.dfa.states[state as usize].accepts.is_some();
@@ -104,6 +111,7 @@ impl<'p> Automaton<'p> {
                 quote!(_),
                 match self.matched(state)[..] {
                     [] => slow(),
+                    _ if self.is_hooked(state) => slow(),
                     [terminal] => Code::Exit(quote!(return (#terminal, end))),
                     [host, ..] => Code::Exit(quote!(return (TABLES.keyword(text, start, end, #host), end))),
                 },

@@ -2,11 +2,18 @@
 //! characters beyond ASCII and backing up to this one.
 
 mod keywords;
+mod pending;
+mod tokens;
 
+pub(crate) use pending::Pending;
+pub(crate) use tokens::Tokens;
+
+use crate::actions::Extent;
 use crate::tables::{END, Longs, Sections, Tables, Terminal, UNKNOWN, Words};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use keywords::Keywords;
+use pending::Reach;
 
 /// Stands for skipped text where a terminal would.
 pub(crate) const SKIP: Terminal = 0x7FFF;
@@ -16,6 +23,12 @@ const DEAD: u16 = 0;
 const START: u16 = 1;
 /// The bytes between two places at which a hopeless scan is remembered.
 const STRIDE: usize = 64;
+
+/// How often a user's function may fail to find a token's end before the rest of the input is unknown.
+const HOOK_FAILURES: usize = 100;
+
+/// Gives the length of the token that a text starts with.
+pub type Hook = fn(&str) -> Option<usize>;
 
 /// A terminal and its place.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +41,13 @@ pub struct Token {
     pub end: usize,
 }
 
+impl Token {
+    #[inline(always)]
+    pub(crate) fn extent(self) -> Extent {
+        Extent { start: self.start, end: self.end }
+    }
+}
+
 pub(crate) struct Automaton {
     /// The class of each ASCII character.
     ascii: Words,
@@ -38,16 +58,34 @@ pub(crate) struct Automaton {
     next: Words,
     /// For each state, the terminal that has matched, or zero.
     accepts: Words,
+    /// For each state, if any has one: 1 to pop or 2 more than a mode to push, and 1 more than a hook.
+    extras: Words,
+    hooks: &'static [Hook],
     keywords: Keywords,
     classes: usize,
 }
 
 impl Automaton {
-    pub const fn read(sections: &mut Sections) -> Self {
+    pub const fn read(sections: &mut Sections, hooks: &'static [Hook]) -> Self {
         let (ascii, run_starts, run_classes) = (sections.words(), sections.longs(), sections.words());
-        let (next, accepts) = (sections.words(), sections.words());
+        let (next, accepts, extras) = (sections.words(), sections.words(), sections.words());
         let classes = next.0.len() / accepts.0.len();
-        Self { ascii, run_starts, run_classes, next, accepts, keywords: Keywords::read(sections), classes }
+        Self {
+            ascii,
+            run_starts,
+            run_classes,
+            next,
+            accepts,
+            extras,
+            hooks,
+            keywords: Keywords::read(sections),
+            classes,
+        }
+    }
+
+    #[inline(always)]
+    fn extra(&self, state: u16, which: usize) -> u16 {
+        if self.extras.0.is_empty() { 0 } else { self.extras.at(2 * usize::from(state) + which) }
     }
 
     #[inline(always)]
@@ -66,6 +104,7 @@ impl Automaton {
 }
 
 /// The lexer's state during one parse.
+#[derive(Clone)]
 pub struct Scanner {
     tables: &'static Tables,
     /// Positions and states from which nothing matches. Without them, a text full of openings
@@ -76,6 +115,13 @@ pub struct Scanner {
     remembered: Token,
     /// Which of the automaton's starts is in use.
     pub mode: u16,
+    outer_modes: Vec<u16>,
+    /// Where skipped text has entered a mode that is not left yet, and how many modes were outside it.
+    opening: Option<usize>,
+    opened_at: usize,
+    /// The state in which the last scan matched.
+    matched: u16,
+    hooks_failed: usize,
 }
 
 impl Scanner {
@@ -87,6 +133,11 @@ impl Scanner {
             hopeless: None,
             horizon: 0,
             mode: 0,
+            outer_modes: Vec::new(),
+            opening: None,
+            opened_at: 0,
+            matched: DEAD,
+            hooks_failed: 0,
             remembered: Token { terminal: END, start: usize::MAX, end: 0 },
         }
     }
@@ -116,10 +167,23 @@ impl Scanner {
     /// The terminal and the end of the longest match at `start`.
     #[inline(never)]
     pub fn scan(&mut self, text: &str, start: usize) -> (u16, usize) {
+        match self.scan_partly(text, start) {
+            // Each may have read the whole text in vain.
+            (UNKNOWN, end, Reach::Hook) => {
+                self.hooks_failed += 1;
+                (UNKNOWN, if self.hooks_failed > HOOK_FAILURES { text.len() } else { end })
+            }
+            (terminal, end, _) => (terminal, end),
+        }
+    }
+
+    /// The same, and whether more text could change that.
+    #[inline(always)]
+    fn scan_partly(&mut self, text: &str, start: usize) -> (u16, usize, Reach) {
         let automaton = &self.tables.lexer;
-        let Some(first) = text[start..].chars().next() else { return (END, start) };
-        let (mut terminal, mut end) = (UNKNOWN, start + first.len_utf8());
-        let (mut state, mut position) = (START + self.mode, start);
+        self.matched = DEAD;
+        let Some(first) = text[start..].chars().next() else { return (END, start, Reach::Whole) };
+        let (mut state, mut position, mut end) = (START + self.mode, start, start + first.len_utf8());
         let mut trail = Vec::new();
         for c in text[start..].chars() {
             state = automaton.step(state, c);
@@ -127,12 +191,12 @@ impl Scanner {
                 break;
             }
             position += c.len_utf8();
-            let accepts = automaton.accepts.at(state.into());
-            if accepts != 0 {
-                (terminal, end) = (accepts, position);
+            if automaton.accepts.at(state.into()) != 0 {
+                (self.matched, end) = (state, position);
                 trail.clear();
             } else if position % STRIDE < c.len_utf8() && position - end > STRIDE {
                 if self.hopeless.as_ref().is_some_and(|known| known.contains(&(position, state))) {
+                    state = DEAD;
                     break;
                 }
                 trail.push((position, state));
@@ -142,19 +206,59 @@ impl Scanner {
             self.horizon = self.horizon.max(position);
             self.hopeless.get_or_insert_default().extend(trail);
         }
-        if terminal & HOSTS != 0 {
-            terminal = self.tables.keyword(text, start, end, terminal & !HOSTS);
+        let reach = if automaton.goes_on(state) { Reach::State(state) } else { Reach::Whole };
+        let terminal = automaton.accepts.at(self.matched.into()).max(UNKNOWN);
+        if let Some(hook) = automaton.extra(self.matched, 1).checked_sub(1) {
+            let length = automaton.hooks[usize::from(hook)](&text[start..]);
+            match length.filter(|&length| length > 0 && text[start..].is_char_boundary(length)) {
+                Some(length) if start + length < text.len() => (terminal, start + length, reach),
+                Some(length) => (terminal, start + length, Reach::Hook),
+                None => (UNKNOWN, end, Reach::Hook),
+            }
+        } else if terminal & HOSTS != 0 {
+            (self.tables.keyword(text, start, end, terminal & !HOSTS), end, reach)
+        } else {
+            (terminal, end, reach)
         }
-        (terminal, end)
+    }
+
+    /// Changes the mode as the last scan's token says, and gives its `end`.
+    fn switch(&mut self, terminal: Terminal, start: usize, end: usize) -> usize {
+        match self.tables.lexer.extra(self.matched, 0) {
+            0 => {}
+            _ if terminal == UNKNOWN => {}
+            1 => self.mode = self.outer_modes.pop().unwrap_or(self.mode),
+            pushed => {
+                if terminal == SKIP && self.opening.is_none() {
+                    (self.opening, self.opened_at) = (Some(start), self.outer_modes.len());
+                }
+                self.outer_modes.push(core::mem::replace(&mut self.mode, pushed - 2));
+            }
+        }
+        if terminal != SKIP || self.outer_modes.len() <= self.opened_at {
+            self.opening = None;
+        }
+        end
+    }
+
+    /// Drops what is known of places in the text.
+    fn forget(&mut self) {
+        (self.hopeless, self.horizon) = (None, 0);
     }
 
     /// The first token at or after `start` that is not skipped.
     pub fn next(&mut self, text: &str, mut start: usize) -> Token {
         loop {
-            match self.scan(text, start) {
-                (SKIP, end) => start = end,
-                (terminal, end) => return Token { terminal, start, end },
+            let (terminal, end) = self.scan(text, start);
+            // Skipped text that has entered a mode must leave it.
+            if let Some(start) = self.opening.take_if(|_| terminal == END) {
+                return Token { terminal: UNKNOWN, start, end };
             }
+            self.switch(terminal, start, end);
+            if terminal != SKIP {
+                return Token { terminal, start, end };
+            }
+            start = end;
         }
     }
 }

@@ -65,6 +65,11 @@ pub(crate) trait Host {
         Ok(None)
     }
 
+    /// Takes an error that was found before: gives what it skipped, and the position after that.
+    fn recover(&mut self, _test: u16, _position: usize) -> Option<(Event, usize)> {
+        None
+    }
+
     /// Hears that the instruction at `counter` did not find, or ruled out, something at `position`.
     fn missed(&mut self, _counter: usize, _position: usize) {}
 }
@@ -242,6 +247,13 @@ pub(crate) fn run<H: Host>(
             Op::Set => marks |= 1 << (SENT + u32::from(operand)),
             Op::Check if marks >> operand & 1 != 0 => {}
             Op::Check => fail!(),
+            Op::Recover => match host.recover(operand, position).filter(|_| hushed == 0) {
+                Some((skipped, next)) => {
+                    output.push(skipped);
+                    position = next;
+                }
+                None => fail!(),
+            },
         }
     }
 }

@@ -96,6 +96,8 @@ operations! {
     Set "SET",
     /// Fails to the target if a marker is clear.
     Check "CHECK",
+    /// If the furthest failure is a known error, skips to one of the test's terminals; or else fails.
+    Recover "RECOVER",
 }
 
 /// An operation, a 16-bit operand and an address.

@@ -1,8 +1,11 @@
 //! Makes a tree of a record. Rows come in postorder, and are sorted at the end.
 
 use super::{NodeKind, Row, Tree};
-use crate::error::Error;
-use crate::record::{Event, Kind};
+use crate::actions::Extent;
+use crate::engine::Engine;
+use crate::lexer::Token;
+use crate::record::Kind;
+use crate::recovery::Mended;
 use crate::tables::{END, Tables};
 use alloc::vec::Vec;
 
@@ -19,10 +22,13 @@ struct Builder {
     rows: Vec<Row>,
     /// The end of the last leaf.
     end: usize,
+    /// The text that was left out and has no row yet, the first last.
+    dropped: Vec<Extent>,
 }
 
 impl Builder {
     fn leaf(&mut self, kind: NodeKind, symbol: u16, end: usize) {
+        let end = end.max(self.end);
         self.rows.push(Row {
             kind,
             symbol,
@@ -37,6 +43,16 @@ impl Builder {
     }
 
     fn skip_to(&mut self, start: usize) {
+        while let Some(dropped) = self.dropped.pop_if(|dropped| dropped.start < start) {
+            if dropped.start >= self.end && dropped.end <= start {
+                self.blank_to(dropped.start);
+                self.leaf(NodeKind::Error, END, dropped.end);
+            }
+        }
+        self.blank_to(start);
+    }
+
+    fn blank_to(&mut self, start: usize) {
         if start > self.end {
             self.leaf(NodeKind::Skipped, END, start);
         }
@@ -72,24 +88,39 @@ impl Builder {
 }
 
 impl<'input> Tree<'input> {
-    /// The tree of `events`. Unless `is_whole`, they stop short, and the rest of the text is an error.
-    pub(crate) fn new(
-        tables: &'static Tables,
-        entry: u16,
-        text: &'input str,
-        (events, is_whole): (&[Event], bool),
-        [errors, warnings]: [Vec<Error>; 2],
-    ) -> Self {
-        let (mut builder, mut stack) = (Builder { rows: Vec::new(), end: 0 }, Vec::<Open>::new());
+    /// If the moves stop short, the rest of the text is an error.
+    pub(crate) fn new(tables: &'static Tables, entry: u16, text: &'input str, mended: Mended) -> Self {
+        let Mended { mut events, is_whole, mut dropped, errors, warnings } = mended;
+        if let Engine::Precedence(precedence) = &tables.engine {
+            events = super::units::restore(tables, precedence, events, is_whole.then_some(entry));
+        }
+        dropped.reverse();
+        let (mut builder, mut stack) = (Builder { rows: Vec::new(), end: 0, dropped }, Vec::<Open>::new());
         for event in events {
             let (number, extent) = (event.number(), event.extent());
             if event.kind() == Kind::Token {
                 builder.skip_to(extent.start);
                 stack.push(Open { first: Some(builder.rows.len()), category: 0 });
-                builder.leaf(NodeKind::Token, number, extent.end);
+                match (Token { terminal: number, start: extent.start, end: extent.end }) {
+                    _ if Some(number) == tables.recover => builder.leaf(NodeKind::Error, END, extent.end),
+                    token if tables.is_inserted(token, text) => {
+                        builder.leaf(NodeKind::Error, number, extent.end)
+                    }
+                    _ => builder.leaf(NodeKind::Token, number, extent.end),
+                }
                 continue;
             }
             let production = tables.production(number);
+            if let Some(row) = builder
+                .rows
+                .last_mut()
+                .filter(|_| production.is_token() && tables.ranks.at(2 * usize::from(number)) > 0)
+            {
+                // A soft keyword has turned out to be a name.
+                row.symbol = tables
+                    .terminal(tables.name(tables.symbol(production.left)).trim_start_matches('.'))
+                    .unwrap_or(row.symbol);
+            }
             let [alternative, mut category] = [0, 1].map(|at| tables.ranks.at(2 * usize::from(number) + at));
             let mut first = None;
             for child in stack.drain(stack.len() - production.length..) {

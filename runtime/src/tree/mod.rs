@@ -2,6 +2,7 @@
 
 mod build;
 mod node;
+mod units;
 
 pub use node::Node;
 

@@ -3,7 +3,7 @@
 use crate::bnf::{Bnf, Role};
 use crate::grammar::Grammar;
 use crate::graph;
-use crate::ids::{ActionId, ProductionId};
+use crate::ids::{ActionId, ProductionId, TerminalId};
 use crate::lr::{Action, Conflict, Lr};
 use std::collections::BTreeMap;
 
@@ -16,6 +16,8 @@ pub enum Origin {
     Symbol(u32),
     /// An action between symbols.
     Action(ActionId),
+    /// A token with soft keywords.
+    Soft(TerminalId),
     /// An entry point.
     Start,
 }
@@ -30,6 +32,7 @@ impl Origin {
                 Self::Symbol(grammar.sites[site].outline)
             }
             Role::Marker(action) => Self::Action(action),
+            Role::Soft(token) => Self::Soft(token),
             Role::Start => Self::Start,
         }
     }

@@ -12,6 +12,25 @@ use crate::ids::{Id, TerminalId};
 /// What the runtime reads at the end of the input.
 const END: usize = 0xFF;
 
+/// A made-up first byte for each terminal, for tokens that come ready-made.
+pub(super) fn numbered(grammar: &Grammar) -> Vec<BitSet> {
+    let bytes = |terminal: TerminalId| {
+        let mut set = BitSet::new(END + 1);
+        match terminal {
+            TerminalId::END => END..=END,
+            TerminalId::UNKNOWN => 0..=END,
+            _ => terminal.index() % END..=terminal.index() % END,
+        }
+        .for_each(|byte| _ = set.insert(byte));
+        set.set(
+            terminal.index() % END,
+            set.contains(terminal.index() % END) && grammar.recover != Some(terminal),
+        );
+        set
+    };
+    grammar.terminals.ids().map(bytes).collect()
+}
+
 pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
     let lexemes = || grammar.lexemes.iter().enumerate();
     let is_pattern = |at: usize| {
@@ -34,18 +53,16 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
                 .text
                 .chars()
                 .fold(Dfa::START, |state, c| all.dfa.step(state, patterns.alphabet.class(c)));
-            modes[terminal].extend(&all.ties[state as usize]);
+            let ties = || {
+                all.ties[state as usize].iter().copied().filter(|&cover| grammar.lexemes[cover].is_plain())
+            };
+            modes[terminal].extend(ties());
             modes[TerminalId::UNKNOWN.index()].extend(all.ties[state as usize].is_empty().then_some(at));
-            covers[terminal] = all.ties[state as usize]
-                .iter()
-                .filter_map(|&cover| grammar.lexemes[cover].terminal)
-                .collect();
+            covers[terminal] = ties().filter_map(|cover| grammar.lexemes[cover].terminal).collect();
         }
     }
     let dfa = patterns.determinise(grammar, &modes, report)?.dfa;
-    let mut first_bytes = vec![BitSet::new(END + 1); modes.len()];
-    first_bytes[TerminalId::END.index()].insert(END);
-    (0..=END).for_each(|byte| _ = first_bytes[TerminalId::UNKNOWN.index()].insert(byte));
+    let mut first_bytes = numbered(grammar);
     for (lexeme, terminal) in lexemes().filter_map(|(_, lexeme)| Some((lexeme, lexeme.terminal?))) {
         let mut starts: Vec<(u32, usize)> = patterns
             .alphabet
@@ -67,13 +84,16 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
             };
             is_own && dfa.step(Dfa::START + terminal.0, class) != Dfa::DEAD
         });
+        first_bytes[terminal.index()] = BitSet::new(END + 1);
+        // A line end may be supplied at the end of the input.
+        first_bytes[terminal.index()].set(END, grammar.line_end() == Some(terminal));
         for &(c, _) in &starts {
             (c as usize..if c < 0x80 { c as usize + 1 } else { END })
                 .for_each(|byte| _ = first_bytes[terminal.index()].insert(byte));
         }
         let is_skipped =
             |&(_, class): &(u32, usize)| dfa.states[dfa.step(Dfa::START, class) as usize].accepts.is_some();
-        if starts.iter().all(is_skipped) {
+        if starts.iter().all(is_skipped) && grammar.hooks.is_empty() {
             let name = &grammar.terminals[terminal].written;
             let error = Diagnostic::error(
                 lexeme.place,

@@ -37,7 +37,8 @@ pub(super) fn losers(
     let hosts: HashSet<usize> = lexer.keywords.iter().map(|keyword| keyword.host).collect();
     for &lexeme in present {
         let (sample, winner) = if !winners.contains(&lexeme) {
-            let sample = texts(lexer, 1, |state| ties[state].contains(&lexeme)).pop();
+            let sample =
+                texts(lexer, grammar.lexemes[lexeme].mode, 1, |state| ties[state].contains(&lexeme)).pop();
             let Some((sample, state)) = sample else {
                 report.push(Diagnostic::error(grammar.lexemes[lexeme].place, "this pattern matches no text"));
                 continue;
@@ -48,7 +49,7 @@ pub(super) fn losers(
             let enough =
                 lexer.keywords.iter().map(|keyword| 1 << (usize::from(keyword.any_case) * 2)).sum::<usize>()
                     + 1;
-            let all = texts(lexer, enough, |state| ties[state].first() == Some(&lexeme));
+            let all = texts(lexer, 0, enough, |state| ties[state].first() == Some(&lexeme));
             let keyword = |text: &str| {
                 lexer.keywords.iter().find(|keyword| {
                     keyword.text == text || keyword.any_case && keyword.text.eq_ignore_ascii_case(text)
@@ -82,7 +83,7 @@ pub(super) fn losers(
 }
 
 /// Up to `most` of the shortest texts that end in a state for which `goal` holds.
-fn texts(lexer: &Lexer, most: usize, goal: impl Fn(usize) -> bool) -> Vec<(String, usize)> {
+fn texts(lexer: &Lexer, mode: usize, most: usize, goal: impl Fn(usize) -> bool) -> Vec<(String, usize)> {
     let states = &lexer.dfa.states;
     let mut sources = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {
@@ -99,7 +100,7 @@ fn texts(lexer: &Lexer, most: usize, goal: impl Fn(usize) -> bool) -> Vec<(Strin
         samples[class].first().map(|&c| (!c.is_ascii_lowercase(), !c.is_ascii_graphic(), c))
     });
     let mut arrivals = vec![0; states.len()];
-    let (mut queue, mut found) = (VecDeque::from([(String::new(), Dfa::START as usize)]), Vec::new());
+    let (mut queue, mut found) = (VecDeque::from([(String::new(), Dfa::START as usize + mode)]), Vec::new());
     while let Some((text, state)) = queue.pop_front() {
         if goal(state) {
             found.push((text.clone(), state));

@@ -10,6 +10,7 @@ mod check;
 mod dfa;
 mod nfa;
 mod pattern;
+mod samples;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, DfaState};
@@ -90,7 +91,10 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
     let patterns = Patterns { alphabet: Alphabet::new(&nfa.sets), nfa, starts };
     let lexer = match method {
         Method::TopDown if report.errors() > errors => return None,
-        Method::TopDown => apart::build(grammar, patterns, report)?,
+        Method::TopDown if grammar.modes == 1 => apart::build(grammar, patterns, report)?,
+        Method::TopDown => {
+            Lexer { first_bytes: apart::numbered(grammar), ..longest_match(grammar, patterns, report)? }
+        }
         _ => longest_match(grammar, patterns, report)?,
     };
     (report.errors() == errors).then(|| lexer.minimised(grammar))
@@ -99,19 +103,22 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
 /// The lexer of a bottom-up parser, which finds each token without knowing what is expected.
 fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
     let all = || (0..patterns.starts.len()).filter(|&at| patterns.starts[at].is_some());
-    let hosts = all().filter(|&at| !matches!(grammar.lexemes[at].form, Form::Literal(_))).collect();
+    let hosts = all()
+        .filter(|&at| grammar.lexemes[at].mode == 0 && !matches!(grammar.lexemes[at].form, Form::Literal(_)))
+        .collect();
     let hosts = patterns.determinise(grammar, &[hosts], report)?.dfa;
     let found: Vec<Option<Keyword>> =
         (0..patterns.starts.len()).map(|at| keyword(grammar, at, &hosts, &patterns.alphabet)).collect();
     let present: Vec<usize> = all().filter(|&at| found[at].is_none()).collect();
-    let dfa::Determinised { dfa, ties } =
-        patterns.determinise(grammar, std::slice::from_ref(&present), report)?;
+    let mut modes = vec![Vec::new(); grammar.modes];
+    present.iter().for_each(|&at| modes[grammar.lexemes[at].mode].push(at));
+    let dfa::Determinised { dfa, ties } = patterns.determinise(grammar, &modes, report)?;
     let keywords = found.into_iter().flatten().collect();
     let lexer = Lexer {
         alphabet: patterns.alphabet,
         dfa,
         keywords,
-        modes: 1,
+        modes: modes.len(),
         covers: Vec::new(),
         first_bytes: Vec::new(),
     };
@@ -123,7 +130,7 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
 fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) -> Option<Keyword> {
     let lexeme = &grammar.lexemes[at];
     let Form::Literal(literal) = &lexeme.form else { return None };
-    if literal.any_case && !literal.text.is_ascii() {
+    if literal.any_case && !literal.text.is_ascii() || lexeme.mode != 0 || !lexeme.is_plain() {
         return None;
     }
     let mut states = vec![Dfa::START];
@@ -136,7 +143,7 @@ fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) ->
     }
     let host = patterns.states[states[0] as usize]
         .accepts
-        .filter(|&host| grammar.lexemes[host].terminal.is_some())?;
+        .filter(|&host| grammar.lexemes[host].terminal.is_some() && grammar.lexemes[host].is_plain())?;
     // A literal in any case that stays in the automaton could take this text from the host.
     let is_rival = |other: &crate::grammar::Lexeme| matches!(&other.form, Form::Literal(other) if other.any_case && other.text.to_lowercase() == literal.text.to_lowercase());
     let has_rival = !literal.any_case
@@ -155,12 +162,14 @@ fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) ->
 
 impl Lexer {
     fn minimised(self, grammar: &Grammar) -> Self {
+        let is_blank = |lexeme: &crate::grammar::Lexeme| lexeme.terminal.is_none() && lexeme.is_plain();
         // All skipped text is alike to the parser.
-        let first_skip = grammar.lexemes.iter().position(|lexeme| lexeme.terminal.is_none());
+        let first_skip = grammar.lexemes.iter().position(is_blank);
         let mut dfa = self.dfa;
         for state in &mut dfa.states {
-            state.accepts =
-                state.accepts.and_then(|at| grammar.lexemes[at].terminal.map_or(first_skip, |_| Some(at)));
+            state.accepts = state
+                .accepts
+                .and_then(|at| if is_blank(&grammar.lexemes[at]) { first_skip } else { Some(at) });
         }
         let mut dfa = dfa.minimise(self.modes);
         let alphabet = self.alphabet.merge(&dfa.merge_columns());

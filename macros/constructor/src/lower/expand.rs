@@ -85,7 +85,12 @@ impl Lowerer<'_> {
         match &grammar.sites[id].node {
             &Node::Terminal(terminal) => each(drafts, |draft| {
                 self.append(draft, Symbol::Terminal(terminal), id);
-                draft.values.push(Build::Slot(draft.stack.len() - 1));
+                let at = draft.stack.len() - 1;
+                draft.values.push(if grammar.recover == Some(terminal) {
+                    Build::Span(at, at + 1)
+                } else {
+                    Build::Slot(at)
+                });
                 // As in yacc the last terminal counts, but one inside a group does not take a level away.
                 let level = grammar.terminals[terminal].level;
                 if level.is_some() || draft.starts.len() <= 1 {

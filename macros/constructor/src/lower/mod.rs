@@ -8,6 +8,7 @@
 mod draft;
 mod expand;
 mod plan;
+mod soft;
 
 pub use plan::Plan;
 
@@ -56,6 +57,9 @@ pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
                 return Err(Diagnostic::error(sequence.place, message));
             }
         }
+    }
+    if plan.reserves_keywords(grammar) && !grammar.entries.is_empty() {
+        lowerer.soften();
     }
     Ok(lowerer.bnf)
 }

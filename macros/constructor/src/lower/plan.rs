@@ -77,6 +77,11 @@ impl Plan {
         Self { eager: 0, ..Self::default() }
     }
 
+    /// A top-down parser asks for one token at a time, unless there are modes, and so needs no soft keywords.
+    pub(super) fn reserves_keywords(&self, grammar: &Grammar) -> bool {
+        self.eager > 0 || grammar.modes > 1
+    }
+
     pub(super) fn is_eager(&self, grammar: &Grammar, sites: impl Iterator<Item = SiteId>) -> bool {
         product(grammar, sites) <= self.eager
     }

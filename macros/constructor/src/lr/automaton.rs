@@ -78,6 +78,8 @@ pub struct State {
     pub gotos: Vec<(NonterminalId, StateId)>,
     /// The productions that are complete here, sorted.
     pub reductions: Vec<ProductionId>,
+    /// The soft keywords that it shifts only as names.
+    pub soft: Vec<u32>,
 }
 
 impl State {
@@ -126,7 +128,8 @@ impl Automaton {
         let mut by_kernel: HashMap<Vec<ItemId>, u32> = HashMap::new();
         let mut moved: Vec<Vec<ItemId>> = vec![Vec::new(); bnf.symbols()];
         let (by_item, moved) = (by_item.as_mut_slice(), moved.as_mut_slice());
-        let mut states = IdVec::default();
+        let (mut states, has_soft) =
+            (IdVec::default(), bnf.productions.ids().any(|id| bnf.is_last_resort(id)));
         while states.len() < kernels.len() {
             let kernel = std::mem::take(&mut kernels[states.len()]);
             let (mut reductions, mut open) = (Vec::new(), vec![kernel.as_slice()]);
@@ -145,10 +148,13 @@ impl Automaton {
                 }
             }
             reductions.sort_unstable();
-            let (mut shifts, mut gotos) = (Vec::new(), Vec::new());
+            let (mut shifts, mut gotos, mut soft) = (Vec::new(), Vec::new(), Vec::new());
             for symbol in symbols.iter() {
                 let next = &mut moved[symbol];
                 let known = if let [item] = next.as_slice() {
+                    soft.extend(
+                        (has_soft && bnf.is_last_resort(items.production(*item))).then_some(symbol as u32),
+                    );
                     &mut by_item[item.0 as usize]
                 } else {
                     next.sort_unstable();
@@ -168,7 +174,7 @@ impl Automaton {
             if kernels.len() > limits::TABLE {
                 return Err(TooManyStates);
             }
-            states.push(State { kernel, shifts, gotos, reductions });
+            states.push(State { kernel, shifts, gotos, reductions, soft });
         }
         Ok(Self { states })
     }

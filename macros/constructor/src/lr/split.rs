@@ -192,6 +192,7 @@ pub(super) fn group<K>(
         let join = |group: &Vec<Choice>| {
             let merge = |((key, mine), theirs): (&(K, Choice), &Choice)| {
                 let mut both = Choice {
+                    is_soft: mine.is_soft || theirs.is_soft,
                     shift: mine.shift || theirs.shift,
                     reductions: [&mine.reductions[..], &theirs.reductions].concat(),
                 };

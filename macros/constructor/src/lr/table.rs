@@ -44,6 +44,8 @@ impl Row {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Choice {
     pub shift: bool,
+    /// Whether the shift would take a soft keyword for a name.
+    pub is_soft: bool,
     pub reductions: Vec<ProductionId>,
 }
 
@@ -73,7 +75,7 @@ pub struct Table {
 }
 
 impl Choice {
-    /// The moves that precedence leaves.
+    /// The moves that precedence leaves, where a soft keyword is a keyword if it can be.
     pub fn settle(
         &self,
         grammar: &Grammar,
@@ -81,11 +83,17 @@ impl Choice {
         terminal: TerminalId,
         used: &mut HashSet<LevelId>,
     ) -> Self {
-        let Some(theirs) = grammar.terminals[terminal].level.filter(|_| self.shift) else {
-            return self.clone();
-        };
-        let mut left = Self { shift: true, reductions: Vec::new() };
-        for &production in &self.reductions {
+        let mut firm = self.clone();
+        if !grammar.soft.is_empty() && usize::from(self.shift) + self.reductions.len() > 1 {
+            firm.reductions.retain(|&production| !bnf.is_last_resort(production));
+            firm.shift &= !self.is_soft || firm.reductions.is_empty();
+            if !firm.shift && firm.reductions.is_empty() {
+                return self.clone();
+            }
+        }
+        let Some(theirs) = grammar.terminals[terminal].level.filter(|_| firm.shift) else { return firm };
+        let mut left = Self { reductions: Vec::new(), ..firm };
+        for &production in &firm.reductions {
             let Some(mine) = bnf.productions[production].level else {
                 left.reductions.push(production);
                 continue;
@@ -109,6 +117,7 @@ impl Choice {
             state.reductions.iter().zip(lookaheads).filter(|(_, set)| set.contains(terminal.index()));
         Self {
             shift: state.after(Symbol::Terminal(terminal)).is_some(),
+            is_soft: state.soft.contains(&terminal.0),
             reductions: possible.map(|(&id, _)| id).collect(),
         }
     }
@@ -160,7 +169,7 @@ impl Table {
                 if choice == Choice::of(state, &exact, terminal) {
                     choice = choice.settle(grammar, bnf, terminal, &mut table.levels_used);
                 }
-                let Choice { shift, reductions } = choice;
+                let Choice { shift, reductions, .. } = choice;
                 let target = state.after(Symbol::Terminal(terminal)).filter(|_| shift);
                 match (target, state.reductions.iter().position(|id| reductions.first() == Some(id))) {
                     (Some(target), _) => actions.push((terminal, Action::Shift(target))),

@@ -1,15 +1,15 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Associativity, Attributes, Level, Notation, Override, Pattern, deeds, header, rules};
+use super::{Associativity, Attributes, Level, Notation, Override, deeds, header, lexical, rules};
 use crate::diagnostic::{Diagnostic, Place, Report, listed, nearest};
 use crate::method::Method;
 use crate::precedence::Relation;
 use proc_macro2::{Delimiter, Ident};
 
-const KEYWORDS: [&str; 12] = [
-    "relation", "output", "target", "routine", "method", "error", "limit", "skip", "token", "left", "right",
-    "nonassoc",
+const KEYWORDS: [&str; 15] = [
+    "mode", "soft", "describe", "relation", "output", "target", "routine", "method", "error", "limit",
+    "skip", "token", "left", "right", "nonassoc",
 ];
 
 /// Whether what follows can only be the start of an item, so that a `;` before it is missing.
@@ -39,6 +39,10 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
     if !visibility.is_empty() || cursor.is_colon(1) || cursor.is_punct(1, '=') || cursor.is_punct(1, '<') {
         return rules::read(cursor, attributes, visibility, notation, report);
     }
+    if (1..=2).any(|at| cursor.is_word(at, "push") || cursor.is_word(at, "pop")) && !cursor.is_ident(0) {
+        lexical::placed(cursor, None, &mut notation.lexical)?;
+        return end(cursor, "`;`", report);
+    }
     let keyword = cursor.ident("a rule or a declaration")?;
     match keyword.to_string().as_str() {
         "method" => once(&keyword, &mut notation.method, method(cursor)?)?,
@@ -50,12 +54,12 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
             notation.routines.push(deeds::routine(cursor, attributes)?);
             return Ok(());
         }
-        "skip" => notation.patterns.push(pattern(cursor, attributes, None)?),
-        "token" => {
-            let name = cursor.ident("the token's name")?;
-            cursor.punct('=')?;
-            notation.patterns.push(pattern(cursor, attributes, Some(name))?);
+        word @ ("skip" | "token") => {
+            notation.patterns.push(lexical::pattern(cursor, attributes, word == "token", None)?)
         }
+        "mode" => return lexical::mode(cursor, notation, report),
+        "soft" => lexical::soft(cursor, &mut notation.lexical)?,
+        "describe" => lexical::description(cursor, &mut notation.lexical)?,
         "relation" => notation.overrides.push(relation(cursor)?),
         "left" => notation.levels.push(level(cursor, attributes, Associativity::Left)?),
         "right" => notation.levels.push(level(cursor, attributes, Associativity::Right)?),
@@ -121,10 +125,6 @@ fn depth(cursor: &mut Cursor) -> Read<usize> {
         Some(depth @ 1..) => Ok(depth as usize),
         _ => Err(Diagnostic::error(cursor.previous(), format!("the depth must be from 1 to {}", u32::MAX))),
     }
-}
-
-fn pattern(cursor: &mut Cursor, attributes: Attributes, name: Option<Ident>) -> Read<Pattern> {
-    Ok(Pattern { attributes, name, regex: cursor.string("a regular expression in a string")? })
 }
 
 fn level(cursor: &mut Cursor, attributes: Attributes, associativity: Associativity) -> Read<Level> {

@@ -8,6 +8,7 @@ mod cursor;
 mod deeds;
 mod header;
 mod items;
+mod lexical;
 mod probes;
 mod rules;
 mod size;
@@ -15,9 +16,10 @@ mod tree;
 
 pub use code::{Destination, Instruction, Relation};
 pub use deeds::{Deed, Item, Routine, Verb};
+pub use lexical::{Lexical, Lexing, Pattern, Switch};
 pub use tree::*;
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Diagnostic, Report};
 use proc_macro2::{Span, TokenStream};
 
 /// Reads a whole grammar.
@@ -28,11 +30,22 @@ pub fn read(tokens: TokenStream, report: &mut Report) -> Notation {
     while !cursor.is_empty() {
         let start = cursor.position();
         if let Err(mistake) = items::read(&mut cursor, &mut notation, report) {
-            report.push(mistake);
-            notation.damaged = true;
-            cursor.skip_item(start);
-            notation.unread.extend(cursor.names_since(start));
+            pass_over(&mut cursor, start, mistake, &mut notation, report);
         }
     }
     notation
+}
+
+/// Reports `mistake`, and moves past the broken item that began at `start`.
+fn pass_over(
+    cursor: &mut cursor::Cursor,
+    start: usize,
+    mistake: Diagnostic,
+    notation: &mut Notation,
+    report: &mut Report,
+) {
+    report.push(mistake);
+    notation.damaged = true;
+    cursor.skip_item(start);
+    notation.unread.extend(cursor.names_since(start));
 }

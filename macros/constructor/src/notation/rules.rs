@@ -207,7 +207,11 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Read<SymbolKind> {
 
 fn dotted(name: &Ident) -> Read<SymbolKind> {
     let classes = Class::ALL.map(|(class, name, _)| (name, SymbolKind::Class(class)));
-    let known = [&classes[..], &[("EMPTY", SymbolKind::Empty), ("SPAN", SymbolKind::Span)]].concat();
+    let known = [
+        &classes[..],
+        &[("EMPTY", SymbolKind::Empty), ("SPAN", SymbolKind::Span), ("RECOVER", SymbolKind::Recover)],
+    ]
+    .concat();
     if let Some((_, kind)) = known.iter().find(|(known, _)| name == known) {
         return Ok(kind.clone());
     }
@@ -220,7 +224,7 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
 
 /// A literal, a class or a name, as `left` and `prec` take them.
 pub(super) fn precedence_name(cursor: &mut Cursor) -> Read<Symbol> {
-    let (start, wanted) = (cursor.here(), "a literal, a token or a name for the level");
+    let (start, wanted) = (cursor.here(), "a literal, a token or a name");
     let kind = match cursor.peek(0) {
         Some(TokenTree::Literal(_)) => SymbolKind::Literal(cursor.string(wanted)?),
         _ if cursor.is_punct(0, '.') => primary(cursor, 0)?,

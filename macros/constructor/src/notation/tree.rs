@@ -1,6 +1,6 @@
 //! The grammar as the user wrote it.
 
-use super::{Deed, Routine};
+use super::{Deed, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
 use crate::method::Method;
 use proc_macro2::{Ident, TokenStream};
@@ -26,6 +26,8 @@ pub struct Notation {
     pub routines: Vec<Routine>,
     /// `token` and `skip` declarations, in order.
     pub patterns: Vec<Pattern>,
+    /// The other declarations about tokens.
+    pub lexical: Lexical,
     /// Precedence levels, weakest first.
     pub levels: Vec<Level>,
     /// The `relation` declarations.
@@ -93,17 +95,6 @@ pub struct Parameter {
     pub name: Ident,
     /// Its type.
     pub ty: TokenStream,
-}
-
-/// `token NAME = r"…";` or `skip r"…";`
-#[derive(Clone)]
-pub struct Pattern {
-    /// Attributes and doc comments.
-    pub attributes: Attributes,
-    /// The token's name; none for `skip`.
-    pub name: Option<Ident>,
-    /// The regular expression.
-    pub regex: Literal,
 }
 
 /// A string in the grammar.
@@ -231,6 +222,8 @@ pub enum SymbolKind {
     Plus(Box<Symbol>),
     /// `.EMPTY`
     Empty,
+    /// `.RECOVER`
+    Recover,
     /// `.SPAN`
     Span,
     /// An action of any kind.

@@ -1,9 +1,10 @@
 //! The sections of a lexer.
 
 use super::Sections;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Lexeme};
 use crate::ids::Id;
 use crate::lexer::{Keyword, Lexer};
+use crate::notation::Switch;
 
 /// Stands where a terminal's number would, for text that is skipped.
 pub const SKIP: u16 = 0x7FFF;
@@ -21,6 +22,14 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
         let Some(lexeme) = state.accepts else { return 0 };
         let hosts = lexer.keywords.iter().any(|keyword| keyword.host == lexeme);
         grammar.lexemes[lexeme].terminal.map_or(SKIP.into(), Id::index) | if hosts { HOSTS } else { 0 }
+    }));
+    let is_plain = grammar.lexemes.iter().all(Lexeme::is_plain);
+    out.words(lexer.dfa.states.iter().filter(|_| !is_plain).flat_map(|state| {
+        let lexeme = state.accepts.map(|at| &grammar.lexemes[at]);
+        let switch = lexeme
+            .and_then(|lexeme| lexeme.switch)
+            .map_or(0, |switch| if let Switch::Push(mode) = switch { mode + 2 } else { 1 });
+        [switch, lexeme.and_then(|lexeme| lexeme.hook).map_or(0, |hook| hook + 1)]
     }));
     keywords(&lexer.keywords, out);
 }

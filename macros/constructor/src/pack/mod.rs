@@ -9,57 +9,36 @@ mod comb;
 mod lexer;
 mod lr;
 mod precedence;
+mod symbols;
 mod top_down;
 
 pub use lexer::SKIP;
 
 use crate::Parser;
-use crate::bnf::Role;
-use crate::grammar::Node;
-use crate::ids::Id;
 use crate::tables::Engine;
 
 /// The bytes of `parser`.
 pub fn pack(parser: &Parser) -> Vec<u8> {
     let mut out = Sections::default();
     let (grammar, bnf) = (&parser.grammar, &parser.bnf);
-    out.longs([parser.depth, bnf.terminals, bnf.entries]);
-    let names = grammar.terminals.iter().map(|terminal| &terminal.name);
-    out.texts(names.chain(bnf.nonterminals.iter().map(|nonterminal| &nonterminal.name)));
-    out.words(bnf.productions.iter().flat_map(|production| {
-        let flags = usize::from(!bnf.is_inert(production))
-            | usize::from(production.recipe.may_fail(grammar)) << 1
-            | usize::from(matches!(bnf.nonterminals[production.left].role, Role::Rule(_))) << 2
-            | production.note.as_ref().map_or(0, |note| if note.is_error { 8 } else { 16 })
-            | usize::from(matches!(bnf.nonterminals[production.left].role, Role::Choice(site) if matches!(grammar.sites[site].node, Node::Group(_)))) << 5;
-        let blamed = production.slots().len() - production.recipe.blame;
-        [production.left.index(), production.right.len(), flags, blamed]
-    }));
-    out.words(
-        bnf.productions
-            .iter()
-            .flat_map(|production| [production.alternative, production.category.min(u16::MAX.into())]),
-    );
-    let notes = bnf
-        .productions
-        .map(|production| production.note.as_ref().map_or("", |note| &note.message).to_owned());
-    out.texts(notes.iter().take(notes.iter().rposition(|note| !note.is_empty()).map_or(0, |last| last + 1)));
+    symbols::pack(parser, &mut out);
     lexer::pack(grammar, &parser.lexer, &mut out);
     out.bytes(&[engine(parser)]);
     match &parser.engine {
         Engine::Lr(tables) => lr::pack(bnf, tables, &mut out),
         Engine::Precedence(tables) => precedence::pack(bnf, tables, &mut out),
-        Engine::TopDown(program) => top_down::pack(program, &mut out),
+        Engine::TopDown(program) => top_down::pack(program, &parser.lexer, &mut out),
     }
     out.0
 }
 
-/// The runtime's number for the engine: LR with one token, LR with two, precedence, or top-down.
+/// The runtime's number for the engine: LR with one token, LR with two, precedence, top-down, or
+/// top-down on tokens that are found first.
 pub fn engine(parser: &Parser) -> u8 {
     match &parser.engine {
         Engine::Lr(lr) => u8::from(!lr.table.further.is_empty()),
         Engine::Precedence(_) => 2,
-        Engine::TopDown(_) => 3,
+        Engine::TopDown(_) => 3 + u8::from(parser.grammar.modes > 1),
     }
 }
 
@@ -97,6 +76,13 @@ impl Sections {
         }
         self.longs(bounds);
         self.words(joined);
+    }
+
+    /// Texts, most of them absent, up to the last that is not.
+    fn sparse_texts<'t>(&mut self, texts: impl Iterator<Item = Option<&'t str>>) {
+        let texts: Vec<Option<&str>> = texts.collect();
+        let count = texts.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        self.texts(texts[..count].iter().map(|text| text.unwrap_or_default()));
     }
 
     /// Two sections: where each text starts and the last one ends, then the texts.

@@ -3,11 +3,15 @@
 use super::Sections;
 use crate::graph;
 use crate::ids::Id;
+use crate::lexer::Lexer;
 use crate::top_down::Program;
 use std::collections::BTreeMap;
 
-pub(super) fn pack(program: &Program, out: &mut Sections) {
+pub(super) fn pack(program: &Program, lexer: &Lexer, out: &mut Sections) {
     out.longs(program.code.iter().flat_map(|word| [word.op as usize | word.operand << 16, word.target]));
+    out.bytes(
+        &lexer.first_bytes.iter().map(|bytes| bytes.iter().next().unwrap_or(0) as u8).collect::<Vec<u8>>(),
+    );
     // Tests that choose alike share a table.
     let tables = graph::classify(program.tests.iter().map(|test| &test.choices));
     let distinct: BTreeMap<_, _> = tables.iter().zip(&program.tests).collect();

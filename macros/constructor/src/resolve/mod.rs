@@ -4,6 +4,7 @@
 //! then run, and what they find is a mistake in its own right.
 
 mod actions;
+mod lexical;
 mod names;
 mod probes;
 mod symbols;
@@ -54,6 +55,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
     }
     resolver.finish_terminals();
     resolver.declare_overrides();
+    resolver.describe_terminals();
     resolver.warn_of_unused_routines();
     if resolver.too_big {
         // Later passes would only say so again.

@@ -51,6 +51,11 @@ impl Resolver<'_> {
                 let text = if note.is_error { ".ERROR(…)" } else { ".WARN(…)" };
                 self.site(Node::Note(note.clone()), TypeId::UNIT, text.to_owned(), place)
             }
+            SymbolKind::Recover => {
+                let terminal = self.terminal(".RECOVER", ".RECOVER", None);
+                self.grammar.recover = Some(terminal);
+                self.site(Node::Terminal(terminal), TypeId::SPAN, ".RECOVER".to_owned(), place)
+            }
             SymbolKind::Empty => self.site(Node::Empty, TypeId::UNIT, ".EMPTY".to_owned(), place),
             SymbolKind::Span => self.site(Node::Span(false), TypeId::SPAN, ".SPAN".to_owned(), place),
             SymbolKind::Action(deed) => {

@@ -17,7 +17,7 @@ fn literal_key(literal: &Literal) -> String {
 }
 
 /// How a member of a precedence declaration is looked up.
-fn key(symbol: &Symbol) -> String {
+pub(super) fn key(symbol: &Symbol) -> String {
     match &symbol.kind {
         SymbolKind::Literal(literal) => literal_key(literal),
         SymbolKind::Class(class) => format!(".{}", class.name()),
@@ -29,23 +29,11 @@ fn key(symbol: &Symbol) -> String {
 impl Resolver<'_> {
     /// Declares the tokens and the precedence levels.
     pub(super) fn declare_terminals(&mut self) {
-        let notation = self.notation;
         self.declare_levels();
         for name in ["end of input", "unknown character"] {
             self.terminal(name, name, None);
         }
-        for (at, pattern) in notation.patterns.iter().enumerate() {
-            let form = Form::Regex(pattern.regex.clone());
-            match &pattern.name {
-                None => {
-                    self.grammar.lexemes.push(Lexeme { form, terminal: None, place: pattern.regex.place })
-                }
-                Some(name) if self.names.global(name) == Some(Meaning::Token(at)) => {
-                    self.terminal(&plain(name), &plain(name), Some((form, name.into())));
-                }
-                Some(_) => {}
-            }
-        }
+        self.declare_patterns();
     }
 
     fn declare_levels(&mut self) {
@@ -91,8 +79,13 @@ impl Resolver<'_> {
             _ => written.trim_start_matches('.').to_owned(),
         };
         let level = self.levels.get(key).copied();
-        let id = self.grammar.terminals.push(Terminal { written: written.to_owned(), name, level });
-        self.grammar.lexemes.extend(lexeme.map(|(form, place)| Lexeme { form, terminal: Some(id), place }));
+        let id = self.grammar.terminals.push(Terminal {
+            written: written.to_owned(),
+            name,
+            description: None,
+            level,
+        });
+        self.grammar.lexemes.extend(lexeme.map(|(form, place)| Lexeme::new(form, Some(id), place)));
         self.terminals.insert(key.to_owned(), id);
         id
     }
@@ -137,7 +130,7 @@ impl Resolver<'_> {
     /// Looks up the terminals of each `relation`, once the rules have named them all.
     pub(super) fn declare_overrides(&mut self) {
         for Override { terminals, relation, place } in &self.notation.overrides {
-            let ids = terminals.each_ref().map(|symbol| self.terminals.get(&key(symbol)).copied());
+            let ids = terminals.each_ref().map(|symbol| self.known_terminal(symbol));
             let mistake = match ids {
                 _ if self.notation.damaged => continue,
                 _ if self.notation.method() != Method::Precedence(Relating::Operator) => {
@@ -156,13 +149,7 @@ impl Resolver<'_> {
                     });
                     continue;
                 }
-                [left, _] => {
-                    let symbol = &terminals[usize::from(left.is_some())];
-                    Diagnostic::error(
-                        symbol.place,
-                        format!("`{}` is not a terminal of this grammar", key(symbol)),
-                    )
-                }
+                _ => continue,
             };
             self.report.push(mistake);
         }

@@ -27,6 +27,7 @@ pub enum Op {
     Control,
     Set,
     Check,
+    Recover,
 }
 
 /// An instruction.

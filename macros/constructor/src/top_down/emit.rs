@@ -180,6 +180,11 @@ impl Emitter<'_> {
         self.place(done);
     }
 
+    fn number(&mut self, test: Test) -> usize {
+        let next = self.tests.len();
+        *self.tests.entry(test).or_insert(next)
+    }
+
     fn test(&mut self, op: Op, branches: &[&[Rest]], otherwise: Label) {
         let (mut choices, mut expected) = (vec![0; 256], BitSet::new(self.bnf.terminals));
         for (at, branch) in branches.iter().enumerate().rev() {
@@ -189,8 +194,7 @@ impl Emitter<'_> {
         if op == Op::Switch || choices.contains(&0) {
             let expected =
                 expected.iter().map(TerminalId::new).filter(|&id| id != TerminalId::UNKNOWN).collect();
-            let next = self.tests.len();
-            let number = *self.tests.entry(Test { choices, expected }).or_insert(next);
+            let number = self.number(Test { choices, expected });
             self.jump(op, number, otherwise);
         }
     }
@@ -238,7 +242,17 @@ impl Emitter<'_> {
 
     fn branch(&mut self, branch: &[Rest], fail: Label) {
         let (shared, rests) = factored(branch);
-        shared.iter().for_each(|&symbol| self.symbol(symbol, fail));
+        for (at, &symbol) in shared.iter().enumerate() {
+            if self.grammar.recover.map(Symbol::Terminal) == Some(symbol) {
+                let after: Vec<Rest> =
+                    branch.iter().map(|&(production, symbols)| (production, &symbols[at + 1..])).collect();
+                let number =
+                    self.number(Test { choices: vec![0; 256], expected: self.firsts.resumptions(&after) });
+                self.jump(Op::Recover, number, fail);
+            } else {
+                self.symbol(symbol, fail);
+            }
+        }
         match rests[..] {
             [(production, []), ..] => self.op(Op::Reduce, production.index()),
             _ => self.choice(&rests, fail),
@@ -272,23 +286,29 @@ impl Emitter<'_> {
         self.op(Op::Reduce, nonterminal.productions[0].index());
     }
 
+    /// What a lookahead fails to find was not expected, unless that makes `&` fail: it then looks again aloud.
     fn look(&mut self, is_positive: bool, inner: NonterminalId, fail: Label) {
-        let [missing, done] = [(); 2].map(|()| self.label());
+        let [missing, again, done] = [(); 3].map(|()| self.label());
         self.op(Op::Try, 0);
-        // What a negative lookahead fails to find was not expected.
-        let hush =
-            |emitter: &mut Self, on| emitter.code.extend((!is_positive).then_some((Op::Hush, on, Label(0))));
-        hush(self, 1);
+        self.op(Op::Hush, 1);
         self.symbol(Symbol::Nonterminal(inner), missing);
-        for is_found in [true, false] {
-            hush(self, 0);
-            self.op(Op::Back, 0);
-            self.jump(
-                if is_found == is_positive { Op::Branch } else { Op::Fail },
-                0,
-                if is_found == is_positive { done } else { fail },
-            );
-            self.place(if is_found { missing } else { done });
+        self.op(Op::Hush, 0);
+        self.op(Op::Back, 0);
+        if is_positive {
+            self.jump(Op::Branch, 0, done)
+        } else {
+            self.jump(Op::Fail, 0, fail)
         }
+        self.place(missing);
+        self.op(Op::Hush, 0);
+        self.op(Op::Back, 0);
+        if is_positive {
+            self.op(Op::Try, 0);
+            self.symbol(Symbol::Nonterminal(inner), again);
+            self.place(again);
+            self.op(Op::Back, 0);
+            self.jump(Op::Fail, 0, fail);
+        }
+        self.place(done);
     }
 }

@@ -12,6 +12,7 @@ use crate::lexer::Lexer;
 pub(super) struct Firsts<'f> {
     bnf: &'f Bnf,
     lexer: &'f Lexer,
+    recover: Option<TerminalId>,
     analysis: Analysis,
     follow: IdVec<NonterminalId, BitSet>,
 }
@@ -50,7 +51,13 @@ impl<'f> Firsts<'f> {
                 widened.productions.push(followed);
             }
         }
-        Self { bnf, lexer, follow: Analysis::new(&widened).follow(&widened), analysis }
+        Self {
+            bnf,
+            lexer,
+            recover: grammar.recover,
+            follow: Analysis::new(&widened).follow(&widened),
+            analysis,
+        }
     }
 
     /// The terminals that `branch` can start with, and whether it can be empty.
@@ -58,6 +65,17 @@ impl<'f> Firsts<'f> {
         let mut first = BitSet::new(self.bnf.terminals);
         branch.iter().for_each(|rest| _ = first.union(&self.analysis.first_of(rest.1)));
         (first, branch.iter().any(|rest| self.analysis.all_nullable(rest.1)))
+    }
+
+    /// The terminals at which `branch` can take over after `.RECOVER`. The unknown character is
+    /// among them if it need take none, for then something must be skipped.
+    pub fn resumptions(&self, branch: &[Rest]) -> Vec<TerminalId> {
+        let (mut first, is_nullable) = self.terminals(branch);
+        if is_nullable {
+            first.union(&self.follow[self.bnf.productions[branch[0].0].left]);
+        }
+        first.set(TerminalId::UNKNOWN.index(), is_nullable);
+        first.iter().map(TerminalId::new).collect()
     }
 
     fn bytes(&self, terminals: &BitSet) -> BitSet {
@@ -69,7 +87,7 @@ impl<'f> Firsts<'f> {
     /// The bytes at which `branch` may match.
     pub fn viable(&self, branch: &[Rest]) -> BitSet {
         let (mut first, is_nullable) = self.terminals(branch);
-        if is_nullable {
+        if is_nullable || self.recover.is_some_and(|recover| first.contains(recover.index())) {
             first.insert(TerminalId::UNKNOWN.index());
         }
         self.bytes(&first)

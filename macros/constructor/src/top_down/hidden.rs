@@ -116,7 +116,7 @@ impl Checker<'_> {
 
     /// Whether the terminal `one` matches wherever the literal `other` does.
     fn covers(&self, one: TerminalId, other: TerminalId) -> bool {
-        let Some(long) = self.literals[other] else { return false };
+        let Some(long) = self.literals[other].filter(|_| !self.lexer.covers.is_empty()) else { return false };
         match self.literals[one] {
             None => !long.any_case && self.lexer.covers[other.index()].contains(&one),
             Some(short) => {

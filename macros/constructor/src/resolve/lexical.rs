@@ -1,0 +1,126 @@
+//! Patterns, modes, soft keywords and friendly names.
+
+use super::Resolver;
+use super::names::Meaning;
+use super::terminals::key;
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::grammar::{Form, Lexeme};
+use crate::ids::TerminalId;
+use crate::notation::{Lexing, Switch, Symbol, SymbolKind};
+use crate::rust::plain;
+use proc_macro2::Ident;
+
+impl Resolver<'_> {
+    /// Declares the tokens, and what stands in each mode.
+    pub(super) fn declare_patterns(&mut self) {
+        let notation = self.notation;
+        self.grammar.modes = notation.lexical.modes.len() + 1;
+        for (at, pattern) in notation.patterns.iter().enumerate() {
+            let terminal = match &pattern.name {
+                Some(name) if self.names.global(name) != Some(Meaning::Token(at)) => continue,
+                name => name.as_ref().map(|name| self.terminal(&plain(name), &plain(name), None)),
+            };
+            if let Some(regex) = &pattern.regex {
+                let place = pattern.name.as_ref().map_or(regex.place, Into::into);
+                self.place(Lexeme::new(Form::Regex(regex.clone()), terminal, place), &pattern.lexing);
+            }
+        }
+        for (symbol, lexing) in &notation.lexical.placed {
+            let is_new = !self.terminals.contains_key(&key(symbol));
+            let Some(terminal) = self.named_terminal(symbol) else { continue };
+            // A literal or a class is in `main` only while nothing says where it is.
+            let known = self.grammar.lexemes.iter().find(|lexeme| lexeme.terminal == Some(terminal)).cloned();
+            self.grammar.lexemes.truncate(self.grammar.lexemes.len() - usize::from(is_new));
+            match known {
+                Some(lexeme) => self.place(Lexeme { place: symbol.place, ..lexeme }, lexing),
+                None => self
+                    .report
+                    .push(Diagnostic::error(symbol.place, "a token without a pattern cannot be in a mode")),
+            }
+        }
+        for (mode, name) in (1..).zip(&notation.lexical.modes).filter(|_| !notation.damaged) {
+            let inside = || self.grammar.lexemes.iter().filter(|lexeme| lexeme.mode == mode);
+            if !self.grammar.lexemes.iter().any(|lexeme| lexeme.switch == Some(Switch::Push(mode))) {
+                self.report.push(
+                    Diagnostic::error(name, format!("nothing leads into the mode `{name}`"))
+                        .help(format!("write `push {name}` after the token that opens it")),
+                );
+            } else if inside().all(|lexeme| lexeme.switch.is_none()) {
+                self.report.push(
+                    Diagnostic::error(name, format!("nothing leads out of the mode `{name}`"))
+                        .help("write `pop` after the token that closes it"),
+                );
+            }
+        }
+    }
+
+    fn place(&mut self, lexeme: Lexeme, lexing: &Lexing) {
+        let mode = lexing.mode.as_ref().map_or(0, |name| self.mode(name));
+        let switch = lexing.switch.as_ref().map(|switch| match switch {
+            Switch::Push(name) => Switch::Push(self.mode(name)),
+            Switch::Pop => Switch::Pop,
+        });
+        self.grammar.hooks.extend(lexing.hook.clone());
+        let hook = lexing.hook.as_ref().map(|_| self.grammar.hooks.len() - 1).or(lexeme.hook);
+        self.grammar.lexemes.push(Lexeme { mode, switch, hook, ..lexeme });
+    }
+
+    fn mode(&mut self, name: &Ident) -> usize {
+        let modes = self.notation.lexical.modes.iter().map(plain);
+        let known: Vec<String> = ["main".to_owned()].into_iter().chain(modes).collect();
+        known.iter().position(|known| *known == plain(name)).unwrap_or_else(|| {
+            let help = match nearest(&plain(name), known.iter().map(String::as_str)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("declare it, as in `mode {name} {{ … }}`"),
+            };
+            self.report.push(Diagnostic::error(name, format!("there is no mode named `{name}`")).help(help));
+            0
+        })
+    }
+
+    /// The terminal that a declaration names. A literal or a class is added if it is new.
+    fn named_terminal(&mut self, symbol: &Symbol) -> Option<TerminalId> {
+        match &symbol.kind {
+            SymbolKind::Literal(literal) => Some(self.literal(literal)),
+            SymbolKind::Class(class) => Some(self.class(*class, symbol.place)),
+            _ => self.known_terminal(symbol),
+        }
+    }
+
+    /// The terminal that a declaration names, which must exist.
+    pub(super) fn known_terminal(&mut self, symbol: &Symbol) -> Option<TerminalId> {
+        let known = self.terminals.get(&key(symbol)).copied();
+        if known.is_none() && !self.notation.damaged {
+            self.report.push(Diagnostic::error(
+                symbol.place,
+                format!("`{}` is not a terminal of this grammar", key(symbol)),
+            ));
+        }
+        known
+    }
+
+    /// Looks up soft keywords and friendly names, once the rules have named all terminals.
+    pub(super) fn describe_terminals(&mut self) {
+        let lexical = &self.notation.lexical;
+        for [keyword, token] in &lexical.soft {
+            let (Some(word), Some(host)) = (self.known_terminal(keyword), self.known_terminal(token)) else {
+                continue;
+            };
+            if matches!(token.kind, SymbolKind::Literal(_)) {
+                self.report.push(Diagnostic::error(
+                    token.place,
+                    "a soft keyword stands for a token or a class, not for a literal",
+                ));
+            } else if !self.grammar.soft.contains(&(host, word)) {
+                self.grammar.soft.push((host, word));
+            }
+        }
+        for (symbol, text) in &lexical.descriptions {
+            let Some(terminal) = self.known_terminal(symbol) else { continue };
+            if self.grammar.terminals[terminal].description.replace(text.text.clone()).is_some() {
+                self.report
+                    .push(Diagnostic::error(symbol.place, format!("`{}` is described twice", key(symbol))));
+            }
+        }
+    }
+}

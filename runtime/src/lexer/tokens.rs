@@ -1,0 +1,52 @@
+//! The tokens of a text, one after another, with the line end that a last line may lack.
+
+use super::{Scanner, Token};
+use crate::tables::{END, Tables, Terminal, UNKNOWN};
+
+#[derive(Clone)]
+pub(crate) struct Tokens {
+    pub scanner: Scanner,
+    pub position: usize,
+    /// The terminal to supply at the end, unless it is the `last`.
+    line_end: Option<Terminal>,
+    last: Terminal,
+}
+
+impl Tokens {
+    #[inline(always)]
+    pub fn new(tables: &'static Tables, entry: u16, position: usize) -> Self {
+        let line_end = tables.line_end.filter(|_| tables.supplies_line_end[usize::from(entry)] != 0);
+        Self { scanner: Scanner::new(tables), position, line_end, last: END }
+    }
+
+    /// Moves past `token`, which was scanned here, or gives the line end that comes before it.
+    #[inline(always)]
+    pub fn pass(&mut self, mut token: Token) -> Token {
+        if token.terminal == END && self.last != END {
+            token.terminal = self.line_end.filter(|&line_end| line_end != self.last).unwrap_or(END);
+        }
+        (self.position, self.last) = (token.end, token.terminal);
+        token
+    }
+
+    #[inline(always)]
+    pub fn next_by(&mut self, lex: impl Fn(&mut Scanner, &str, usize) -> Token, text: &str) -> Token {
+        let token = lex(&mut self.scanner, text, self.position);
+        self.pass(token)
+    }
+
+    pub fn next(&mut self, text: &str) -> Token {
+        self.next_by(Scanner::next, text)
+    }
+
+    /// The same, but a run of unknown characters is one token.
+    pub fn next_joined(&mut self, text: &str) -> Token {
+        let mut token = self.next(text);
+        while token.terminal == UNKNOWN
+            && let (UNKNOWN, end) = self.scanner.scan(text, token.end)
+        {
+            (token.end, self.position) = (end, end);
+        }
+        token
+    }
+}
