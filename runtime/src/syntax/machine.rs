@@ -209,7 +209,7 @@ pub(crate) fn run<H: Host>(
                 counter = target as usize;
             }
             Op::Resume => counter = top!(pop).back as usize,
-            Op::Recall => match memo.recall(position, target, marks) {
+            Op::Recall => match memo.recall(position, (target, hushed > 0), marks) {
                 Some(outcome) => {
                     (flag, marks, counter) = (outcome.matched.is_some(), outcome.marks[1], counter + 2);
                     if let Some((end, events)) = &outcome.matched {
@@ -222,7 +222,8 @@ pub(crate) fn run<H: Host>(
             Op::Keep => {
                 let call = top!(pop);
                 let matched = flag.then(|| (position, call.output..output.len()));
-                memo.keep(call.position, Outcome { routine: target, marks: [call.marks, marks], matched });
+                let routine = (target, hushed > 0);
+                memo.keep(call.position, Outcome { routine, marks: [call.marks, marks], matched });
             }
             Op::Fail => fail!(),
             Op::Hush => hushed = if operand == 0 { hushed - 1 } else { hushed + 1 },

@@ -5,7 +5,8 @@ use core::ops::Range;
 
 /// What one call gave.
 pub(super) struct Outcome {
-    pub routine: u32,
+    /// Its address, and whether it was hushed: such a call has not reported what it missed.
+    pub routine: (u32, bool),
     /// The markers before and after it.
     pub marks: [u64; 2],
     /// Where it ended, and its output; nothing if it failed.
@@ -23,7 +24,7 @@ pub(super) struct Memo {
 }
 
 impl Memo {
-    pub fn recall(&self, position: usize, routine: u32, marks: u64) -> Option<&Outcome> {
+    pub fn recall(&self, position: usize, routine: (u32, bool), marks: u64) -> Option<&Outcome> {
         let mut link = *self.latest.get(position)?;
         loop {
             let (outcome, earlier) = &self.outcomes[link.checked_sub(1)?];
