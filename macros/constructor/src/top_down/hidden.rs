@@ -1,10 +1,10 @@
 //! Alternatives that can never match, as an earlier one matches wherever they would.
 
 use super::recursion::surely_empty;
-use super::{Rest, alternatives};
+use super::{Rest, alternatives, callees};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Form, Grammar, Node};
+use crate::grammar::{Form, Grammar, Node, Probe};
 use crate::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::lexer::Lexer;
 use crate::notation::Literal;
@@ -20,6 +20,8 @@ struct Checker<'c> {
     literals: IdVec<TerminalId, Option<&'c Literal>>,
     /// The nonterminals that never fail.
     sure: IdVec<NonterminalId, bool>,
+    /// The nonterminals whose alternatives mean the same when they are put in their caller.
+    open: IdVec<NonterminalId, bool>,
     steps: usize,
 }
 
@@ -30,7 +32,12 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
             literals[terminal] = Some(literal);
         }
     }
-    let mut checker = Checker { bnf, lexer, literals, sure: surely_empty(bnf), steps: 0 };
+    let mut open = bnf.nonterminals.map(|_| true);
+    for (id, nonterminal) in bnf.nonterminals.entries() {
+        let is_rule = matches!(nonterminal.role, Role::Rule(_));
+        open[id] = !(bnf.is_conditional(id) || is_rule && tests_markers(grammar, bnf, id));
+    }
+    let mut checker = Checker { bnf, lexer, literals, sure: surely_empty(bnf), open, steps: 0 };
     let (mut errors, mut spent) = (Vec::new(), 0);
     for (id, nonterminal) in bnf.nonterminals.entries() {
         let [mut written, _] = alternatives(bnf, id);
@@ -54,6 +61,22 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
     }
     errors.dedup_by(|a, b| a.message == b.message);
     errors
+}
+
+/// Whether `rule` itself has a `.TEST`, which sees other markers than the same test in its caller.
+fn tests_markers(grammar: &Grammar, bnf: &Bnf, rule: NonterminalId) -> bool {
+    let (mut unread, mut seen) = (vec![rule], std::collections::HashSet::new());
+    while let Some(id) = unread.pop() {
+        match bnf.nonterminals[id].role {
+            Role::Probe(site) if matches!(grammar.sites[site].node, Node::Probe(Probe::Test(_))) => {
+                return true;
+            }
+            Role::Rule(_) if id != rule => {}
+            _ if !seen.insert(id) => {}
+            _ => unread.extend(alternatives(bnf, id).concat().iter().flat_map(|rest| callees(bnf, rest.1))),
+        }
+    }
+    false
 }
 
 fn message(grammar: &Grammar, bnf: &Bnf, earlier: Rest, later: Rest) -> Diagnostic {
@@ -94,7 +117,7 @@ impl Checker<'_> {
         let firsts = |id| {
             alternatives(self.bnf, id)[0].iter().map(|rest| self.without_actions(rest.1)).collect::<Vec<_>>()
         };
-        let is_open = |id| !self.bnf.is_conditional(id);
+        let is_open = |id| self.open[id];
         // One symbol decides, if nothing after it can fail: any of its alternatives may match.
         let wider = match earlier[0] {
             _ if !self.never_fails(&earlier[1..]) => Vec::new(),
