@@ -37,7 +37,7 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
         let is_rule = matches!(nonterminal.role, Role::Rule(_));
         open[id] = !(bnf.is_conditional(id) || is_rule && tests_markers(grammar, bnf, id));
     }
-    let mut checker = Checker { bnf, lexer, literals, sure: surely_empty(bnf), open, steps: 0 };
+    let mut checker = Checker { bnf, lexer, literals, sure: surely_empty(grammar, bnf), open, steps: 0 };
     let (mut errors, mut spent) = (Vec::new(), 0);
     for (id, nonterminal) in bnf.nonterminals.entries() {
         let [mut written, _] = alternatives(bnf, id);

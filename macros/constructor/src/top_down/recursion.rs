@@ -3,15 +3,16 @@
 use super::{Rest, alternatives, callees};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Node, Probe};
 use crate::graph;
 use crate::ids::{IdVec, NonterminalId};
 
 /// Which nonterminals can match nothing for certain, with no lookahead or control phrase to pass.
-pub(super) fn surely_empty(bnf: &Bnf) -> IdVec<NonterminalId, bool> {
+pub(super) fn surely_empty(grammar: &Grammar, bnf: &Bnf) -> IdVec<NonterminalId, bool> {
     let mut plain = bnf.clone();
     for production in plain.productions.iter_mut() {
-        if bnf.is_conditional(production.left) {
+        let is_mark = matches!(bnf.nonterminals[production.left].role, Role::Probe(site) if matches!(grammar.sites[site].node, Node::Probe(Probe::Mark(_))));
+        if bnf.is_conditional(production.left) && !is_mark {
             production.right.push(Symbol::Terminal(crate::ids::TerminalId::UNKNOWN));
         }
     }
@@ -19,7 +20,7 @@ pub(super) fn surely_empty(bnf: &Bnf) -> IdVec<NonterminalId, bool> {
 }
 
 pub(super) fn check(grammar: &Grammar, bnf: &Bnf) -> Vec<Diagnostic> {
-    let empty = surely_empty(bnf);
+    let empty = surely_empty(grammar, bnf);
     // Each call that comes before any token, with what follows it.
     let mut calls: IdVec<NonterminalId, Vec<(u32, Rest)>> = bnf.nonterminals.map(|_| Vec::new());
     for id in bnf.nonterminals.ids() {
