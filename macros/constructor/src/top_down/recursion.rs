@@ -24,7 +24,8 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf) -> Vec<Diagnostic> {
     // Each call that comes before any token, with what follows it.
     let mut calls: IdVec<NonterminalId, Vec<(u32, Rest)>> = bnf.nonterminals.map(|_| Vec::new());
     for id in bnf.nonterminals.ids() {
-        for &(production, symbols) in &alternatives(bnf, id)[0] {
+        // After an empty first item, a list's separator comes before any token too.
+        for (production, symbols) in alternatives(bnf, id)[..=usize::from(empty[id])].concat() {
             for at in 0..symbols.len() {
                 calls[id].extend(
                     callees(bnf, &symbols[at..=at])
