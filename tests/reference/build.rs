@@ -1,4 +1,4 @@
-//! Writes random grammars as `grammar!` blocks, for the tests `engines`, `lexer` and `methods`.
+//! Writes random grammars as `grammar!` blocks, for the tests `engines`, `lexer`, `methods` and `top_down`.
 //!
 //! Each file ends in `CASES`, which has the parsers with the seeds that make their grammars again.
 
@@ -14,6 +14,7 @@ fn main() -> std::io::Result<()> {
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     std::fs::write(folder.join("engines.rs"), engines())?;
     std::fs::write(folder.join("methods.rs"), methods())?;
+    std::fs::write(folder.join("top_down.rs"), top_down())?;
     std::fs::write(folder.join("lexers.rs"), lexers())
 }
 
@@ -131,6 +132,33 @@ fn methods() -> String {
             cases.push((grammar.notation(&name, &declaration), fields));
             taken.push(make);
         }
+    }
+    file(cases)
+}
+
+/// For each of six forms, a parser whose grammar has that form and several different sentences.
+fn top_down() -> String {
+    let texts: Vec<Text> =
+        strings(Peg::TERMINALS, 5).iter().map(|string| Text::new(string, &mut Rng::new(1))).collect();
+    let mut cases = Vec::new();
+    for (at, form) in [" &", " !", ".TEST", "list<", ")*", ")?"].into_iter().enumerate() {
+        let (name, first) = (format!("T{at}"), 10_000 * at as u64);
+        let fit = |seed| {
+            let grammar = Peg::random(first + seed);
+            let notation = grammar.notation("G", true);
+            let searches = || texts.iter().map(|text| grammar.search(text));
+            let is_telling = |found: &Match| found.nodes.len() > 2 && found.log.len() > found.nodes.len();
+            notation.split_once("skip").is_some_and(|(_, rules)| rules.contains(form))
+                // A warning of an unused rule would fail the lints.
+                && sentential_constructor::compile(notation.parse().unwrap()).report.all().is_empty()
+                && searches().filter_map(|search| search.found).filter(is_telling).count() >= 8
+                && searches().all(|search| search.endless.is_none())
+        };
+        let seed = first + seeds(1, fit)[0];
+        let paths = format!(
+            "[|text, log| {name}::start(text, log), |text, log| {name}::start_parser(log).parse(text)]"
+        );
+        cases.push((Peg::random(seed).notation(&name, true), format!("seed: {seed}, paths: {paths}")));
     }
     file(cases)
 }

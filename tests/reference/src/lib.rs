@@ -10,6 +10,7 @@
 //! | Which trees has a string? | [`Grammar::trees`] |
 //! | Where does a string go wrong, and what could come there? | [`Grammar::refusal`] |
 //! | What must a generated parser give for a text? | [`Ebnf::outcome`] |
+//! | What must a top-down parser give for a text? | [`Peg::search`] |
 //! | Which tokens has a text? | [`TokenSet::scan`] |
 
 mod canonical;
@@ -18,6 +19,7 @@ mod ebnf;
 mod grammar;
 mod method;
 mod operator;
+mod peg;
 mod precedence;
 mod prefix;
 mod random;
@@ -34,6 +36,7 @@ pub use ebnf::{Ebnf, Expr, Outcome, Part};
 pub use grammar::{Grammar, Symbol, letter, rule_name};
 pub use method::{Definitions, Method};
 pub use operator::Units;
+pub use peg::{Match, Peg, Search};
 pub use prefix::Refusal;
 pub use rng::Rng;
 pub use show::Show;
