@@ -1,7 +1,7 @@
 //! JIPDEC (1972).
 
 use crate::{errors, matrix};
-use sentential::{Relations, Step, grammar};
+use sentential::{Listing, Relations, Step, grammar};
 
 #[test]
 fn the_running_example_is_slr_1_but_not_slr_0() {
@@ -98,4 +98,25 @@ fn the_third_symbol_tells_where_the_handle_starts() {
     McKeeman::z_parser().trace(watch).parse("#I+I*(I+I)+I#").unwrap();
     assert_eq!(handles, ["( e + t", "* ( e )", "+ t * p", "# e + t", "# e + t", "# # e #"]);
     assert_eq!((McKeeman::METHOD, Wirth::z("#I+*I#").is_err()), ("mixed_strategy", true));
+}
+
+grammar! {
+    grammar Boolean(out: &mut Listing);
+    method top_down;
+    output out;
+    skip " ";
+    pub union = inter ("OR" .OUT("BT " *1) union .LABEL(*1) | .EMPTY);
+    inter = primary ("AND" .OUT("BF " *1) inter .LABEL(*1) | .EMPTY);
+    primary = .ID .OUT("LD " *) | "(" union ")";
+}
+
+#[test]
+fn meta_ii_compiles_a_boolean_expression_to_jumps() {
+    let mut listing = Listing::new();
+    Boolean::union("(A OR B) AND (C OR D)", &mut listing).unwrap();
+    let lines: Vec<String> = listing.lines().iter().map(|line| line.to_string().trim().to_owned()).collect();
+    assert_eq!(
+        lines,
+        ["LD A", "BT L.001", "LD B", "L.001", "BF L.002", "LD C", "BT L.003", "LD D", "L.003", "L.002"]
+    );
 }
