@@ -16,5 +16,7 @@ pages! {
     machines: "machines.md",
     methods: "methods.md",
     top_down: "top-down.md",
+    errors: "errors.md",
+    input: "input.md",
     conflicts: "conflicts.md",
 }

@@ -1,9 +1,10 @@
-//! A calculator: `calc "2 * (3 + 4)"` prints 14.
+//! A calculator: `calc "2 * (3 + 4)"` prints 14. With no argument it reads one expression after another.
 
 mod common;
 
 use common::{Failure, Source};
 use sentential::grammar;
+use std::io::{BufRead, IsTerminal};
 use std::process::ExitCode;
 
 grammar! {
@@ -27,10 +28,39 @@ grammar! {
         | n:NUM                  { n.parse()? };
 }
 
+/// An expression goes on over as many lines as it needs.
+fn repl() -> Result<(), Failure> {
+    let is_interactive = std::io::stdin().is_terminal();
+    let mut lines = std::io::stdin().lock().split(b'\n');
+    loop {
+        let (mut push, mut text) = (Calc::expr_parser().push(), String::new());
+        while !push.is_complete() {
+            if is_interactive {
+                common::print(if text.is_empty() { "> " } else { ". " })?;
+            }
+            let line = match lines.next().transpose()? {
+                Some(line) => String::from_utf8_lossy(&line).into_owned() + "\n",
+                None if text.is_empty() => return Ok(()),
+                None => break,
+            };
+            if !text.is_empty() || !line.trim().is_empty() {
+                text += &line;
+                if push.feed(line).is_err() {
+                    break;
+                }
+            }
+        }
+        match push.finish() {
+            Ok(value) => common::print(format_args!("{value}\n"))?,
+            Err(error) => eprintln!("{}", error.render("input", &text)),
+        }
+    }
+}
+
 fn main() -> ExitCode {
-    common::main("calc EXPRESSION", |arguments| {
+    common::main("calc [EXPRESSION]", |arguments| {
         if arguments.is_empty() {
-            return Err(Failure::Usage);
+            return repl();
         }
         let source = Source { name: "argument".to_owned(), text: arguments.join(" ") };
         let value = Calc::expr(&source.text).map_err(|error| source.blame(&error))?;

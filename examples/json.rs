@@ -1,4 +1,4 @@
-//! A strict reader of JSON (RFC 8259): `json FILE` prints the document again, compactly.
+//! A strict reader of JSON (RFC 8259): `json FILE` prints the document again, compactly, or all its errors.
 
 mod common;
 
@@ -57,7 +57,8 @@ fn main() -> ExitCode {
     common::main("json FILE", |arguments| {
         let [path] = arguments else { return Err(Failure::Usage) };
         let source = Source::read(path)?;
-        let value = Json::value(&source.text).map_err(|error| source.blame(&error))?;
+        let value = Json::value(&source.text)
+            .map_err(|_| source.blame_all(&Json::value_parser().recover(&source.text).errors))?;
         common::print(format_args!("{value}\n"))
     })
 }

@@ -3,6 +3,9 @@
 // Each example uses a part of it.
 #![allow(dead_code)]
 
+#[path = "../../cli/src/encoding.rs"]
+mod encoding;
+
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -66,18 +69,24 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads a file.
+    /// Reads a file, or standard input for `-`.
     pub fn read(path: &str) -> Result<Self, Failure> {
         if path.starts_with("--") {
             return Err(Failure::Usage);
         }
-        let text =
-            std::fs::read_to_string(path).map_err(|error| Failure::new(format_args!("{path}: {error}")))?;
+        let text = encoding::read(path).map_err(|error| Failure::new(format_args!("{path}: {error}")))?;
         Ok(Self { name: path.to_owned(), text })
     }
 
     /// The failure for an error in this text.
     pub fn blame(&self, error: &sentential::Error) -> Failure {
-        Failure::new(format_args!("{}:{error}", self.name))
+        self.blame_all(std::slice::from_ref(error))
+    }
+
+    /// The failure for several errors.
+    pub fn blame_all(&self, errors: &[sentential::Error]) -> Failure {
+        Failure::Message(
+            errors.iter().map(|error| format!("{}\n\n", error.render(&self.name, &self.text))).collect(),
+        )
     }
 }

@@ -5,4 +5,6 @@ mod calc;
 mod compilers;
 mod json;
 mod kadwa;
+mod lua;
+mod outline;
 mod support;

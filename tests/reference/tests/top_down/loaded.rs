@@ -11,7 +11,7 @@ impl Loaded {
     /// The parser of `source`, if the constructor accepts it.
     pub fn new(source: &str) -> Option<Self> {
         let parser = compile(source.parse().unwrap()).parser?;
-        Some(Self(Box::leak(Box::new(Tables::read(pack::pack(&parser).leak())))))
+        Some(Self(Box::leak(Box::new(Tables::read(pack::pack(&parser).leak(), &[])))))
     }
 
     /// The tree of a short `text`.
@@ -25,7 +25,9 @@ struct Idle;
 impl<'input> Actions<'input> for Idle {
     const ENGINE: u8 = 3;
 
-    fn reduce(&mut self, _: u16, _: &Reduction<'_, 'input>) -> Result<(), Cause> {
+    type Borrowed = ();
+
+    fn reduce(&mut self, (): &mut (), _: u16, _: &Reduction<'_, 'input>) -> Result<(), Cause> {
         Ok(())
     }
 }

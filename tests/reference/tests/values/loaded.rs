@@ -45,7 +45,7 @@ impl Loaded {
         let parser = compile_with(source.parse().unwrap(), Effort::Brief).parser?;
         let bytes = &*pack::pack(&parser).leak();
         let uses_levels = parser.grammar.levels.ids().any(|level| parser.engine.uses(level));
-        let tables = Box::leak(Box::new(Tables::read(bytes)));
+        let tables = Box::leak(Box::new(Tables::read(bytes, &[])));
         Some(Self { bytes, engine: pack::engine(&parser), uses_levels, tables, bnf: parser.bnf })
     }
 
@@ -68,7 +68,9 @@ struct Interpreter<'b, const ENGINE: u8> {
 impl<'input, const ENGINE: u8> Actions<'input> for Interpreter<'_, ENGINE> {
     const ENGINE: u8 = ENGINE;
 
-    fn reduce(&mut self, production: u16, symbols: &Reduction<'_, 'input>) -> Result<(), Cause> {
+    type Borrowed = ();
+
+    fn reduce(&mut self, (): &mut (), production: u16, symbols: &Reduction<'_, 'input>) -> Result<(), Cause> {
         let (bnf, record) = (self.bnf, &mut self.record);
         let production = &bnf.productions[ProductionId::new(production.into())];
         let mut stored = record.stack.iter().rev();
