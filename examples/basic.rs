@@ -75,29 +75,27 @@ grammar! {
         | NUMBER .ERROR("a number has at most nine digits");
 }
 
-/// An error's place and message. Recovery knows only that a line is bad: a parse of that line
-/// alone tells where and why.
-fn explain(text: &str, error: &Error) -> String {
-    let skipped = &text[error.span()];
-    let is_bad_line = error.message().to_string() == "the line is not a statement";
-    match is_bad_line.then(|| Basic::statement(skipped)) {
+/// Recovery knows only that a line is bad: a parse of that line alone tells where and why.
+fn explain(text: &str, error: Error) -> Error {
+    let (line, is_bad_line) = (error.span(), error.message().to_string() == "the line is not a statement");
+    match is_bad_line.then(|| Basic::statement(&text[line.clone()])) {
         Some(Err(cause)) => {
             let message = cause.message().to_string().replace("end of input", "end of line");
-            format!("{}:{}: {message}", error.line(), error.column() + cause.column() - 1)
+            Error::at(text, line.start + cause.span().start..line.start + cause.span().end, message)
         }
-        _ => error.to_string(),
+        _ => error,
     }
 }
 
 fn main() -> ExitCode {
     common::main("basic FILE", |arguments| {
         let [path] = arguments else { return Err(Failure::Usage) };
-        let Source { name, text } = Source::read(path)?;
-        let errors = Basic::program_parser().recover(&text).errors;
+        let source = Source::read(path)?;
+        let errors = Basic::program_parser().max_errors(10_000).recover(&source.text).errors;
         if errors.is_empty() {
             return common::print("SYNTAX CORRECT\n");
         }
-        let lines = errors.iter().map(|error| format!("error: {name}:{}\n", explain(&text, error)));
-        Err(Failure::Message(lines.collect()))
+        Err(source
+            .blame_all(&errors.into_iter().map(|error| explain(&source.text, error)).collect::<Vec<_>>()))
     })
 }

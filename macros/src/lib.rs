@@ -18,6 +18,7 @@ mod values;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use sentential_constructor::notation::Emit;
 use sentential_constructor::{Compilation, compile, pack};
 use signature::Signature;
 
@@ -50,8 +51,13 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
     let (mut engine, mut states) = (values::stub(&signature), None);
     if let Some(parser) = parser {
         let tables = Literal::byte_string(&pack::pack(parser));
-        let lexer = lexer::Coded::new(parser);
-        states = lexer.as_ref().and_then(|lexer| coded::function(parser, lexer, &signature, &stacks));
+        let asked = notation.emit.map(|(emit, _)| emit);
+        let lexer = lexer::Coded::new(parser, asked == Some(Emit::Code));
+        let is_coded = asked.map_or_else(|| coded::pays(parser), |emit| emit == Emit::Code);
+        states = lexer
+            .as_ref()
+            .filter(|_| is_coded)
+            .and_then(|lexer| coded::function(parser, lexer, &signature, &stacks));
         let reduce = values::implementation(parser, &signature, lexer.is_some());
         let lexer = lexer.map(|lexer| lexer.functions());
         let hooks = &parser.grammar.hooks;

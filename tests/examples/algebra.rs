@@ -15,7 +15,10 @@ fn algebra(arguments: &[&str]) -> String {
 #[track_caller]
 fn fails(name: &str, arguments: &[&str], status: i32, message: &str) {
     let run = example(name, arguments, "");
-    assert!(run.status == status && run.err.contains(message) && run.out.is_empty(), "{run:?}");
+    assert!(
+        run.status == status && crate::support::brief(&run.err).contains(message) && run.out.is_empty(),
+        "{run:?}"
+    );
 }
 
 #[test]

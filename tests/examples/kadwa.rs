@@ -16,7 +16,7 @@ fn errors(name: &str, arguments: &[&str], text: &str) -> String {
     let path = file(text);
     let Run { status, out, err } = example(name, &[arguments, &[&path]].concat(), "");
     assert_eq!((status, out.as_str()), (1, ""), "{text}");
-    err.replace(&path, "F")
+    crate::support::brief(&err).replace(&path, "F")
 }
 
 /// The line and column of each error.

@@ -1,18 +1,9 @@
 //! Runs the examples as processes.
 
-use std::io::Write;
+pub use crate::process::{Run, file};
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-/// What a process did.
-#[derive(Debug)]
-pub struct Run {
-    pub status: i32,
-    pub out: String,
-    pub err: String,
-}
 
 /// The folder of the examples' programs, which are built first, as one test alone does not build them.
 fn folder() -> &'static PathBuf {
@@ -29,21 +20,16 @@ fn folder() -> &'static PathBuf {
 
 /// Runs an example with `input` on its standard input.
 pub fn example(name: &str, arguments: &[&str], input: &str) -> Run {
-    let mut command = Command::new(folder().join(name));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    // An example may end without reading.
-    _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    crate::process::run(&folder().join(name), arguments, input)
 }
 
-/// The path of a new file with `contents`.
-pub fn file(contents: impl AsRef<[u8]>) -> String {
-    static COUNT: AtomicUsize = AtomicUsize::new(0);
-    let number = COUNT.fetch_add(1, Ordering::Relaxed);
-    let path = format!("{}/{}-{number}.txt", env!("CARGO_TARGET_TMPDIR"), std::process::id());
-    std::fs::write(&path, contents).unwrap();
-    path
+/// The errors that were rendered in `err`, each as `NAME:LINE:COLUMN: message` on a line. Other lines stay.
+pub fn brief(err: &str) -> String {
+    let one = |error: &str| match error.split_once("--> ") {
+        Some((message, rest)) => {
+            format!("error: {}: {}\n", rest.lines().next().unwrap(), &message.trim()[7..])
+        }
+        None => format!("{}\n", error.trim_end()),
+    };
+    err.split("\n\n").map(one).collect()
 }

@@ -78,6 +78,8 @@ pub struct Production {
     pub recipe: Recipe,
     /// Its precedence.
     pub level: Option<LevelId>,
+    /// The tokens on which it gives way in a conflict; an empty list stands for all.
+    pub yields: Option<Vec<TerminalId>>,
     /// Which alternative of its rule it comes from, counted from zero.
     pub alternative: usize,
     /// What it adds to its rule's category: the alternative's number once groups are multiplied out.

@@ -142,6 +142,8 @@ pub struct Sequence {
     pub conversion: Option<ActionId>,
     /// The level that `prec` gives it.
     pub level: Option<LevelId>,
+    /// The tokens on which it gives way in a conflict; an empty list stands for all.
+    pub yields: Option<Vec<TerminalId>>,
     /// Its symbols.
     pub place: Place,
 }

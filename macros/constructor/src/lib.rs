@@ -128,7 +128,7 @@ fn construct(
     })?;
     if !attempt.fits() {
         // A declaration that could not be read may have been the one to settle them.
-        if !["left", "right", "nonassoc", "method", "relation"]
+        if !["left", "right", "nonassoc", "precedence", "method", "relation"]
             .iter()
             .any(|word| notation.unread.contains(*word))
         {
@@ -137,6 +137,14 @@ fn construct(
             *conflicts = Some(Conflicts { bnf: attempt.bnf, explanations });
         }
         return None;
+    }
+    if let Some((notation::Emit::Code, place)) = notation.emit
+        && (grammar.modes > 1 || attempt.engine.lr().is_none_or(|lr| !lr.table.further.is_empty()))
+    {
+        report.push(Diagnostic::error(
+            place,
+            "only an LR parser with one token of lookahead and no lexer modes can be code",
+        ));
     }
     let tables::Attempt { method, bnf, engine } = attempt;
     let unused = grammar.levels.entries().filter(|&(id, level)| !level.allow_unused && !engine.uses(id));

@@ -59,7 +59,12 @@ struct Builder<'p> {
     blocks: HashMap<Step, BlockId>,
 }
 
-/// The function `__run`, unless the grammar is too big for it.
+/// Whether the parser is small enough to be code.
+pub fn pays(parser: &Parser) -> bool {
+    parser.engine.lr().is_some_and(|lr| lr.automaton.states.len() <= STATES)
+}
+
+/// The function `__run`, if the parser can be code.
 pub fn function(
     parser: &Parser,
     lexer: &Coded,
@@ -68,7 +73,7 @@ pub fn function(
 ) -> Option<TokenStream> {
     let lr = parser.engine.lr()?;
     let states = &lr.automaton.states;
-    if states.len() > STATES || !lr.table.further.is_empty() {
+    if !lr.table.further.is_empty() {
         return None;
     }
     let codes = graph::classify(states.iter().map(|state| &state.gotos));

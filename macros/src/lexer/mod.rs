@@ -74,7 +74,7 @@ fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
     next.into_values().flatten().chain(wide).collect()
 }
 
-/// The groups at `start`, unless they take the count of coded `states` past the limit.
+/// The groups at `start`, unless they need more than the `states` that may still be coded.
 fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<Group>> {
     let found = |state: u32| {
         let may_fail = automaton.matched(state).is_empty()
@@ -90,9 +90,8 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
         group(bytes::WIDE.collect(), wide, Scan::Tables),
     ];
     for (state, bytes) in automaton.moves(start) {
-        *states += automaton.reach(state).len();
+        *states = states.checked_sub(automaton.reach(state).len())?;
         let scan = match automaton.matched(state)[..] {
-            _ if *states > STATES => return None,
             _ if state == Dfa::DEAD => Scan::Known(TerminalId::UNKNOWN.0 as u16, 1),
             [terminal] if onward(automaton, state).is_empty() && !automaton.is_hooked(state) => {
                 Scan::Known(terminal, 1)
@@ -105,12 +104,12 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
 }
 
 impl Coded {
-    /// The lexer of `parser`, unless it is too big to be worth coding.
-    pub fn new(parser: &Parser) -> Option<Self> {
+    /// The lexer of `parser`, unless it is too big to be worth coding and not `is_asked` for.
+    pub fn new(parser: &Parser, is_asked: bool) -> Option<Self> {
         if parser.grammar.modes > 1 {
             return None;
         }
-        let (automaton, mut states) = (Automaton::new(parser), 0);
+        let (automaton, mut states) = (Automaton::new(parser), if is_asked { usize::MAX } else { STATES });
         let space = automaton.moves(Dfa::START).into_iter().find(|(_, bytes)| bytes.contains(&b' '))?.0;
         let after_space = (automaton.matched(space) == [SKIP] && !automaton.is_hooked(space))
             .then(|| onward(&automaton, space));

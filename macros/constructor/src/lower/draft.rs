@@ -2,7 +2,7 @@
 
 use crate::bnf::{Build, Recipe, Symbol};
 use crate::grammar::Grammar;
-use crate::ids::{BindingId, LevelId, SiteId};
+use crate::ids::{BindingId, LevelId, SiteId, TerminalId};
 use crate::notation::Note;
 
 /// The part of the stack below a helper that its actions borrow from.
@@ -35,6 +35,7 @@ pub(super) struct Draft {
     pub level: Option<LevelId>,
     /// The level from `prec`.
     pub declared: Option<LevelId>,
+    pub yields: Option<Vec<TerminalId>>,
     pub category: usize,
     pub note: Option<Note>,
 }

@@ -54,6 +54,7 @@ impl Lowerer<'_> {
             draft.values.push(value);
             draft.starts.pop();
             draft.declared = sequence.level.or(draft.declared);
+            draft.yields = sequence.yields.clone().or(draft.yields.take());
         })
     }
 

@@ -108,6 +108,7 @@ impl Lowerer<'_> {
             alternative,
             category: draft.category,
             note: draft.note,
+            yields: draft.yields,
             place,
         });
         self.bnf.nonterminals[left].productions.push(id);
@@ -140,6 +141,7 @@ impl Lowerer<'_> {
                 alternative: 0,
                 category: 0,
                 note: None,
+                yields: None,
                 place,
             };
             let id = self.bnf.productions.push(production);

@@ -75,8 +75,26 @@ pub struct Table {
 }
 
 impl Choice {
-    /// The moves that precedence leaves, where a soft keyword is a keyword if it can be.
+    /// The moves that precedence and `.YIELD` leave, where a soft keyword is a keyword if it can be.
     pub fn settle(
+        &self,
+        grammar: &Grammar,
+        bnf: &Bnf,
+        terminal: TerminalId,
+        used: &mut HashSet<LevelId>,
+    ) -> Self {
+        let mut left = self.by_levels(grammar, bnf, terminal, used);
+        let yields = |&id: &ProductionId| {
+            bnf.productions[id].yields.as_ref().is_some_and(|on| on.is_empty() || on.contains(&terminal))
+        };
+        // If all give way, the first stays.
+        let kept =
+            left.reductions.first().copied().filter(|_| !left.shift && left.reductions.iter().all(yields));
+        left.reductions.retain(|id| Some(*id) == kept || !yields(id));
+        left
+    }
+
+    fn by_levels(
         &self,
         grammar: &Grammar,
         bnf: &Bnf,
@@ -101,6 +119,7 @@ impl Choice {
             used.extend([mine, theirs]);
             match (mine.cmp(&theirs), grammar.levels[mine].associativity) {
                 (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => {}
+                (Ordering::Equal, Associativity::Open) => left.reductions.push(production),
                 (Ordering::Equal, Associativity::None) => left.shift = false,
                 (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
                     left.shift = false;

@@ -1,15 +1,30 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Associativity, Attributes, Level, Notation, Override, deeds, header, lexical, rules};
+use super::{Associativity, Attributes, Emit, Level, Notation, Override, deeds, header, lexical, rules};
 use crate::diagnostic::{Diagnostic, Place, Report, listed, nearest};
 use crate::method::Method;
 use crate::precedence::Relation;
 use proc_macro2::{Delimiter, Ident};
 
-const KEYWORDS: [&str; 15] = [
-    "mode", "soft", "describe", "relation", "output", "target", "routine", "method", "error", "limit",
-    "skip", "token", "left", "right", "nonassoc",
+const KEYWORDS: [&str; 17] = [
+    "emit",
+    "precedence",
+    "mode",
+    "soft",
+    "describe",
+    "relation",
+    "output",
+    "target",
+    "routine",
+    "method",
+    "error",
+    "limit",
+    "skip",
+    "token",
+    "left",
+    "right",
+    "nonassoc",
 ];
 
 /// Whether what follows can only be the start of an item, so that a `;` before it is missing.
@@ -64,6 +79,8 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         "left" => notation.levels.push(level(cursor, attributes, Associativity::Left)?),
         "right" => notation.levels.push(level(cursor, attributes, Associativity::Right)?),
         "nonassoc" => notation.levels.push(level(cursor, attributes, Associativity::None)?),
+        "precedence" => notation.levels.push(level(cursor, attributes, Associativity::Open)?),
+        "emit" => once(&keyword, &mut notation.emit, emit(cursor)?)?,
         "grammar" => {
             return Err(Diagnostic::error(&keyword, "a grammar has one header, before all else")
                 .help("each grammar needs a `grammar! { }` of its own"));
@@ -116,6 +133,13 @@ fn relation(cursor: &mut Cursor) -> Read<Override<super::Symbol>> {
     }
     let terminals = [left, rules::precedence_name(cursor)?];
     Ok(Override { terminals, relation: relation.map(|found| found.0), place: start.to(cursor.previous()) })
+}
+
+fn emit(cursor: &mut Cursor) -> Read<(Emit, Place)> {
+    let form = [("code", Emit::Code), ("tables", Emit::Tables)]
+        .into_iter()
+        .find(|form| cursor.eat_word(form.0).is_some());
+    form.map(|form| (form.1, cursor.previous())).ok_or_else(|| cursor.expected("`code` or `tables`"))
 }
 
 fn depth(cursor: &mut Cursor) -> Read<usize> {

@@ -38,7 +38,8 @@ pub(super) fn read(cursor: &mut Cursor, name: &Ident) -> Read<Option<SymbolKind>
     }))
 }
 
-fn bracketed<T>(cursor: &mut Cursor, read: impl Fn(&mut Cursor) -> Read<T>) -> Read<T> {
+/// What `read` finds in the parentheses that come next.
+pub(super) fn bracketed<T>(cursor: &mut Cursor, read: impl Fn(&mut Cursor) -> Read<T>) -> Read<T> {
     let mut inside =
         Cursor::inside(&cursor.eat_group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?);
     let value = read(&mut inside)?;

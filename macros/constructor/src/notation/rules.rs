@@ -95,11 +95,19 @@ fn starts_part(cursor: &Cursor) -> bool {
 }
 
 fn alternative(cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
-    let mut found = Alternative { parts: Vec::new(), precedence: None, place: cursor.here() };
+    let mut found = Alternative { parts: Vec::new(), precedence: None, yields: None, place: cursor.here() };
     while starts_part(cursor) {
         if cursor.is_word(0, "prec") && !cursor.is_colon(1) && found.precedence.is_none() {
             cursor.bump();
             found.precedence = Some(precedence_name(cursor)?);
+            continue;
+        }
+        if cursor.is_punct(0, '.') && cursor.is_word(1, "YIELD") {
+            cursor.rewind(cursor.position() + 2);
+            found.yields.get_or_insert_default().extend(probes::bracketed(cursor, |inside| {
+                std::iter::from_fn(|| (!inside.is_empty()).then(|| precedence_name(inside)))
+                    .collect::<Read<Vec<_>>>()
+            })?);
             continue;
         }
         let part = part(cursor, depth)?;
@@ -216,10 +224,17 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
         return Ok(kind.clone());
     }
     let mistake = Diagnostic::error(name, format!("unknown class `.{name}`"));
-    Err(match nearest(&name.to_string(), known.iter().map(|(name, _)| *name).chain(probes::NAMES)) {
-        Some(meant) => mistake.help(format!("did you mean `.{meant}`?")),
-        None => mistake.help(format!("the classes are .{}", Class::ALL.map(|(_, name, _)| name).join(" ."))),
-    })
+    Err(
+        match nearest(
+            &name.to_string(),
+            known.iter().map(|(name, _)| *name).chain(probes::NAMES).chain(["YIELD"]),
+        ) {
+            Some(meant) => mistake.help(format!("did you mean `.{meant}`?")),
+            None => {
+                mistake.help(format!("the classes are .{}", Class::ALL.map(|(_, name, _)| name).join(" .")))
+            }
+        },
+    )
 }
 
 /// A literal, a class or a name, as `left` and `prec` take them.

@@ -18,6 +18,8 @@ pub struct Notation {
     pub error: Option<TokenStream>,
     /// `limit depth = …;`
     pub depth: Option<usize>,
+    /// `emit …;`
+    pub emit: Option<(Emit, Place)>,
     /// `output …;`
     pub output: Option<Ident>,
     /// `target …;`
@@ -40,6 +42,15 @@ pub struct Notation {
     pub hides_signatures: bool,
     /// The names in items that could not be read, any of which may have been defined there.
     pub unread: HashSet<String>,
+}
+
+/// How an LR parser is written out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Emit {
+    /// Its states become control flow.
+    Code,
+    /// It runs on packed tables.
+    Tables,
 }
 
 impl Notation {
@@ -123,6 +134,8 @@ pub enum Associativity {
     Right,
     /// `a < b < c` is an error.
     None,
+    /// `a < b < c` is a conflict.
+    Open,
 }
 
 impl fmt::Display for Associativity {
@@ -131,6 +144,7 @@ impl fmt::Display for Associativity {
             Self::Left => "left",
             Self::Right => "right",
             Self::None => "nonassoc",
+            Self::Open => "precedence",
         })
     }
 }
@@ -172,6 +186,8 @@ pub struct Alternative {
     pub parts: Vec<Part>,
     /// What follows `prec`.
     pub precedence: Option<Symbol>,
+    /// The tokens in `.YIELD(…)`.
+    pub yields: Option<Vec<Symbol>>,
     /// Its symbols, without a final action.
     pub place: Place,
 }

@@ -79,7 +79,7 @@ impl Resolver<'_> {
     }
 
     /// The terminal that a declaration names. A literal or a class is added if it is new.
-    fn named_terminal(&mut self, symbol: &Symbol) -> Option<TerminalId> {
+    pub(super) fn named_terminal(&mut self, symbol: &Symbol) -> Option<TerminalId> {
         match &symbol.kind {
             SymbolKind::Literal(literal) => Some(self.literal(literal)),
             SymbolKind::Class(class) => Some(self.class(*class, symbol.place)),

@@ -200,7 +200,12 @@ impl Resolver<'_> {
                         .iter()
                         .filter(|part| values || !matches!(sites[part.site].node, Node::Span(_)));
                     let parts: Vec<_> = shown.map(|part| of(part.site)).collect();
-                    format!("({parts:?} {:?} {:?})", sequence.level, values.then_some(&sequence.value))
+                    format!(
+                        "({parts:?} {:?} {:?} {:?})",
+                        sequence.level,
+                        sequence.yields,
+                        values.then_some(&sequence.value)
+                    )
                 };
                 alternatives.iter().map(describe).collect()
             }

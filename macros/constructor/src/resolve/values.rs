@@ -4,6 +4,7 @@ use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Action, Binding, Node, Part, Purpose, Sequence, Site, Value};
 use crate::ids::{RuleId, SiteId, TypeId};
+use crate::method::Method;
 use crate::notation::{self, Alternative, Deed, SymbolKind};
 use proc_macro2::Ident;
 use quote::{quote, quote_spanned};
@@ -112,7 +113,21 @@ impl Resolver<'_> {
             }
         }
         let level = alternative.precedence.as_ref().and_then(|symbol| self.precedence(symbol, scope));
-        Sequence { parts, value: Value::Parts(chosen), conversion: None, level, place: alternative.place }
+        let yields = alternative
+            .yields
+            .as_ref()
+            .map(|tokens| tokens.iter().filter_map(|token| self.named_terminal(token)).collect());
+        if yields.is_some() && matches!(self.notation.method(), Method::TopDown | Method::Precedence(_)) {
+            self.mistake(scope.source, Diagnostic::error(place, "`.YIELD` needs one of the LR methods"));
+        }
+        Sequence {
+            parts,
+            value: Value::Parts(chosen),
+            conversion: None,
+            level,
+            yields,
+            place: alternative.place,
+        }
     }
 
     fn sequence_type(&mut self, sequence: &Sequence) -> TypeId {

@@ -1,0 +1,68 @@
+//! The `sentential` command: checks, tries, draws and imports grammars, and runs assembly.
+
+mod blocks;
+mod check;
+mod diagnostics;
+mod encoding;
+mod failure;
+mod fits;
+mod import;
+mod parse;
+mod report;
+mod run;
+mod source;
+
+use clap::{Args, Parser};
+use failure::{Failure, Outcome};
+use std::process::ExitCode;
+
+/// Checks, tries, draws and imports Sentential grammars without compiling them.
+///
+/// A file named `-` is standard input. The exit status is 0 if all is well, 1 for a fault in the
+/// grammar or the input, and 2 for a wrong call.
+#[derive(Parser)]
+#[command(name = "sentential", version)]
+enum Command {
+    /// Shows the macro's diagnostics, the table sizes, and which methods a grammar fits
+    Check(Chosen),
+    /// Parses a text without actions, and prints the tree or the errors
+    Parse(parse::Options),
+    /// Writes one HTML page with diagrams, sets, tables and conflicts
+    Report {
+        #[command(flatten)]
+        chosen: Chosen,
+        /// Where the page goes
+        #[arg(short, long, value_name = "OUT.html")]
+        output: String,
+    },
+    /// Prints a yacc or Bison grammar as a Rust module
+    Import {
+        /// The grammar
+        #[arg(value_name = "FILE.y")]
+        file: String,
+    },
+    /// Assembles and runs a program for one of the three machines
+    Run(run::Options),
+}
+
+/// A Rust file, and perhaps one grammar in it.
+#[derive(Args)]
+struct Chosen {
+    /// A Rust file with one or more `grammar!` blocks
+    #[arg(value_name = "FILE.rs")]
+    file: String,
+    /// The grammar to use, if the file has several
+    #[arg(long, value_name = "NAME")]
+    grammar: Option<String>,
+}
+
+fn main() -> ExitCode {
+    let outcome: Outcome = match Command::parse() {
+        Command::Check(chosen) => check::run(&chosen),
+        Command::Parse(options) => parse::run(&options),
+        Command::Report { chosen, output } => report::run(&chosen, &output),
+        Command::Import { file } => import::run(&file),
+        Command::Run(options) => run::run(&options),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

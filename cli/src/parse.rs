@@ -1,0 +1,166 @@
+//! `sentential parse`: the runtime's engines on tables that are built here and now.
+
+use crate::failure::{Failure, Outcome, print, warn};
+use crate::source::Source;
+use crate::{Chosen, diagnostics};
+use sentential::__private::{Actions, Cause, Hook, Reduction, Tables, parser};
+use sentential::{Control, Error, NodeKind, Tree};
+use sentential_constructor::pack;
+use std::fmt::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// The arguments.
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    chosen: Chosen,
+    /// The file to parse
+    input: String,
+    /// The `pub` rule to start from; the first when absent
+    #[arg(long, value_name = "R")]
+    rule: Option<String>,
+    /// Shows each step, on standard error
+    #[arg(long)]
+    trace: bool,
+    /// Prints the tree and the errors as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+/// No actions, for the engine of this number.
+struct Idle<const ENGINE: u8>;
+
+impl<'input, const ENGINE: u8> Actions<'input> for Idle<ENGINE> {
+    const ENGINE: u8 = ENGINE;
+    type Borrowed = ();
+
+    fn reduce(&mut self, (): &mut (), _: u16, _: &Reduction<'_, 'input>) -> Result<(), Cause> {
+        Ok(())
+    }
+
+    fn control(&mut self, _: u16, _: &mut Control<'input>) -> Result<bool, Cause> {
+        Err("a control phrase comes next, and only compiled code can run that".into())
+    }
+}
+
+/// Whether the lexer has called for a `with` function.
+static IS_HOOKED: AtomicBool = AtomicBool::new(false);
+
+fn tree<'t, const ENGINE: u8>(
+    tables: &'static Tables,
+    entry: usize,
+    text: &'t str,
+    traces: bool,
+) -> Tree<'t> {
+    let parser = parser(tables, entry as u16, Idle::<ENGINE>, |_| Some(()));
+    if traces { parser.trace(|step| warn(step)).tree(text) } else { parser.tree(text) }
+}
+
+/// Parses the input, and prints what came of it.
+pub fn run(options: &Options) -> Outcome {
+    if options.chosen.file == "-" && options.input == "-" {
+        return Err(Failure::Call("only one of the two files can be standard input".to_owned()));
+    }
+    let ((source, block), input) = (options.chosen.one()?, Source::read(&options.input)?);
+    let built = diagnostics::compile(&source, &block).parser.ok_or(Failure::Shown)?;
+    let entries: Vec<&str> =
+        built.grammar.entries.iter().map(|&rule| built.grammar.rules[rule].name.as_str()).collect();
+    let entry = options.rule.as_ref().map_or(Ok(0), |rule| {
+        let missing =
+            || Failure::Call(format!("`{rule}` is no `pub` rule; those are `{}`", entries.join("`, `")));
+        entries.iter().position(|entry| entry == rule).ok_or_else(missing)
+    })?;
+    let hook: Hook = |_| {
+        IS_HOOKED.store(true, Ordering::Relaxed);
+        None
+    };
+    let tables = Box::leak(Box::new(Tables::read(
+        pack::pack(&built).leak(),
+        vec![hook; built.grammar.hooks.len()].leak(),
+    )));
+    let engines = [tree::<1>, tree::<1>, tree::<1>, tree::<3>, tree::<4>];
+    let tree = engines[usize::from(pack::engine(&built))](tables, entry, &input.text, options.trace);
+    if IS_HOOKED.load(Ordering::Relaxed) {
+        return Err(Failure::Fault(format!(
+            "{} has a token that a `with` function ends, and only compiled code can run that",
+            input.name
+        )));
+    }
+    if options.json {
+        print(Json(&tree))?;
+    } else {
+        [tree.warnings(), tree.errors()].into_iter().for_each(|errors| input.show(errors));
+        tree.errors().is_empty().then(|| print(format_args!("{tree:?}"))).transpose()?;
+    }
+    if tree.errors().is_empty() { Ok(()) } else { Err(Failure::Shown) }
+}
+
+/// A text as a JSON string.
+struct Quoted<'q>(&'q str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        self.0.chars().try_for_each(|c| match c {
+            '"' | '\\' => write!(f, "\\{c}"),
+            '\n' => f.write_str("\\n"),
+            _ if c.is_control() => write!(f, "\\u{:04x}", u32::from(c)),
+            _ => f.write_char(c),
+        })?;
+        f.write_char('"')
+    }
+}
+
+struct Json<'j>(&'j Tree<'j>);
+
+fn write_errors(f: &mut fmt::Formatter<'_>, key: &str, errors: &[Error]) -> fmt::Result {
+    write!(f, r#","{key}":["#)?;
+    for (at, error) in errors.iter().enumerate() {
+        let (comma, span, message) =
+            (if at > 0 { "," } else { "" }, error.span(), error.message().to_string());
+        write!(
+            f,
+            r#"{comma}{{"line":{},"column":{},"start":{},"end":{},"#,
+            error.line(),
+            error.column(),
+            span.start,
+            span.end
+        )?;
+        let expected: Vec<String> = error.expected().map(|name| Quoted(name).to_string()).collect();
+        write!(f, r#""message":{},"expected":[{}]}}"#, Quoted(&message), expected.join(","))?;
+    }
+    f.write_char(']')
+}
+
+impl fmt::Display for Json<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(r#"{"tree":"#)?;
+        for node in self.0.nodes() {
+            let kind = format!("{:?}", node.kind()).to_lowercase();
+            write!(
+                f,
+                r#"{{"kind":"{kind}","name":{},"start":{},"end":{},"#,
+                Quoted(node.name()),
+                node.span().start,
+                node.span().end
+            )?;
+            match node.kind() {
+                NodeKind::Rule => write!(f, r#""alternative":{},"children":["#, node.alternative())?,
+                _ => write!(f, r#""text":{}}}"#, Quoted(node.text()))?,
+            }
+            // A leaf closes each rule that it is the last of.
+            for ended in
+                std::iter::successors(node.first_child().is_none().then_some(node), |inner| inner.parent())
+            {
+                f.write_str(if ended.kind() == NodeKind::Rule { "]}" } else { "" })?;
+                if ended.next_sibling().is_some() {
+                    f.write_char(',')?;
+                    break;
+                }
+            }
+        }
+        write_errors(f, "errors", self.0.errors())?;
+        write_errors(f, "warnings", self.0.warnings())?;
+        f.write_str("}\n")
+    }
+}
