@@ -2,6 +2,8 @@
 
 mod contestants;
 mod options;
+mod process;
+mod sql;
 mod suites;
 mod table;
 mod timing;

@@ -46,16 +46,6 @@ fn sentential() -> Result<Scratch> {
 }
 
 fn lalrpop() -> Result<Scratch> {
-    let dependencies = r#"[dependencies]
-lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }
-
-[build-dependencies]
-lalrpop = "0.23"
-"#;
-    let files = [
-        ("build.rs", include_str!("../../calculators/lalrpop/build.rs")),
-        ("src/main.rs", include_str!("../../calculators/lalrpop/main.rs")),
-        ("src/calc.lalrpop", include_str!("../../calculators/lalrpop/calc.lalrpop")),
-    ];
-    Scratch::new("lalrpop", dependencies, &files)
+    let main = include_str!("../../calculators/lalrpop/main.rs");
+    Scratch::with_lalrpop("lalrpop", main, "calc", include_str!("../../calculators/lalrpop/calc.lalrpop"))
 }

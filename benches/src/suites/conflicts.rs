@@ -26,7 +26,7 @@ fn run(options: &Options) -> Result<()> {
     // This also builds the dependencies.
     scratch.cargo(&["run"])?;
     let seconds = timing::medians(&[false, true], rounds, |&is_ambiguous| {
-        scratch.write_main(&program(is_ambiguous))?;
+        scratch.write("src/main.rs", &program(is_ambiguous))?;
         scratch.cargo(&["clean", "--offline", "--package", "scratch"])?;
         timing::time(|| match scratch.cargo(&["build", "--offline"]) {
             Ok(_) if is_ambiguous => Err("the ambiguous grammar was accepted".to_owned()),

@@ -5,6 +5,7 @@ mod build;
 mod compilers;
 mod conflicts;
 mod methods;
+mod scale;
 mod scratch;
 mod throughput;
 
@@ -25,6 +26,7 @@ pub struct Suite {
 pub static ALL: &[Suite] = &[
     throughput::SUITE,
     build::SUITE,
+    scale::SUITE,
     conflicts::SUITE,
     compilers::SUITE,
     methods::SUITE,

@@ -39,16 +39,35 @@ impl Scratch {
         Self::new(name, &dependencies, &[("src/main.rs", main)])
     }
 
-    /// Replaces the program, so that the next build compiles it again.
-    pub fn write_main(&self, text: &str) -> Result<()> {
-        let path = self.root.join("src/main.rs");
-        fs::write(&path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
+    /// Writes a program with a build script for one lalrpop grammar.
+    pub fn with_lalrpop(name: &'static str, main: &str, stem: &str, grammar: &str) -> Result<Self> {
+        let dependencies = r#"[dependencies]
+lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }
+
+[build-dependencies]
+lalrpop = "0.23"
+"#;
+        let (script, path) =
+            (include_str!("../../calculators/lalrpop/build.rs"), format!("src/{stem}.lalrpop"));
+        Self::new(name, dependencies, &[("build.rs", script), ("src/main.rs", main), (&path, grammar)])
     }
 
-    /// Runs cargo on the crate, and returns what it prints.
-    pub fn cargo(&self, arguments: &[&str]) -> Result<String> {
-        let target = self.root.join("target");
-        let output = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+    /// The path of a file in the crate.
+    pub fn path(&self, file: &str) -> PathBuf {
+        self.root.join(file)
+    }
+
+    /// Replaces a file, so that the next build reads it again.
+    pub fn write(&self, file: &str, text: &str) -> Result<()> {
+        fs::write(self.path(file), text)
+            .map_err(|error| format!("cannot write {}: {error}", self.path(file).display()))
+    }
+
+    /// Cargo, set to work on the crate.
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let (target, mut cargo) =
+            (self.path("target"), Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into())));
+        cargo
             .args(arguments)
             .current_dir(&self.root)
             // With a shared directory or a compiler cache, the build would not be clean.
@@ -56,9 +75,14 @@ impl Scratch {
             .env("CARGO_BUILD_BUILD_DIR", &target)
             .env("RUSTC_WRAPPER", "")
             // Cargo builds a dependency incrementally only if it is given by path, as ours is here.
-            .env("CARGO_INCREMENTAL", "0")
-            .output()
-            .map_err(|error| format!("cannot run cargo: {error}"))?;
+            .env("CARGO_INCREMENTAL", "0");
+        cargo
+    }
+
+    /// Runs cargo on the crate, and returns what it prints.
+    pub fn cargo(&self, arguments: &[&str]) -> Result<String> {
+        let output =
+            self.command(arguments).output().map_err(|error| format!("cannot run cargo: {error}"))?;
         if !output.status.success() {
             let log = String::from_utf8_lossy(&output.stderr);
             return Err(format!("`cargo {}` failed for `{}`:\n{log}", arguments.join(" "), self.name));
