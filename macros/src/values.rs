@@ -149,8 +149,14 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     });
     let control = parser.grammar.backtracks.then(|| control(parser));
     let engine = pack::engine(parser);
-    let actions =
-        implement(signature, &dispatch, &quote!(const ENGINE: __s::u8 = #engine; #token #shift #control));
+    let actions = implement(
+        signature,
+        &dispatch,
+        &quote!(const ENGINE: __s::u8 = #engine;
+            #[inline(always)]
+            fn tables(_: &'static __s::Tables) -> &'static __s::Tables { &__tables::TABLES }
+             #token #shift #control),
+    );
     let Signature { declared, values, borrowed, bounds, own_input, .. } = signature;
     quote! {
         #actions

@@ -2,6 +2,7 @@
 
 use crate::lexer::{Scanner, Token};
 use crate::machine::Frame;
+use crate::tables::Tables;
 use crate::valued::Texts;
 use crate::{Control, Span};
 use alloc::boxed::Box;
@@ -28,6 +29,12 @@ pub trait Actions<'input> {
         production: u16,
         symbols: &Reduction<'_, 'input>,
     ) -> Result<(), Cause>;
+
+    /// The tables. Generated code names its own, so that their sizes and places become constants.
+    #[inline(always)]
+    fn tables(given: &'static Tables) -> &'static Tables {
+        given
+    }
 
     /// Hears of a token as it is shifted.
     #[inline(always)]
@@ -126,7 +133,7 @@ impl Extent {
     /// The part of `text` that it covers.
     #[inline(always)]
     pub fn of(self, text: &str) -> &str {
-        match text.get(self.start..self.end) {
+        match crate::raw::slice(text, self.start, self.end) {
             Some(part) => part,
             None => corrupt(),
         }

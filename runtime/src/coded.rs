@@ -8,6 +8,7 @@ use crate::machine::{Frame, Machine, Sink};
 use crate::position::BYTE_ORDER_MARK;
 use crate::tables::{Production, Tables};
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 /// Where the first token may start.
 #[inline(always)]
@@ -22,12 +23,29 @@ pub fn byte(text: &str, position: usize) -> u8 {
     if position < bytes.len() { bytes[position] } else { 0xFF }
 }
 
-/// A copy of the stack of states with room for one at `depth`, unless that is past the limit.
+/// The position after one space, if there is one, and the byte there. Whether there is one is
+/// often as hard to foresee as the token itself, so this does not branch on it.
+#[inline(always)]
+pub fn past_space(text: &str, position: usize) -> (usize, u8) {
+    let bytes = text.as_bytes();
+    if position < bytes.len().saturating_sub(1) {
+        let is_space = bytes[position] == b' ';
+        (
+            position + usize::from(is_space),
+            select_unpredictable(is_space, bytes[position + 1], bytes[position]),
+        )
+    } else {
+        (position, byte(text, position))
+    }
+}
+
+/// A copy of the stack of states with `top` at `depth`, unless that is past the limit.
 #[cold]
-pub fn grow<T: Copy + Default>(states: &[T], depth: usize, limit: usize) -> Option<Vec<T>> {
+pub fn grow<T: Copy + Default>(states: &[T], depth: usize, top: T, limit: usize) -> Option<Vec<T>> {
     (depth <= limit).then(|| {
         let mut bigger = states.to_vec();
         bigger.resize(depth.saturating_mul(4).min(limit).saturating_add(1), T::default());
+        bigger[depth] = top;
         bigger
     })
 }

@@ -128,6 +128,7 @@ impl Error {
         error
     }
 
+    #[cold]
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
         let mut error = Self::new(ErrorKind::TooDeep, span);
         error.0.limit = limit;

@@ -76,7 +76,7 @@ pub mod __private {
     pub use crate::actions::{
         Actions, ByReference, Cause, Extent, Parameter, Reduction, corrupt, first_item, known, unspan,
     };
-    pub use crate::coded::{Failure, byte, explain, grow, start};
+    pub use crate::coded::{Failure, byte, explain, grow, past_space, start};
     pub use crate::lexer::{Hook, Scanner, Token};
     pub use crate::listing::{Listing, label_name, label_number, start_label_line};
     pub use crate::parser::parser;

@@ -89,7 +89,28 @@ pub(crate) fn cover(frames: &[Frame], count: usize) -> Extent {
     Extent { start: solid.map_or(end, |frame| frame.extent.start), end }
 }
 
+/// Puts one symbol in place of the top `count`, and gives its extent.
+#[inline(always)]
+pub(crate) fn replace(frames: &mut Vec<Frame>, count: usize, state: u16, symbol: u16) -> Extent {
+    let (first, end) = (frames.len() - count, frames[frames.len() - 1].extent.end);
+    match frames.get_mut(first) {
+        Some(frame) if frame.extent.start != frame.extent.end => {
+            let extent = Extent { start: frame.extent.start, end };
+            *frame = Frame { state, symbol, extent };
+            frames.truncate(first + 1);
+            extent
+        }
+        _ => {
+            let extent = cover(frames, count);
+            frames.truncate(first);
+            frames.push(Frame { state, symbol, extent });
+            extent
+        }
+    }
+}
+
 impl<M: Method> Machine<M> {
+    #[inline(always)]
     pub fn new(tables: &'static Tables, method: M, entry: u16, limit: usize, start: usize) -> Self {
         let mut frames = Vec::with_capacity(32);
         frames.push(Frame {
@@ -126,7 +147,8 @@ impl<M: Method> Machine<M> {
                 }
                 Move::Shift(state) => {
                     sink.shift(&self.frames, token);
-                    return self.push(Frame { state, symbol: token.terminal, extent: token.extent() });
+                    self.frames.push(Frame { state, symbol: token.terminal, extent: token.extent() });
+                    return self.check_depth(self.frames.len() - 1, state, token.extent());
                 }
                 Move::Reduce(number) if number < self.tables.entries => {
                     sink.finish(&self.frames, token, true);
@@ -138,9 +160,14 @@ impl<M: Method> Machine<M> {
                         return Err(Stop::Failed(failure(&self.frames, production, cause)));
                     }
                     let state = self.method.goto(&self.frames, production);
-                    let extent = cover(&self.frames, production.length);
-                    self.frames.truncate(self.frames.len() - production.length);
-                    self.push(Frame { state, symbol: self.tables.symbol(production.left), extent })?;
+                    let height = self.frames.len() - production.length;
+                    let extent = replace(
+                        &mut self.frames,
+                        production.length,
+                        state,
+                        self.tables.symbol(production.left),
+                    );
+                    self.check_depth(height, state, extent)?;
                 }
                 Move::Refuse(kind) => {
                     sink.finish(&self.frames, token, false);
@@ -151,11 +178,10 @@ impl<M: Method> Machine<M> {
     }
 
     #[inline(always)]
-    fn push(&mut self, frame: Frame) -> Result<(), Stop> {
-        if self.frames.len() > self.limit && self.method.counts_for_depth(frame.state) {
-            return Err(Stop::Failed(Error::too_deep(frame.extent.span(), self.limit)));
+    fn check_depth(&self, depth: usize, state: u16, extent: Extent) -> Result<(), Stop> {
+        if depth > self.limit && self.method.counts_for_depth(state) {
+            return Err(Stop::Failed(Error::too_deep(extent.span(), self.limit)));
         }
-        self.frames.push(frame);
         Ok(())
     }
 }

@@ -130,9 +130,9 @@ impl<'t, A, T> Parser<'t, A, T> {
             _ if setup.watcher.is_some() => {
                 setup.watched(&mut sink, |sink| run_as.run(&tables.engine, Scanner::next, sink))
             }
-            engine::LR => run_as.run(*tables.engine.lr(), A::token, &mut sink),
-            engine::PRECEDENCE => run_as.run(&tables.engine.precedence().by_functions(), A::token, &mut sink),
-            _ => run_as.run(&tables.engine, A::token, &mut sink),
+            engine::LR => run_as.quickly(|engine| *engine.lr(), &mut sink),
+            engine::PRECEDENCE => run_as.quickly(|engine| engine.precedence().by_functions(), &mut sink),
+            _ => run_as.quickly(|engine| engine, &mut sink),
         };
         drop(sink);
         match stop {
@@ -166,6 +166,16 @@ struct Run<'r> {
 
 impl Run<'_> {
     #[inline(never)]
+    fn quickly<'input, A: Actions<'input>, M: Method>(
+        self,
+        method: impl Fn(&'static Engine) -> M,
+        sink: &mut Valued<'_, 'input, A>,
+    ) -> Stop {
+        let tables = A::tables(self.tables);
+        Self { tables, ..self }.run(method(&tables.engine), A::token, sink)
+    }
+
+    #[inline(always)]
     fn run(
         self,
         method: impl Method,

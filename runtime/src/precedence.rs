@@ -132,7 +132,7 @@ impl Precedence {
     }
 }
 
-impl Method for &Precedence {
+impl Method for Precedence {
     #[inline(always)]
     fn start(self, entry: u16) -> u16 {
         self.terminals + entry

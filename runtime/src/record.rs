@@ -4,7 +4,7 @@
 use crate::actions::Extent;
 use crate::error::Error;
 use crate::lexer::Token;
-use crate::machine::{Frame, Sink, cover, failure};
+use crate::machine::{Frame, Sink, failure, replace};
 use crate::tables::{END, Tables};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -138,24 +138,20 @@ pub(crate) fn replay(
     sink: &mut impl Sink,
 ) -> Result<(), Error> {
     for event in events {
-        let (number, mut extent) = (event.number(), event.extent());
+        let (number, extent) = (event.number(), event.extent());
         let token = Token { terminal: number, start: extent.start, end: extent.end };
-        let symbol = if event.kind() == Kind::Token {
+        if event.kind() == Kind::Token {
             sink.shift(frames, token);
-            number
+            frames.push(Frame { state: 0, symbol: number, extent });
+            continue;
+        }
+        let production = tables.production(number);
+        sink.reduce(frames, production, token).map_err(|cause| failure(frames, production, cause))?;
+        if extent.start == extent.end {
+            replace(frames, production.length, 0, tables.symbol(production.left));
         } else {
-            let production = tables.production(number);
-            sink.reduce(frames, production, token).map_err(|cause| failure(frames, production, cause))?;
-            if let (1, [.., only]) = (production.length, &mut frames[..]) {
-                only.symbol = tables.symbol(production.left);
-                continue;
-            } else if extent.start == extent.end {
-                extent = cover(frames, production.length);
-            }
-            frames.truncate(frames.len() - production.length);
-            tables.symbol(production.left)
-        };
-        frames.push(Frame { state: 0, symbol, extent });
+            frames.push(Frame { state: 0, symbol: tables.symbol(production.left), extent });
+        }
     }
     Ok(())
 }

@@ -202,12 +202,13 @@ impl Builder<'_> {
         if !state.gotos.is_empty() {
             let (code, limit) = (Literal::u32_unsuffixed(self.codes[id.index()]), self.parser.depth);
             statements.extend(quote! {
-                if depth >= states.len() {
-                    let __s::Some(bigger) = __s::grow(states, depth, #limit) else { break 'fail __s::Failure::Input };
+                if let __s::Some(top) = states.get_mut(depth) {
+                    *top = #code;
+                } else {
+                    let __s::Some(bigger) = __s::grow(states, depth, #code, #limit) else { break 'fail __s::Failure::Input };
                     deep = bigger;
                     states = deep.as_mut_slice();
                 }
-                states[depth] = #code;
             });
             // With nothing held, states that choose alike share their code.
             if state

@@ -29,23 +29,46 @@ pub(super) fn give_each_one_entry(flow: &mut Flow) -> TokenStream {
             entries.sort_unstable();
             entries.dedup();
             if entries.len() > 1 {
-                types.extend(add_top(flow, &entries));
+                types.extend(add_top(flow, &entries, &owners(&edges, &members, &entries)));
                 edges = flow.edges();
+            } else {
+                members.retain(|block| !entries.contains(block));
             }
-            members.retain(|block| !entries.contains(block));
             regions.push(members);
         }
     }
     types
 }
 
-fn add_top(flow: &mut Flow, entries: &[u32]) -> TokenStream {
+/// For each of `members` that only one of `entries` leads to, that entry. A jump from there back to
+/// it is a loop of its own, which need not pass the new top.
+fn owners(edges: &[Vec<u32>], members: &[u32], entries: &[u32]) -> HashMap<u32, Option<u32>> {
+    let mut owners: HashMap<u32, Option<u32>> = entries.iter().map(|&entry| (entry, Some(entry))).collect();
+    let mut open = entries.to_vec();
+    while let Some(block) = open.pop() {
+        let owner = owners[&block];
+        for &next in edges[block as usize]
+            .iter()
+            .filter(|next| members.binary_search(next).is_ok() && !entries.contains(next))
+        {
+            let known = owners.get(&next).copied();
+            let shared = owner.filter(|_| known.is_none_or(|known| known == owner));
+            if known != Some(shared) {
+                owners.insert(next, shared);
+                open.push(next);
+            }
+        }
+    }
+    owners
+}
+
+fn add_top(flow: &mut Flow, entries: &[u32], owners: &HashMap<u32, Option<u32>>) -> TokenStream {
     let top = BlockId(flow.blocks.len() as u32);
     let name = format_ident!("__To{}", top.0);
     let variant = |entry: u32| format_ident!("Block{entry}");
-    for block in flow.blocks.iter_mut() {
+    for (from, block) in (0..).zip(flow.blocks.iter_mut()) {
         block.code.jumps(&mut |target, value| {
-            if entries.contains(&target.0) {
+            if entries.contains(&target.0) && owners.get(&from) != Some(&Some(target.0)) {
                 let variant = variant(target.0);
                 (*target, *value) = (top, quote!(#name::#variant(#value)));
             }

@@ -174,40 +174,35 @@ impl Coded {
         let skipping = || self.groups.iter().filter(|group| group.terminals.contains(&SKIP));
         let mut kinds = [0_u8; 256];
         self.after_space.iter().flatten().for_each(|&byte| kinds[usize::from(byte)] = 1);
-        skipping().flat_map(|group| &group.bytes).for_each(|&byte| kinds[usize::from(byte)] = 2);
+        skipping().flat_map(|group| &group.bytes).for_each(|&byte| kinds[usize::from(byte)] = 1);
         let (kinds, arms) = (Literal::byte_string(&kinds), Self::arms(skipping()));
-        let one_space = self.after_space.as_ref().map(|_| {
-            quote!(if first == b' ' {
-                let second = byte(text, start + 1);
-                if KINDS[second as usize] == 0 {
-                    return (start + 1, second);
-                }
-            })
-        });
-        let body = skipping().next().map(|_| {
+        let quick = match self.after_space {
+            Some(_) => quote!(past_space(text, start)),
+            None => quote!((start, byte(text, start))),
+        };
+        let slow = skipping().next().map(|_| {
             quote! {
                 const KINDS: &[u8; 256] = #kinds;
                 #[inline(never)]
-                fn skip_all(scanner: &mut Scanner, text: &str, mut start: usize) -> usize {
+                fn skip_all(scanner: &mut Scanner, text: &str, mut start: usize) -> (usize, u8) {
                     loop {
-                        let (terminal, end) = match byte(text, start) { #arms _ => return start };
-                        if terminal != #SKIP { return start; }
+                        let first = byte(text, start);
+                        let (terminal, end) = match first { #arms _ => return (start, first) };
+                        if terminal != #SKIP { return (start, first); }
                         start = end;
                     }
                 }
-                #one_space
-                if KINDS[first as usize] == 2 {
-                    let start = skip_all(scanner, text, start);
-                    return (start, byte(text, start));
+                if KINDS[quick.1 as usize] != 0 {
+                    return skip_all(scanner, text, start);
                 }
             }
         });
         quote! {
             #[inline(always)]
             pub(super) fn skip(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
-                let first = byte(text, start);
-                #body
-                (start, first)
+                let quick = #quick;
+                #slow
+                quick
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use super::bytes::{self, WIDE};
 use crate::flow::{Block, BlockId, Code, Flow};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::Parser;
 use sentential_constructor::graph;
@@ -139,8 +139,10 @@ fn run(bytes: &[u8]) -> TokenStream {
     let until = outside.len() < inside.len();
     let ranges = if until { outside } else { inside };
     if ranges.len() > VECTOR_RANGES {
-        let pattern = bytes::pattern(bytes);
-        return quote!(while let #pattern = byte(text, end) { end += 1; });
+        let table = Literal::byte_string(
+            &(0..=u8::MAX).map(|byte| bytes.contains(&byte).into()).collect::<Vec<u8>>(),
+        );
+        return quote!(while end < text.len() && #table[text.as_bytes()[end] as usize] != 0 { end += 1; });
     }
     let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
     quote!(end = run(text, end, [#(#ranges),*], #until);)

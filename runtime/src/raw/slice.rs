@@ -1,0 +1,30 @@
+//! Cuts a token out of a text.
+
+/// `text.get(start..end)`, with fewer branches for a part that ends before the text does.
+#[inline(always)]
+pub fn slice(text: &str, start: usize, end: usize) -> Option<&str> {
+    let bytes = text.as_bytes();
+    if end < bytes.len() && start <= end && (bytes[start] | bytes[end]).is_ascii() {
+        // SAFETY: both are within the text and in order, and an ASCII byte starts a character.
+        Some(unsafe { text.get_unchecked(start..end) })
+    } else {
+        any(text, start, end)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn any(text: &str, start: usize, end: usize) -> Option<&str> {
+    text.get(start..end)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_range_is_cut_as_by_get() {
+        let text = "aé€b𝄞cd";
+        for (start, end) in (0..16).flat_map(|start| (0..16).map(move |end| (start, end))) {
+            assert_eq!(super::slice(text, start, end), text.get(start..end));
+        }
+    }
+}
