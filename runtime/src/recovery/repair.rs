@@ -5,6 +5,7 @@
 
 use super::bottom_up::Stream;
 use crate::careful::{Careful, Imagined};
+use crate::machine::{Method, Move};
 use crate::tables::{END, Tables, Terminal};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
@@ -40,6 +41,8 @@ struct Trial<'s> {
     stack: Imagined<'s>,
     at: usize,
     edits: Vec<Edit>,
+    /// How much its insertions make up.
+    made_up: usize,
 }
 
 /// How far a repair gets, and then what speaks against it.
@@ -67,7 +70,7 @@ pub(super) fn search(
     let (tables, limit) = (machine.tables, STEPS.min(ALL_STEPS.saturating_sub(budget.0)));
     let (seen, reaches, next) = Default::default();
     let mut search = Search { tables, stream, lag, steps: 0, seen, reaches, next, best: None };
-    let mut trial = Trial { stack: machine.imagine(), at: 0, edits: Vec::new() };
+    let mut trial = Trial { stack: machine.imagine(), at: 0, edits: Vec::new(), made_up: 0 };
     for at in 0..=lag {
         search.next.push(Trial { at, ..trial.clone() });
         search.stream.run(&mut trial.stack, at..(at + 1).min(lag));
@@ -103,6 +106,7 @@ impl<'s> Search<'_, 's, '_> {
             self.steps += 1 + trial.stack.real_height() - stack.real_height();
             if fits {
                 self.follow(Trial {
+                    made_up: trial.made_up + self.invention(terminal, &stack),
                     stack,
                     at,
                     edits: [&trial.edits[..], &[Edit { at, insert: Some(terminal) }]].concat(),
@@ -111,7 +115,17 @@ impl<'s> Search<'_, 's, '_> {
         }
         if self.stream.peek(at).terminal != END {
             let edits = [&trial.edits[..], &[Edit { at, insert: None }]].concat();
-            self.follow(Trial { stack: trial.stack.clone(), at: at + 1, edits });
+            self.follow(Trial { stack: trial.stack.clone(), at: at + 1, edits, made_up: trial.made_up });
+        }
+    }
+
+    /// How much is made up by inserting `terminal`, which is on top of `stack`.
+    fn invention(&self, terminal: Terminal, stack: &Imagined) -> usize {
+        match self.tables.engine.decide(stack, END, None) {
+            _ if self.tables.literal(terminal).is_none() => 1,
+            // A soft keyword that only stands for a name is worse advice than "a name".
+            Move::Reduce(number) if self.tables.production(number).is_token() => 2,
+            _ => 0,
         }
     }
 
@@ -122,14 +136,14 @@ impl<'s> Search<'_, 's, '_> {
             open.push(trial.clone());
             self.steps += 1;
             match self.stream.run(&mut trial.stack, trial.at..trial.at + 1) {
-                (_, true) => return self.rank(HORIZON, trial.edits),
+                (_, true) => return self.rank(HORIZON, trial.edits, trial.made_up),
                 (at, false) if at == trial.at => break,
                 (at, false) => trial.at = at,
             }
         }
         if trial.at == goal {
             let reach = self.reach(trial.stack, goal);
-            self.rank(reach, trial.edits);
+            self.rank(reach, trial.edits, trial.made_up);
         }
         for trial in open {
             if self.seen.insert((trial.at, goal - trial.at, trial.stack.identity())) {
@@ -152,13 +166,10 @@ impl<'s> Search<'_, 's, '_> {
         })
     }
 
-    fn rank(&mut self, reach: usize, edits: Vec<Edit>) {
+    fn rank(&mut self, reach: usize, edits: Vec<Edit>, made_up: usize) {
         // Better not to go back, nor to make up a name or a number, nor to lose what was written.
-        let made_up = edits
-            .iter()
-            .filter(|edit| edit.insert.is_some_and(|terminal| self.tables.literal(terminal).is_none()));
         let deleted = edits.iter().filter(|edit| edit.insert.is_none());
-        let rank = (reach, Reverse([self.lag.saturating_sub(edits[0].at), made_up.count(), deleted.count()]));
+        let rank = (reach, Reverse([self.lag.saturating_sub(edits[0].at), made_up, deleted.count()]));
         if self.best.as_ref().is_none_or(|best| rank > best.0) {
             self.best = Some((rank, edits));
         }
