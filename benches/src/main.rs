@@ -1,6 +1,7 @@
 //! Runs Sentential's benchmarks. `README.md` gives the commands and the method.
 
 mod contestants;
+mod lua;
 mod options;
 mod suites;
 mod table;

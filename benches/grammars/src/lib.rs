@@ -10,7 +10,7 @@ pub mod top_down;
 use common::Contestant;
 
 use crate::assignments::Assignments;
-use crate::json::Json;
+pub use crate::json::Json;
 
 /// Each rule's plain function.
 pub const DIRECT: Contestant = Contestant {

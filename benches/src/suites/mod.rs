@@ -4,7 +4,9 @@ mod backtracking;
 mod build;
 mod compilers;
 mod conflicts;
+mod lua;
 mod methods;
+mod recovery;
 mod scratch;
 mod throughput;
 
@@ -29,4 +31,6 @@ pub static ALL: &[Suite] = &[
     compilers::SUITE,
     methods::SUITE,
     backtracking::SUITE,
+    lua::SUITE,
+    recovery::SUITE,
 ];

@@ -1,7 +1,8 @@
 //! The registry of workloads. Each is made by a seeded generator, so every run reads the same text.
 
 pub mod assignments;
-mod mixed_json;
+pub mod damage;
+pub mod mixed_json;
 mod numeric_json;
 mod random;
 
