@@ -4,8 +4,10 @@ mod backtracking;
 mod build;
 mod compilers;
 mod conflicts;
+mod lua;
 mod methods;
 mod scale;
+mod recovery;
 mod scratch;
 mod throughput;
 
@@ -31,4 +33,6 @@ pub static ALL: &[Suite] = &[
     compilers::SUITE,
     methods::SUITE,
     backtracking::SUITE,
+    lua::SUITE,
+    recovery::SUITE,
 ];
