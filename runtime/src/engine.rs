@@ -24,7 +24,7 @@ impl Engine {
     pub const fn read(sections: &mut Sections, terminals: u16, entries: u16) -> Self {
         match sections.bytes()[0] {
             PRECEDENCE => Self::Precedence(Precedence::read(sections, terminals, entries)),
-            TOP_DOWN => Self::TopDown(Compiled::read(sections)),
+            TOP_DOWN.. => Self::TopDown(Compiled::read(sections)),
             _ => Self::Lr(Lr::read(sections)),
         }
     }

@@ -1,0 +1,112 @@
+//! Memory and work on big and hostile inputs. `GARBAGE_BYTES` sets the size of the garbage.
+
+use crate::allocator::measure;
+use crate::languages::{READ, blocks, lines, templates};
+use crate::subject::Options;
+use sentential_reference::Rng;
+
+/// Texts of `size` bytes or so that are wrong in different ways.
+fn garbage(pieces: &[&str], size: usize) -> Vec<String> {
+    let mut rng = Rng::new(1);
+    let mut shuffled = String::new();
+    while shuffled.len() < size {
+        shuffled.extend([rng.pick(pieces), rng.pick(&[" ", " ", " ", "\n"])]);
+    }
+    let fill = |start: &str, unit: &str| start.to_owned() + &unit.repeat(size / unit.len());
+    let fences = (1..).map(|length| "~".repeat(length) + " ").take((2 * size).isqrt());
+    vec![
+        shuffled,
+        fill("", "?"),
+        fill("", "? "),
+        fill("", "{"),
+        fill("x = ", "("),
+        fill(&"{".repeat(size / 1000), " x"),
+        fill("", "`${"),
+        fill("x = \"", "\\\""),
+        fill("", "/* "),
+        fences.collect::<Vec<_>>().into_iter().rev().collect(),
+    ]
+}
+
+#[test]
+fn garbage_takes_linear_memory() {
+    let size = std::env::var("GARBAGE_BYTES").map_or(4000, |bytes| bytes.parse().unwrap());
+    for language in [blocks(), lines(), templates()] {
+        for text in garbage(language.pieces, size) {
+            for (subject, _) in &language.parsers {
+                let options =
+                    Options { max_errors: Some(if size > 4000 { 100 } else { 3 }), ..Options::default() };
+                let t = std::time::Instant::now();
+                let usage = measure(|| {
+                    assert!(subject.whole.parse(&text, options).is_err());
+                    assert!(!subject.whole.recover(&text, options).errors.is_empty());
+                    assert_eq!(subject.whole.tree(&text, options).root().span(), 0..text.len());
+                });
+                eprintln!(
+                    "T {:.2} {} {:?} {} {usage:?}",
+                    t.elapsed().as_secs_f64(),
+                    subject.name,
+                    &text[..9],
+                    language.pieces[0]
+                );
+                // The constant is for the search for a repair.
+                assert!(
+                    usage.peak < 200 * size + (32 << 20),
+                    "{}, {:?}: {usage:?}",
+                    subject.name,
+                    &text[..9]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_function_that_keeps_failing_reads_the_text_a_bounded_number_of_times() {
+    let text: String = (1..400).rev().map(|length| "~".repeat(length) + " ").collect();
+    for subject in lines().subjects() {
+        READ.set(0);
+        assert!(!subject.whole.recover(&text, Options::default()).errors.is_empty());
+        assert!(READ.get() < 250 * text.len(), "{}: {} times", subject.name, READ.get() / text.len());
+    }
+}
+
+sentential::grammar! {
+    grammar Count;
+    skip r"\s+";
+    skip r"#[^\n]*";
+    pub total: usize = .EMPTY { 0 } | n:total "(" names:.ID* ")" { n + names.len() } | n:total .STRING { n + 1 };
+}
+
+/// The most memory that `Count` holds for `unit` over and over.
+fn pushed(unit: &str, times: usize, wanted: usize) -> usize {
+    let usage = measure(|| {
+        let mut push = Count::total_parser().push();
+        push.feed("(a)").unwrap();
+        (0..times).for_each(|_| push.feed(unit).unwrap());
+        assert_eq!(push.finish().unwrap(), 1 + wanted * times);
+    });
+    usage.peak
+}
+
+#[test]
+fn push_keeps_its_memory_level() {
+    assert_eq!(pushed("(a b) \"c\"\n", 5000, 3), pushed("(a b) \"c\"\n", 50, 3));
+}
+
+#[test]
+fn a_huge_token_fed_byte_by_byte_is_read_a_few_times() {
+    let size = 200_000;
+    let usage = measure(|| {
+        let mut push = Count::total_parser().push();
+        format!("\"{}\"", "é".repeat(size / 2)).bytes().for_each(|byte| push.feed([byte]).unwrap());
+        assert_eq!(push.finish().unwrap(), 1);
+    });
+    assert!(usage.total < 10 * size, "{usage:?}");
+
+    let mut push = lines().subjects().next().unwrap().push.unwrap()();
+    format!("x = ~{}~\n", "a".repeat(size)).bytes().for_each(|byte| push.feed(&[byte]).unwrap());
+    assert_eq!(push.finish().unwrap().len(), size + 5);
+    // A short token is tried after each byte.
+    assert!(READ.get() < 4 * size + 4100 * 4100 / 2, "{}", READ.get());
+}

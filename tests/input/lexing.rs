@@ -1,0 +1,30 @@
+//! Modes, soft keywords, functions that end tokens, and line ends, under each engine.
+
+use crate::languages::{Language, lines, templates};
+use crate::subject::Options;
+
+#[track_caller]
+fn gives(language: Language, text: &str, wanted: Result<&str, sentential::Span>) {
+    for (subject, plain) in language.parsers {
+        for outcome in [plain(text), subject.whole.parse(text, Options::default())] {
+            assert_eq!(outcome.as_deref().map_err(|error| error.span()), wanted, "{}", subject.name);
+        }
+    }
+}
+
+#[test]
+fn modes_nest() {
+    gives(templates(), "`a ${ /* x /* y */ */ `b${1}' }', 2", Ok("[a ([b(1)])],2"));
+    gives(templates(), "1 /* /* */", Err(2..10));
+}
+
+#[test]
+fn a_soft_keyword_is_a_name_too() {
+    gives(lines(), "show show\nshow = show\n", Ok("show show|show=show|"));
+}
+
+#[test]
+fn a_function_ends_its_token() {
+    gives(lines(), "x = ~~a ~\n~~\n", Ok("x=~~a ~\n~~|"));
+    gives(lines(), "x = ~~a ~\n", Err(4..6));
+}
