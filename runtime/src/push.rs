@@ -120,6 +120,8 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
     }
 
     /// Whether the input so far is a whole sentence. If not, and there was no error, it needs more.
+    ///
+    /// It judges the syntax alone: `finish` can still meet an `.ERROR` or a failing action.
     pub fn is_complete(&self) -> bool {
         let (mut tokens, mut stack) = (self.tokens.clone(), self.machine.imagine());
         let mut terminals = core::iter::repeat_with(|| tokens.next(&self.text).terminal);
