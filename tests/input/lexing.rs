@@ -28,3 +28,11 @@ fn a_function_ends_its_token() {
     gives(lines(), "x = ~~a ~\n~~\n", Ok("x=~~a ~\n~~|"));
     gives(lines(), "x = ~~a ~\n", Err(4..6));
 }
+
+#[test]
+fn a_line_end_is_supplied_just_after_a_token_that_is_none() {
+    gives(lines(), "x = 1 ", Ok("x=1|"));
+    gives(lines(), "x = 1\\\n", Ok("x=1|"));
+    gives(lines(), "x = 1\r  ", Ok("x=1|"));
+    gives(lines(), "  ", Err(2..2));
+}

@@ -23,7 +23,7 @@ pub(crate) trait Input<'input> {
     fn text_of(&self, token: Extent) -> &'input str;
 }
 
-/// A text. A position is an offset; the one past the end is after a line end that was supplied.
+/// A text. A position is an offset; the one past the end is the end where no line end is owed.
 pub(crate) struct Scanned<'input, A> {
     text: &'input str,
     scanner: Scanner,
@@ -34,14 +34,20 @@ pub(crate) struct Scanned<'input, A> {
 
 impl<'input, A> Scanned<'input, A> {
     pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        let owed = tables.line_end.filter(|_| text.len() > start(text) && !text.ends_with(['\n', '\r']));
-        Self { text, scanner: Scanner::new(tables), owed, lexer: PhantomData }
+        Self { text, scanner: Scanner::new(tables), owed: tables.line_end, lexer: PhantomData }
+    }
+
+    /// `position`, as it is at the start of a line.
+    #[inline(always)]
+    fn owing_nothing(&self, position: usize) -> usize {
+        position + usize::from(position == self.text.len())
     }
 }
 
 impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
     fn first(&mut self) -> usize {
-        self.position(start(self.text))
+        let position = self.position(start(self.text));
+        self.owing_nothing(position)
     }
 
     #[inline(always)]
@@ -58,14 +64,23 @@ impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
         }
         self.scanner.mode = terminal;
         let (found, end) = A::scan(&mut self.scanner, self.text, start);
-        if found == terminal { Some((Extent { start, end }, self.position(end))) } else { None }
+        if found != terminal {
+            return None;
+        }
+        let next = self.position(end);
+        let is_paid = next == self.text.len() && self.owed == Some(terminal);
+        Some((Extent { start, end }, next + usize::from(is_paid)))
     }
 
     fn found(&mut self, position: usize) -> (Token, usize) {
         let start = position.min(self.text.len());
         self.scanner.mode = UNKNOWN;
         let (terminal, end) = self.scanner.scan(self.text, start);
-        (Token { terminal, start, end }, self.position(end).max(position))
+        let next = self.position(end).max(position);
+        (
+            Token { terminal, start, end },
+            if self.owed == Some(terminal) { self.owing_nothing(next) } else { next },
+        )
     }
 
     fn rest(&self, position: usize) -> (usize, &'input str) {
