@@ -81,12 +81,15 @@ impl<A, T> Parser<'_, A, T> {
         A: Actions<'input>,
     {
         let Self { setup, actions, .. } = &mut self;
-        let (tables, mut end) = (setup.tables, 0);
+        let tables = setup.tables;
         let dictionary = Dictionary::new(tables);
-        let tokens = tokens.into_iter().map(|token| Some(dictionary.look_up(token.into()))).chain([None]);
-        let tokens = tokens.map(|token| {
-            end = token.map_or(end, |token| token.0.end);
-            token.unwrap_or((lexer::Token { terminal: END, start: end, end }, ""))
+        let (mut given, mut lines) = (tokens.into_iter().fuse(), lexer::Tokens::new(tables, setup.entry, 0));
+        let mut has_ended = false;
+        let tokens = core::iter::from_fn(|| {
+            let last = (lexer::Token { terminal: END, start: lines.position, end: lines.position }, "");
+            let (token, text) = given.next().map_or(last, |token| dictionary.look_up(token.into()));
+            let token = lines.pass(token);
+            (!core::mem::replace(&mut has_ended, token.terminal == END)).then_some((token, text))
         });
         // The texts of the tokens that are not shifted yet.
         let queue = RefCell::new(VecDeque::new());

@@ -2,6 +2,7 @@
 
 use crate::languages::{Language, lines, templates};
 use crate::subject::Options;
+use sentential::Token;
 
 #[track_caller]
 fn gives(language: Language, text: &str, wanted: Result<&str, sentential::Span>) {
@@ -35,4 +36,14 @@ fn a_line_end_is_supplied_just_after_a_token_that_is_none() {
     gives(lines(), "x = 1\\\n", Ok("x=1|"));
     gives(lines(), "x = 1\r  ", Ok("x=1|"));
     gives(lines(), "  ", Err(2..2));
+}
+
+#[test]
+fn a_line_end_is_supplied_after_tokens_of_ones_own() {
+    for subject in lines().subjects() {
+        let mut tokens = vec![Token::literal("show", 0..4), Token::named("ID", "x", 5..6)];
+        assert_eq!(subject.whole.parse_tokens(tokens.clone()).unwrap(), "show x|");
+        tokens.push(Token::named("EOL", "\n", 6..7));
+        assert_eq!(subject.whole.parse_tokens(tokens).unwrap(), "show x|");
+    }
 }

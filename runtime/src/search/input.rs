@@ -104,11 +104,17 @@ pub(crate) struct Listed<'input> {
     pub tokens: Vec<(Token, &'input str)>,
     text: &'input str,
     leads: &'static [u8],
+    /// The position of a line end that was supplied. As in a text, the input may end there too.
+    supplied: Option<usize>,
 }
 
 impl<'input> Listed<'input> {
     pub fn new(tables: &'static Tables, text: &'input str, tokens: Vec<(Token, &'input str)>) -> Self {
-        Self { tokens, text, leads: tables.engine.program().leads }
+        let supplied = tokens.len().checked_sub(2).filter(|&last| {
+            let (token, text) = tokens[last];
+            Some(token.terminal) == tables.line_end && token.start == token.end && text.is_empty()
+        });
+        Self { tokens, text, leads: tables.engine.program().leads, supplied }
     }
 
     pub fn lex(tables: &'static Tables, entry: u16, text: &'input str) -> Self {
@@ -127,12 +133,14 @@ impl<'input> Input<'input> for Listed<'input> {
     }
 
     fn byte(&self, position: usize) -> u8 {
-        self.leads[usize::from(self.tokens[position].0.terminal)]
+        let is_supplied = self.supplied == Some(position);
+        self.leads[usize::from(if is_supplied { END } else { self.tokens[position].0.terminal })]
     }
 
     fn token(&mut self, terminal: Terminal, position: usize) -> Option<(Extent, usize)> {
         let (token, next) = self.found(position);
-        (token.terminal == terminal).then_some((token.extent(), next))
+        let matches = token.terminal == terminal || terminal == END && self.supplied == Some(position);
+        matches.then_some((token.extent(), next))
     }
 
     fn found(&mut self, position: usize) -> (Token, usize) {
