@@ -4,7 +4,7 @@
 use crate::actions::{Cause, corrupt};
 use crate::error::Error;
 use crate::lexer::{Token, Tokens};
-use crate::machine::{Frame, Machine, Sink};
+use crate::machine::{Frame, Machine, Sink, cover};
 use crate::position::BYTE_ORDER_MARK;
 use crate::tables::{Production, Tables};
 use alloc::vec::Vec;
@@ -72,10 +72,35 @@ pub(crate) fn explain_within(
     text: &str,
     failure: Failure,
 ) -> Error {
-    let (mut tokens, mut sink) = (Tokens::new(tables, entry, start(text)), Replay(failure, tables));
+    first_error(tables, entry, limit, text, &mut Replay(failure, tables))
+}
+
+/// Fails the reduction that gave this error again. Under precedence, none is empty, so its span tells it.
+struct Again(Error, &'static Tables);
+
+impl Sink for Again {
+    fn reduce(&mut self, frames: &[Frame], production: Production, _: Token) -> Result<(), Cause> {
+        let Self(Error(failed), tables) = self;
+        if production.is_error() {
+            return Err(tables.note(production));
+        }
+        let is_it =
+            production.number == failed.production && cover(frames, production.blamed).span() == failed.span;
+        failed.cause.take_if(|_| is_it).map_or(Ok(()), Err)
+    }
+}
+
+/// `error`, unless the matrix refuses the text first. The functions read on past a blank cell.
+#[cold]
+pub(crate) fn confirm(tables: &'static Tables, entry: u16, limit: usize, text: &str, error: Error) -> Error {
+    first_error(tables, entry, limit, text, &mut Again(error, tables))
+}
+
+fn first_error(tables: &'static Tables, entry: u16, limit: usize, text: &str, sink: &mut dyn Sink) -> Error {
+    let mut tokens = Tokens::new(tables, entry, start(text));
     let mut machine = Machine::new(tables, &tables.engine, entry, limit, start(text));
     loop {
-        match machine.feed_carefully(tokens.next(text), &mut sink) {
+        match machine.feed_carefully(tokens.next(text), sink) {
             Ok(false) => {}
             Ok(true) => corrupt(),
             Err(error) => return error.locate(text),

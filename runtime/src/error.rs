@@ -64,6 +64,8 @@ pub(crate) struct Details {
     pub limit: usize,
     pub cause: Option<Cause>,
     pub repair: Option<String>,
+    /// The production whose action failed.
+    pub production: u16,
 }
 
 impl Details {
@@ -79,7 +81,19 @@ impl Details {
 impl Error {
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
         let (position, found, expected, phrase, name, limit, cause, repair) = Default::default();
-        Self(Box::new(Details { kind, span, position, found, expected, phrase, name, limit, cause, repair }))
+        Self(Box::new(Details {
+            kind,
+            span,
+            position,
+            found,
+            expected,
+            phrase,
+            name,
+            limit,
+            cause,
+            repair,
+            production: 0,
+        }))
     }
 
     /// Works out the line and the column in `text`. Only an error from

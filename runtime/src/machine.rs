@@ -168,5 +168,7 @@ pub(crate) fn failure(frames: &[Frame], production: Production, cause: Cause) ->
     } else {
         (ErrorKind::Action, production.blamed)
     };
-    Error::caused(kind, cover(frames, length).span(), cause)
+    let mut error = Error::caused(kind, cover(frames, length).span(), cause);
+    error.0.production = production.number;
+    error
 }

@@ -1,7 +1,7 @@
 //! The value that `Grammar::rule_parser()` returns.
 
 use crate::actions::{Actions, corrupt};
-use crate::coded::{Failure, explain_within, start};
+use crate::coded::{Failure, confirm, explain_within, start};
 use crate::engine::{self, Engine};
 use crate::error::{Error, ErrorKind};
 use crate::lexer::{Scanner, Token, Tokens};
@@ -137,6 +137,9 @@ impl<'t, A, T> Parser<'t, A, T> {
         drop(sink);
         match stop {
             Stop::Accepted => Ok(self.take_value()),
+            Stop::Failed(error) if A::ENGINE == engine::PRECEDENCE => {
+                Err(confirm(tables, entry, limit, text, error))
+            }
             Stop::Failed(error) if error.kind() != ErrorKind::TooDeep => Err(error.locate(text)),
             Stop::Failed(_) | Stop::Refused(_) => {
                 Err(explain_within(tables, entry, limit, text, Failure::Input))

@@ -92,3 +92,14 @@ fn max_errors_is_the_most_that_are_mended() {
         assert_eq!(subject.whole.recover(&"a = ;".repeat(101), Options::default()).errors.len(), 100);
     }
 }
+
+#[test]
+fn an_action_past_a_syntax_error_does_not_hide_it() {
+    for subject in blocks().subjects() {
+        let error = |text| subject.whole.parse(text, Options::default()).unwrap_err();
+        let (syntax, action) = (error("{{x=1}256}"), error("x=1; y=256"));
+        assert_eq!((syntax.kind(), syntax.span()), (ErrorKind::UnexpectedToken, 6..9), "{}", subject.name);
+        assert_eq!((action.kind(), action.span()), (ErrorKind::Action, 7..10), "{}", subject.name);
+        assert!(std::error::Error::source(&action).unwrap().is::<std::num::ParseIntError>());
+    }
+}
