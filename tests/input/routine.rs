@@ -68,3 +68,11 @@ fn the_routine_sees_the_fault() {
         assert_eq!(subject.whole.recover("{a 12}", options).value.unwrap(), "{a=12}");
     }
 }
+
+#[test]
+fn a_routine_that_always_inserts_is_overruled() {
+    for subject in blocks().subjects() {
+        let (value, errors, calls) = answer(&subject, "a = ?; b = 2", Response::Insert("("));
+        assert_eq!((value.is_some(), errors, calls), (true, 1, 101), "{}", subject.name);
+    }
+}

@@ -32,6 +32,10 @@ impl Edited<'_, '_> {
         (position - before, self.inserted.get(before).filter(|edit| edit.0 == position).map(|edit| edit.2))
     }
 
+    fn inserted_at(&self, inner: usize) -> usize {
+        self.inserted.iter().rev().take_while(|edit| edit.1 == inner).count()
+    }
+
     fn read_at(&self, inner: usize) -> usize {
         self.deleted.get(&inner).copied().unwrap_or(inner)
     }
@@ -134,7 +138,9 @@ pub(super) fn mend<'input, A: Actions<'input>>(
                 .map_or(response, |routine| routine(&Fault { tables, error, frames: &frames, next, text }));
         }
         match response {
-            Response::Insert(name) if tables.terminal(name).is_some() => {
+            Response::Insert(name)
+                if tables.terminal(name).is_some() && input.inserted_at(place) < INSERTIONS =>
+            {
                 input.inserted.extend(tables.terminal(name).map(|terminal| (position, place, terminal)));
             }
             Response::Skip if next.terminal != END => {
