@@ -47,3 +47,12 @@ fn a_line_end_is_supplied_after_tokens_of_ones_own() {
         assert_eq!(subject.whole.parse_tokens(tokens).unwrap(), "show x|");
     }
 }
+
+#[test]
+fn a_function_that_fails_spoils_only_its_own_line() {
+    let text: String = (1..=30).rev().map(|length| format!("x = {}\n", "~".repeat(length))).collect();
+    for subject in lines().subjects() {
+        let recovered = subject.whole.recover(&text, Options::default());
+        assert_eq!((recovered.value.is_some(), recovered.errors.len()), (true, 30), "{}", subject.name);
+    }
+}

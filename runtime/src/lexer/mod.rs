@@ -121,7 +121,9 @@ pub struct Scanner {
     opened_at: usize,
     /// The state in which the last scan matched.
     matched: u16,
-    hooks_failed: usize,
+    /// Where a hook has failed, which one, and where the unknown text then ends. Each may have read
+    /// the whole text in vain, and a top-down search comes to one place many times.
+    failures: Vec<(usize, u16, usize)>,
 }
 
 impl Scanner {
@@ -137,7 +139,7 @@ impl Scanner {
             opening: None,
             opened_at: 0,
             matched: DEAD,
-            hooks_failed: 0,
+            failures: Vec::new(),
             remembered: Token { terminal: END, start: usize::MAX, end: 0 },
         }
     }
@@ -167,14 +169,8 @@ impl Scanner {
     /// The terminal and the end of the longest match at `start`.
     #[inline(never)]
     pub fn scan(&mut self, text: &str, start: usize) -> (u16, usize) {
-        match self.scan_partly(text, start) {
-            // Each may have read the whole text in vain.
-            (UNKNOWN, end, Reach::Hook) => {
-                self.hooks_failed += 1;
-                (UNKNOWN, if self.hooks_failed > HOOK_FAILURES { text.len() } else { end })
-            }
-            (terminal, end, _) => (terminal, end),
-        }
+        let (terminal, end, _) = self.scan_partly(text, start);
+        (terminal, end)
     }
 
     /// The same, and whether more text could change that.
@@ -209,11 +205,19 @@ impl Scanner {
         let reach = if automaton.goes_on(state) { Reach::State(state) } else { Reach::Whole };
         let terminal = automaton.accepts.at(self.matched.into()).max(UNKNOWN);
         if let Some(hook) = automaton.extra(self.matched, 1).checked_sub(1) {
+            if let Some(&(.., end)) = self.failures.iter().find(|known| (known.0, known.1) == (start, hook)) {
+                return (UNKNOWN, end, Reach::Hook);
+            }
             let length = automaton.hooks[usize::from(hook)](&text[start..]);
             match length.filter(|&length| length > 0 && text[start..].is_char_boundary(length)) {
                 Some(length) if start + length < text.len() => (terminal, start + length, reach),
                 Some(length) => (terminal, start + length, Reach::Hook),
-                None => (UNKNOWN, end, Reach::Hook),
+                None => {
+                    let end = if self.failures.len() < HOOK_FAILURES { end } else { text.len() };
+                    self.failures.truncate(HOOK_FAILURES);
+                    self.failures.push((start, hook, end));
+                    (UNKNOWN, end, Reach::Hook)
+                }
             }
         } else if terminal & HOSTS != 0 {
             (self.tables.keyword(text, start, end, terminal & !HOSTS), end, reach)
@@ -244,6 +248,7 @@ impl Scanner {
     /// Drops what is known of places in the text.
     fn forget(&mut self) {
         (self.hopeless, self.horizon) = (None, 0);
+        self.failures.clear();
     }
 
     /// The first token at or after `start` that is not skipped.
