@@ -35,6 +35,8 @@ pub struct Push<'t, A, T> {
     text: String,
     start: Position,
     bytes: Vec<u8>,
+    /// The end of the top symbol in `frames`, where an empty one would sit. It may be before `start`.
+    end: Position,
     moves: Moves,
     /// The stack as far as the actions have come, with the text and the position of each symbol.
     frames: Vec<Frame>,
@@ -89,6 +91,7 @@ impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
             text: String::new(),
             start: Position::START,
             bytes: Vec::new(),
+            end: Position::START,
             moves: Moves::default(),
             frames: bottom(0),
             texts: Vec::new(),
@@ -209,9 +212,12 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
         }
         self.positions.truncate(kept);
         self.positions.extend(positions);
-        let done = self.frames[self.frames.len() - 1].extent.end.saturating_sub(offset);
+        self.end = self.position(self.frames[self.frames.len() - 1].extent.end, here);
+        // Skipped text can go too, unless a token before it is still needed.
+        let is_idle = self.moves.events.is_empty() && self.machine.waiting.is_none();
+        let done = if is_idle { self.tokens.settled() } else { self.end.offset.saturating_sub(offset) };
         if done > 0 {
-            self.start = self.position(offset + done, here);
+            self.start = self.position(offset + done, if self.end.offset < offset { here } else { self.end });
             self.text.drain(..done);
             self.tokens.position -= done;
             self.pending.move_back(&mut self.tokens, done);
@@ -223,6 +229,8 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
     fn position(&self, offset: usize, known: Position) -> Position {
         if offset >= known.offset {
             return known.after(&self.text[known.offset - self.start.offset..offset - self.start.offset]);
+        } else if offset == self.end.offset {
+            return self.end;
         }
         self.positions
             .get(self.positions.partition_point(|position| position.offset < offset))

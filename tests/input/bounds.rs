@@ -110,3 +110,8 @@ fn a_huge_token_fed_byte_by_byte_is_read_a_few_times() {
     // A short token is tried after each byte.
     assert!(READ.get() < 4 * size + 4100 * 4100 / 2, "{}", READ.get());
 }
+
+#[test]
+fn push_drops_skipped_text() {
+    assert_eq!(pushed("# remark\n", 5000, 0), pushed("# remark\n", 50, 0));
+}

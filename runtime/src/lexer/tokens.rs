@@ -29,6 +29,11 @@ impl Tokens {
         token
     }
 
+    /// The position before which no later token can start.
+    pub fn settled(&self) -> usize {
+        self.scanner.opening.unwrap_or(self.position)
+    }
+
     #[inline(always)]
     pub fn next_by(&mut self, lex: impl Fn(&mut Scanner, &str, usize) -> Token, text: &str) -> Token {
         let token = lex(&mut self.scanner, text, self.position);
