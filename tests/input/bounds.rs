@@ -82,7 +82,7 @@ sentential::grammar! {
 fn pushed(unit: &str, times: usize, wanted: usize) -> usize {
     let usage = measure(|| {
         let mut push = Count::total_parser().push();
-        push.feed("(a)").unwrap();
+        push.feed("\"a\"").unwrap();
         (0..times).for_each(|_| push.feed(unit).unwrap());
         assert_eq!(push.finish().unwrap(), 1 + wanted * times);
     });

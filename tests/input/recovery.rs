@@ -21,7 +21,7 @@ fn recovers(text: &str, value: &str, places: &[usize]) {
 #[test]
 fn each_fault_gives_one_error_and_its_span() {
     recovers("a = = 1; b = 2; c 3 3 3; d = 4", "<0..7>;b=2;<16..23>;d=4", &[4, 18]);
-    recovers("a = 1; b =", "a=1;<7..10>", &[10]);
+    recovers("a = 1; b = =", "a=1;<7..12>", &[11]);
     recovers("= = =; a = 1", "<0..5>;a=1", &[0]);
 }
 
@@ -85,11 +85,11 @@ fn max_errors_is_the_most_that_are_mended() {
     for subject in blocks().subjects() {
         for (most, count, is_whole) in [(0, 1, false), (2, 2, false), (3, 3, true), (usize::MAX, 3, true)] {
             let options = Options { max_errors: Some(most), ..Options::default() };
-            let recovered = subject.whole.recover("a = ; b = ; c = ; d = 1", options);
-            assert_eq!(starts(&recovered.errors), [4, 10, 16][..count], "{}", subject.name);
+            let recovered = subject.whole.recover("a = =; b = =; c = =; d = 1", options);
+            assert_eq!(starts(&recovered.errors), [4, 11, 18][..count], "{}", subject.name);
             assert_eq!(recovered.value.is_some(), is_whole, "{}, {most}", subject.name);
         }
-        assert_eq!(subject.whole.recover(&"a = ;".repeat(101), Options::default()).errors.len(), 100);
+        assert_eq!(subject.whole.recover(&"a = =;".repeat(101), Options::default()).errors.len(), 100);
     }
 }
 
