@@ -103,3 +103,8 @@ fn an_action_past_a_syntax_error_does_not_hide_it() {
         assert!(std::error::Error::source(&action).unwrap().is::<std::num::ParseIntError>());
     }
 }
+
+#[test]
+fn an_item_of_a_list_does_not_resume_at_the_start_of_another() {
+    recovers("a a; b = 1", "<0..3>;b=1", &[2]);
+}

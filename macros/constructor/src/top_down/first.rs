@@ -14,7 +14,10 @@ pub(super) struct Firsts<'f> {
     lexer: &'f Lexer,
     recover: Option<TerminalId>,
     analysis: Analysis,
+    /// What may come after each nonterminal, or after the whole of a repeat. It may hold too much.
     follow: IdVec<NonterminalId, BitSet>,
+    /// Just what can come after each, if the grammar has `.RECOVER`.
+    exact_follow: Option<IdVec<NonterminalId, BitSet>>,
 }
 
 /// Neighbouring alternatives that start with the same symbol, which is then matched once.
@@ -42,6 +45,7 @@ impl<'f> Firsts<'f> {
             }
         }
         let analysis = Analysis::new(&widened);
+        let exact_follow = grammar.recover.map(|_| analysis.follow(&widened));
         // What follows a repeat is what follows its last item, so its recursion moves to the right.
         for id in bnf.nonterminals.ids().filter(|&id| matches!(bnf.nonterminals[id].role, Role::Repeat(_))) {
             for (production, items) in alternatives(bnf, id).concat() {
@@ -56,6 +60,7 @@ impl<'f> Firsts<'f> {
             lexer,
             recover: grammar.recover,
             follow: Analysis::new(&widened).follow(&widened),
+            exact_follow,
             analysis,
         }
     }
@@ -71,8 +76,8 @@ impl<'f> Firsts<'f> {
     /// among them if it need take none, for then something must be skipped.
     pub fn resumptions(&self, branch: &[Rest]) -> Vec<TerminalId> {
         let (mut first, is_nullable) = self.terminals(branch);
-        if is_nullable {
-            first.union(&self.follow[self.bnf.productions[branch[0].0].left]);
+        if is_nullable && let Some(follow) = &self.exact_follow {
+            first.union(&follow[self.bnf.productions[branch[0].0].left]);
         }
         first.set(TerminalId::UNKNOWN.index(), is_nullable);
         first.iter().map(TerminalId::new).collect()
