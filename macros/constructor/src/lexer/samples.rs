@@ -21,6 +21,8 @@ impl Lexer {
             .zip(0..)
             .filter_map(|(sample, class)| Some((*sample.first()?, class)))
             .collect();
+        // A zero would make an action divide by it.
+        moves.push(('1', self.alphabet.class('1')));
         moves.sort_by_key(|&(c, _)| (!c.is_ascii_lowercase(), c != '1', !c.is_ascii_graphic(), c != '\n', c));
         let mut seen = vec![false; self.dfa.states.len()];
         let mut queue: VecDeque<(u32, String)> =
