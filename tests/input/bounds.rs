@@ -1,7 +1,7 @@
 //! Memory and work on big and hostile inputs. `GARBAGE_BYTES` sets the size of the garbage.
 
 use crate::allocator::measure;
-use crate::languages::{READ, blocks, lines, templates};
+use crate::languages::{READ, blocks, fenced, lines, templates};
 use crate::subject::Options;
 use sentential_reference::Rng;
 
@@ -114,4 +114,17 @@ fn a_huge_token_fed_byte_by_byte_is_read_a_few_times() {
 #[test]
 fn push_drops_skipped_text() {
     assert_eq!(pushed("# remark\n", 5000, 0), pushed("# remark\n", 50, 0));
+}
+
+#[test]
+fn open_rules_do_not_each_read_the_lost_text() {
+    sentential::grammar! {
+        grammar Nest;
+        method top_down;
+        token RAW = "~" with fenced;
+        pub item = "(" item ")" | RAW | .RECOVER;
+    }
+    let text = "(".repeat(200) + &"~a~".repeat(200);
+    assert!(!Nest::item_parser().recover(&text).errors.is_empty());
+    assert!(READ.get() < 10 * text.len(), "{} times", READ.get() / text.len());
 }

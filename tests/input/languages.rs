@@ -21,7 +21,8 @@ thread_local! {
     pub static READ: Cell<usize> = const { Cell::new(0) };
 }
 
-fn fenced(text: &str) -> Option<usize> {
+/// The length of a text between two equal runs of `~`.
+pub fn fenced(text: &str) -> Option<usize> {
     let fence = text.len() - text.trim_start_matches('~').len();
     let length = text[fence..].find(&text[..fence]).map(|inside| inside + 2 * fence);
     READ.set(READ.get() + length.unwrap_or(text.len()));

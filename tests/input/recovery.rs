@@ -22,7 +22,7 @@ fn recovers(text: &str, value: &str, places: &[usize]) {
 fn each_fault_gives_one_error_and_its_span() {
     recovers("a = = 1; b = 2; c 3 3 3; d = 4", "<0..7>;b=2;<16..23>;d=4", &[4, 18]);
     recovers("a = 1; b = =", "a=1;<7..12>", &[11]);
-    recovers("= = =; a = 1", "<0..5>;a=1", &[0]);
+    recovers("? = =; a = 1", "<0..5>;a=1", &[0]);
 }
 
 #[test]

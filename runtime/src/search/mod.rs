@@ -3,6 +3,7 @@
 mod control;
 mod input;
 mod printed;
+mod resume;
 
 pub use control::Control;
 pub(crate) use input::{Input, Listed, Scanned};
@@ -15,9 +16,11 @@ use crate::machine::Frame;
 use crate::parser::Setup;
 use crate::record::{Event, Kind, Record};
 use crate::syntax::{self, Halt, Host, Instruction, Op, State};
-use crate::tables::{END, Lists, Sections, Terminal, UNKNOWN, Words};
+use crate::tables::{END, Lists, Sections, Terminal, Words};
 use crate::trace::{self, Step};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use resume::resumption;
 
 /// A program that the constructor made.
 pub(crate) struct Compiled {
@@ -74,6 +77,8 @@ struct Search<'s, 't, I, A, const CAREFUL: bool> {
     findings: &'s mut Findings,
     /// The instructions that missed something at the furthest position.
     missing: Vec<usize>,
+    /// What [`resumption`] gave, by test and fault.
+    resumptions: BTreeMap<(u16, usize), Option<(usize, usize)>>,
 }
 
 /// The shifts and reductions of the parse that succeeds.
@@ -100,7 +105,8 @@ pub(crate) fn pass<'input, A: Actions<'input>, const CAREFUL: bool>(
     let (program, start, limit) =
         (setup.tables.engine.program(), [setup.entry.into(), input.first()], setup.limit);
     findings.furthest = start[1];
-    let mut host = Search::<_, A, CAREFUL> { setup, program, input, actions, findings, missing: Vec::new() };
+    let (missing, resumptions) = Default::default();
+    let mut host = Search::<_, A, CAREFUL> { setup, program, input, actions, findings, missing, resumptions };
     let mut record = Record::default();
     match syntax::run(program.code, start, limit, &mut host, &mut record) {
         Ok((true, _)) => {
@@ -198,29 +204,15 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
         if fault < position || !self.findings.faults.contains(&fault) {
             return None;
         }
-        let (resumptions, start) = (self.program.expected.at(test), self.input.rest(position).0);
-        let must_skip = resumptions.iter().any(|terminal| terminal == UNKNOWN);
-        let (mut at, mut end) = (position, start);
-        loop {
-            let may_resume = at > fault || at == fault && !(must_skip && at == position);
-            let mut terminals = resumptions.iter().filter(|&terminal| may_resume && terminal != UNKNOWN);
-            if terminals.any(|terminal| self.input.token(terminal, at).is_some()) {
-                return Some((
-                    Event::new(Kind::Token, self.setup.tables.recover?, Extent { start, end }),
-                    at,
-                ));
-            }
-            let (token, next) = self.input.found(at);
-            if token.terminal == END {
-                return None;
-            }
-            // The longest token may reach past the place where a shorter one failed.
-            (at, end) = if at < fault && next > fault {
-                (fault, self.input.rest(fault).0)
-            } else {
-                (next, token.end)
-            };
-        }
+        let start = self.input.rest(position).0;
+        let mut search = || resumption(self.input, self.program.expected.at(test), position, fault);
+        // Each open rule asks in turn, and all that start before the fault get one answer.
+        let (end, at) = if position < fault {
+            *self.resumptions.entry((test, fault)).or_insert_with(search)
+        } else {
+            search()
+        }?;
+        Some((Event::new(Kind::Token, self.setup.tables.recover?, Extent { start, end: end.max(start) }), at))
     }
 
     #[inline(always)]
