@@ -30,28 +30,20 @@ fn garbage(pieces: &[&str], size: usize) -> Vec<String> {
 
 #[test]
 fn garbage_takes_linear_memory() {
-    let size = std::env::var("GARBAGE_BYTES").map_or(4000, |bytes| bytes.parse().unwrap());
+    let size = std::env::var("GARBAGE_BYTES").map_or(2000, |bytes| bytes.parse().unwrap());
     for language in [blocks(), lines(), templates()] {
         for text in garbage(language.pieces, size) {
             for (subject, _) in &language.parsers {
                 let options =
-                    Options { max_errors: Some(if size > 4000 { 100 } else { 3 }), ..Options::default() };
-                let t = std::time::Instant::now();
+                    Options { max_errors: Some(if size > 2000 { 100 } else { 1 }), ..Options::default() };
                 let usage = measure(|| {
                     assert!(subject.whole.parse(&text, options).is_err());
                     assert!(!subject.whole.recover(&text, options).errors.is_empty());
                     assert_eq!(subject.whole.tree(&text, options).root().span(), 0..text.len());
                 });
-                eprintln!(
-                    "T {:.2} {} {:?} {} {usage:?}",
-                    t.elapsed().as_secs_f64(),
-                    subject.name,
-                    &text[..9],
-                    language.pieces[0]
-                );
-                // The constant is for the search for a repair.
+                let for_repairs = if subject.name.starts_with("lr") { 32 << 20 } else { 0 };
                 assert!(
-                    usage.peak < 200 * size + (32 << 20),
+                    usage.peak < 300 * size + for_repairs,
                     "{}, {:?}: {usage:?}",
                     subject.name,
                     &text[..9]
