@@ -2,8 +2,12 @@
 
 mod allocator;
 mod bounds;
+mod fuzz;
 mod languages;
+mod laws;
 mod lexing;
+mod machines;
+mod mutator;
 mod recovery;
 mod render;
 mod routine;

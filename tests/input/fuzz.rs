@@ -1,0 +1,46 @@
+//! The laws on damaged texts. `FUZZ_ROUNDS=1000` tries a thousand times as many.
+
+use crate::languages::{Language, blocks, lines, templates};
+use crate::laws::{check, shown};
+use crate::mutator::{mutate, seeds};
+use crate::subject::Options;
+use sentential_reference::Rng;
+
+fn fuzz(language: &Language) {
+    let (mut good, mut bad) = (0, 0);
+    let names = [language.pieces, &["ID", "EOL", "INTEGER", "TEXT"]].concat();
+    for seed in seeds(300) {
+        let mut rng = Rng::new(seed);
+        let text = mutate(rng.pick(language.samples), language.pieces, &mut rng);
+        let mut trees = Vec::new();
+        for (subject, plain) in &language.parsers {
+            let parsed = subject.whole.parse(&text, Options::default());
+            assert_eq!(shown(&plain(&text)), shown(&parsed), "{text:?}, {}", subject.name);
+            let tree = check(subject, &text, &names, &mut rng);
+            // Only `lr(2)` has the statements with `@`, and only `top_down` takes a keyword as a name.
+            if subject.push.is_some() && !text.contains('@') {
+                trees.push((tree.map(|tree| format!("{tree:?}")), parsed.as_ref().ok().cloned()));
+            } else if let Some((_, Some(value))) = trees.first() {
+                assert_eq!(parsed.as_ref().ok(), Some(value), "{text:?}, {}", subject.name);
+            }
+            *if parsed.is_ok() { &mut good } else { &mut bad } += 1;
+        }
+        assert!(trees.iter().all(|tree| *tree == trees[0]), "{text:?}: {trees:#?}");
+    }
+    assert!(good > 100 && bad > 100, "{good} were good, and {bad} bad");
+}
+
+#[test]
+fn damaged_blocks_obey_the_laws() {
+    fuzz(&blocks());
+}
+
+#[test]
+fn damaged_lines_obey_the_laws() {
+    fuzz(&lines());
+}
+
+#[test]
+fn damaged_templates_obey_the_laws() {
+    fuzz(&templates());
+}
