@@ -23,7 +23,7 @@ pub(crate) trait Input<'input> {
     fn text_of(&self, token: Extent) -> &'input str;
 }
 
-/// A text. A position is an offset; the one past the end is after a line end that was supplied.
+/// A text. A position is an offset; the one past the end is the end where no line end is owed.
 pub(crate) struct Scanned<'input, A> {
     text: &'input str,
     scanner: Scanner,
@@ -34,14 +34,20 @@ pub(crate) struct Scanned<'input, A> {
 
 impl<'input, A> Scanned<'input, A> {
     pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        let owed = tables.line_end.filter(|_| text.len() > start(text) && !text.ends_with(['\n', '\r']));
-        Self { text, scanner: Scanner::new(tables), owed, lexer: PhantomData }
+        Self { text, scanner: Scanner::new(tables), owed: tables.line_end, lexer: PhantomData }
+    }
+
+    /// `position`, as it is at the start of a line.
+    #[inline(always)]
+    fn owing_nothing(&self, position: usize) -> usize {
+        position + usize::from(position == self.text.len())
     }
 }
 
 impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
     fn first(&mut self) -> usize {
-        self.position(start(self.text))
+        let position = self.position(start(self.text));
+        self.owing_nothing(position)
     }
 
     #[inline(always)]
@@ -58,14 +64,23 @@ impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
         }
         self.scanner.mode = terminal;
         let (found, end) = A::scan(&mut self.scanner, self.text, start);
-        if found == terminal { Some((Extent { start, end }, self.position(end))) } else { None }
+        if found != terminal {
+            return None;
+        }
+        let next = self.position(end);
+        let is_paid = next == self.text.len() && self.owed == Some(terminal);
+        Some((Extent { start, end }, next + usize::from(is_paid)))
     }
 
     fn found(&mut self, position: usize) -> (Token, usize) {
         let start = position.min(self.text.len());
         self.scanner.mode = UNKNOWN;
         let (terminal, end) = self.scanner.scan(self.text, start);
-        (Token { terminal, start, end }, self.position(end).max(position))
+        let next = self.position(end).max(position);
+        (
+            Token { terminal, start, end },
+            if self.owed == Some(terminal) { self.owing_nothing(next) } else { next },
+        )
     }
 
     fn rest(&self, position: usize) -> (usize, &'input str) {
@@ -89,11 +104,17 @@ pub(crate) struct Listed<'input> {
     pub tokens: Vec<(Token, &'input str)>,
     text: &'input str,
     leads: &'static [u8],
+    /// The position of a line end that was supplied. As in a text, the input may end there too.
+    supplied: Option<usize>,
 }
 
 impl<'input> Listed<'input> {
     pub fn new(tables: &'static Tables, text: &'input str, tokens: Vec<(Token, &'input str)>) -> Self {
-        Self { tokens, text, leads: tables.engine.program().leads }
+        let supplied = tokens.len().checked_sub(2).filter(|&last| {
+            let (token, text) = tokens[last];
+            Some(token.terminal) == tables.line_end && token.start == token.end && text.is_empty()
+        });
+        Self { tokens, text, leads: tables.engine.program().leads, supplied }
     }
 
     pub fn lex(tables: &'static Tables, entry: u16, text: &'input str) -> Self {
@@ -112,12 +133,14 @@ impl<'input> Input<'input> for Listed<'input> {
     }
 
     fn byte(&self, position: usize) -> u8 {
-        self.leads[usize::from(self.tokens[position].0.terminal)]
+        let is_supplied = self.supplied == Some(position);
+        self.leads[usize::from(if is_supplied { END } else { self.tokens[position].0.terminal })]
     }
 
     fn token(&mut self, terminal: Terminal, position: usize) -> Option<(Extent, usize)> {
         let (token, next) = self.found(position);
-        (token.terminal == terminal).then_some((token.extent(), next))
+        let matches = token.terminal == terminal || terminal == END && self.supplied == Some(position);
+        matches.then_some((token.extent(), next))
     }
 
     fn found(&mut self, position: usize) -> (Token, usize) {

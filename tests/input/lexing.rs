@@ -1,0 +1,58 @@
+//! Modes, soft keywords, functions that end tokens, and line ends, under each engine.
+
+use crate::languages::{Language, lines, templates};
+use crate::subject::Options;
+use sentential::Token;
+
+#[track_caller]
+fn gives(language: Language, text: &str, wanted: Result<&str, sentential::Span>) {
+    for (subject, plain) in language.parsers {
+        for outcome in [plain(text), subject.whole.parse(text, Options::default())] {
+            assert_eq!(outcome.as_deref().map_err(|error| error.span()), wanted, "{}", subject.name);
+        }
+    }
+}
+
+#[test]
+fn modes_nest() {
+    gives(templates(), "`a ${ /* x /* y */ */ `b${1}' }', 2", Ok("[a ([b(1)])],2"));
+    gives(templates(), "1 /* /* */", Err(2..10));
+}
+
+#[test]
+fn a_soft_keyword_is_a_name_too() {
+    gives(lines(), "show show\nshow = show\n", Ok("show show|show=show|"));
+}
+
+#[test]
+fn a_function_ends_its_token() {
+    gives(lines(), "x = ~~a ~\n~~\n", Ok("x=~~a ~\n~~|"));
+    gives(lines(), "x = ~~a ~\n", Err(4..6));
+}
+
+#[test]
+fn a_line_end_is_supplied_just_after_a_token_that_is_none() {
+    gives(lines(), "x = 1 ", Ok("x=1|"));
+    gives(lines(), "x = 1\\\n", Ok("x=1|"));
+    gives(lines(), "x = 1\r  ", Ok("x=1|"));
+    gives(lines(), "  ", Err(2..2));
+}
+
+#[test]
+fn a_line_end_is_supplied_after_tokens_of_ones_own() {
+    for subject in lines().subjects() {
+        let mut tokens = vec![Token::literal("show", 0..4), Token::named("ID", "x", 5..6)];
+        assert_eq!(subject.whole.parse_tokens(tokens.clone()).unwrap(), "show x|");
+        tokens.push(Token::named("EOL", "\n", 6..7));
+        assert_eq!(subject.whole.parse_tokens(tokens).unwrap(), "show x|");
+    }
+}
+
+#[test]
+fn a_function_that_fails_spoils_only_its_own_line() {
+    let text: String = (1..=30).rev().map(|length| format!("x = {}\n", "~".repeat(length))).collect();
+    for subject in lines().subjects() {
+        let recovered = subject.whole.recover(&text, Options::default());
+        assert_eq!((recovered.value.is_some(), recovered.errors.len()), (true, 30), "{}", subject.name);
+    }
+}

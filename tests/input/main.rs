@@ -1,0 +1,14 @@
+//! What `docs/errors.md` and `docs/input.md` promise, tried on generated parsers of each engine.
+
+mod allocator;
+mod bounds;
+mod fuzz;
+mod languages;
+mod laws;
+mod lexing;
+mod machines;
+mod mutator;
+mod recovery;
+mod render;
+mod routine;
+mod subject;
