@@ -1,0 +1,49 @@
+//! Each conflict, with its two derivations.
+
+use super::{Subject, summary, tree};
+use sentential_constructor::conflict::Example;
+use sentential_constructor::ids::Id;
+use sentential_constructor::tables::Engine;
+use std::collections::BTreeSet;
+
+/// How many states one conflict links to.
+const LINKED: usize = 12;
+
+/// All conflicts; empty if there is none.
+pub fn section(subject: &Subject) -> String {
+    let Some(conflicts) = &subject.compilation.conflicts else { return String::new() };
+    let mut html = String::new();
+    for explanation in &conflicts.explanations {
+        html += "<article>";
+        html += &summary::message(subject, &explanation.diagnostic);
+        if let Some(example) = &explanation.example {
+            html += "<div class=\"readings\">";
+            for (reading, caption) in example.readings.iter().zip(["One reading", "The other"]) {
+                let tree = tree::draw(subject, reading);
+                html += &format!("<figure><figcaption>{caption}</figcaption>{tree}</figure>");
+            }
+            html += "</div>";
+            html += &states(subject, example);
+        }
+        html += "</article>\n";
+    }
+    html
+}
+
+fn states(subject: &Subject, example: &Example) -> String {
+    let (Some(lr), Some(reduction)) =
+        (subject.engine.and_then(Engine::lr), example.readings[1].nodes[0].production)
+    else {
+        return String::new();
+    };
+    let contested = lr.table.conflicts.iter().filter(|conflict| conflict.reductions.contains(&reduction));
+    let states: BTreeSet<usize> = contested.map(|conflict| conflict.state.index()).collect();
+    let links: Vec<_> =
+        states.iter().take(LINKED).map(|n| format!("<a href=\"#state-{n}\">{n}</a>")).collect();
+    format!(
+        "<small>The parser stands at •. This reduction has a conflict in state{} {}{}.</small>",
+        if states.len() == 1 { "" } else { "s" },
+        links.join(", "),
+        if states.len() > LINKED { format!(" and {} more", states.len() - LINKED) } else { String::new() }
+    )
+}

@@ -1,0 +1,46 @@
+//! The tokens, and the text that is skipped between them.
+
+use super::Subject;
+use super::markup::{docs, escape};
+use sentential_constructor::grammar::Form;
+use sentential_constructor::ids::Id;
+
+/// A table of the tokens, and then the literals of which there is no more to say.
+pub fn section(subject: &Subject) -> String {
+    let (grammar, declared) = (subject.grammar, &subject.compilation.notation.patterns);
+    let (mut patterns, mut skipped) = (grammar.terminals.map(|_| Vec::new()), String::new());
+    for lexeme in &grammar.lexemes {
+        let pattern = escape(match &lexeme.form {
+            Form::Literal(_) => continue,
+            Form::Regex(regex) => &regex.text,
+            Form::Class(class) => class.regex(),
+        });
+        match lexeme.terminal {
+            Some(terminal) => patterns[terminal].push(pattern),
+            None => skipped += &format!("<tr><th><i>skip</i><td><code>{pattern}</code><td><td>"),
+        }
+    }
+    let (mut rows, mut literals) = (String::new(), String::new());
+    // The first two are the end of the input and the unknown character.
+    for (id, terminal) in grammar.terminals.entries().skip(2).filter(|&(id, _)| Some(id) != grammar.recover) {
+        let (name, pattern) = (escape(&terminal.written), patterns[id].join("<br>"));
+        let level =
+            terminal.level.map(|id| format!("{} {}", grammar.levels[id].associativity, id.index() + 1));
+        let own = declared.iter().filter(|it| it.name.as_ref().is_some_and(|name| *name == terminal.written));
+        let notes: String =
+            terminal.description.iter().chain(own.map(|it| &it.attributes.docs)).map(|it| docs(it)).collect();
+        if terminal.written.starts_with('"') && level.is_none() && notes.is_empty() {
+            literals += &format!("<code>{name}</code>");
+        } else {
+            rows += &format!(
+                "<tr><th>{name}<td><code>{pattern}</code><td>{}<td>{notes}",
+                level.unwrap_or_default()
+            );
+        }
+    }
+    rows += &skipped;
+    if !rows.is_empty() {
+        rows = format!("<table><thead><tr><th>token<th>pattern<th>level<th>description<tbody>{rows}</table>");
+    }
+    format!("{rows}<p class=\"literals\">{literals}</p>")
+}
