@@ -7,6 +7,7 @@ use proc_macro2::TokenTree;
 use sentential_constructor::analysis::Analysis;
 use sentential_constructor::bits::BitSet;
 use sentential_constructor::bnf::Symbol;
+use sentential_constructor::ids::{Id, TerminalId};
 use sentential_constructor::notation::Rule;
 
 /// A set with more tokens is folded.
@@ -97,7 +98,11 @@ fn set(subject: &Subject, set: &BitSet, has_empty: bool, pool: &mut Pool) -> Str
             set.len()
         );
     }
-    let names = set.iter().map(|terminal| subject.bnf.name(subject.grammar, subject.bnf.symbol(terminal)));
-    let names: Vec<&str> = names.chain(has_empty.then_some("ε")).collect();
-    if names.is_empty() { "<small>none</small>".into() } else { escape(&names.join("  ")) }
+    let name = |terminal| {
+        let name = escape(subject.bnf.name(subject.grammar, subject.bnf.symbol(terminal)));
+        // Its words would read as three tokens.
+        if terminal == TerminalId::END.index() { format!("<i>{name}</i>") } else { name }
+    };
+    let names: Vec<String> = set.iter().map(name).chain(has_empty.then(|| "ε".into())).collect();
+    if names.is_empty() { "<small>none</small>".into() } else { names.join("  ") }
 }
