@@ -1,6 +1,6 @@
-//! The actions of the assignments language: cheap, total, and sensitive to order and grouping.
+//! The actions that give a checksum: cheap, total, and sensitive to order and grouping.
 
-/// The checksum of no statements.
+/// The checksum of an empty list.
 pub const EMPTY: u64 = 0;
 
 /// The value of a name: a hash of its text.
@@ -50,3 +50,19 @@ pub fn negate(a: u64) -> u64 {
 pub fn assign(sum: u64, target: &str, value: u64) -> u64 {
     (sum.rotate_left(5) ^ name(target)).wrapping_add(value)
 }
+
+/// The checksum of a list after one more item.
+#[inline]
+pub fn append(list: u64, item: u64) -> u64 {
+    // The constant term makes an item count even when it and the list are zero.
+    (list.rotate_left(5) ^ item).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1)
+}
+
+/// The value of a string token, quotes included. It is not hashed, which would cost more than reading it.
+#[inline]
+pub fn quoted(token: &str) -> u64 {
+    (token.len() as u64) << 32
+}
+
+/// The value of an empty field, or of an optional part that is left out.
+pub const ABSENT: u64 = u64::MAX;

@@ -5,33 +5,43 @@
 mod assignments;
 mod json;
 pub mod methods;
+mod program;
+mod records;
 pub mod top_down;
 
-use common::Contestant;
+use common::{Contestant, parsed};
 
 use crate::assignments::Assignments;
 use crate::json::Json;
+use crate::program::Program;
+use crate::records::Records;
 
 /// Each rule's plain function.
 pub const DIRECT: Contestant = Contestant {
     name: "sentential",
-    json: |text| Json::value(text).map_err(|error| error.to_string()),
-    assignments: |text| Assignments::program(text).map_err(|error| error.to_string()),
+    json: |text| parsed(Json::value(text)),
+    assignments: |text| parsed(Assignments::program(text)),
+    program: |text| parsed(Program::program(text)),
+    records: |text| parsed(Records::file(text)),
 };
 
 /// The same grammars through `Parser`, which runs the packed tables.
 pub const TABLES: Contestant = Contestant {
     name: "sentential-tables",
-    json: |text| Json::value_parser().parse(text).map_err(|error| error.to_string()),
-    assignments: |text| Assignments::program_parser().parse(text).map_err(|error| error.to_string()),
+    json: |text| parsed(Json::value_parser().parse(text)),
+    assignments: |text| parsed(Assignments::program_parser().parse(text)),
+    program: |text| parsed(Program::program_parser().parse(text)),
+    records: |text| parsed(Records::file_parser().parse(text)),
 };
 
 /// Grammars of the same languages under `method top_down;`.
 pub const TOP_DOWN: Contestant = Contestant {
     name: "sentential-top-down",
-    json: |text| top_down::Json::value(text).map_err(|error| error.to_string()),
+    json: |text| parsed(top_down::Json::value(text)),
     assignments: |text| {
         let mut sum = common::checksum::EMPTY;
-        top_down::Assignments::program(text, &mut sum).map(|()| sum).map_err(|error| error.to_string())
+        parsed(top_down::Assignments::program(text, &mut sum)).map(|()| sum)
     },
+    program: |text| parsed(top_down::Program::program(text)),
+    records: |text| parsed(top_down::Records::file(text)),
 };

@@ -3,13 +3,21 @@
 pub mod assignments;
 mod mixed_json;
 mod numeric_json;
+mod program;
 mod random;
+mod records;
 
 use common::json::Value;
 use common::{Contestant, Parsed};
 
 /// Every workload.
-pub static ALL: &[Workload] = &[mixed_json::WORKLOAD, numeric_json::WORKLOAD, assignments::WORKLOAD];
+pub static ALL: &[Workload] = &[
+    mixed_json::WORKLOAD,
+    numeric_json::WORKLOAD,
+    assignments::WORKLOAD,
+    program::WORKLOAD,
+    records::WORKLOAD,
+];
 
 /// A kind of input.
 pub struct Workload {
@@ -28,6 +36,10 @@ pub enum Language {
     Json,
     /// Statements such as `x = a * (b - 1);`.
     Assignments,
+    /// Procedures with keywords, comments and strings.
+    Program,
+    /// Comma-separated values.
+    Records,
 }
 
 /// What a parse gives.
@@ -35,16 +47,19 @@ pub enum Language {
 pub enum Output<'a> {
     /// From JSON.
     Tree(Value<'a>),
-    /// From assignments.
+    /// From any other language.
     Checksum(u64),
 }
 
 impl Language {
     /// Runs `contestant`'s parser for this language.
     pub fn parse<'a>(self, contestant: &Contestant, text: &'a str) -> Parsed<Output<'a>> {
-        match self {
-            Language::Json => (contestant.json)(text).map(Output::Tree),
-            Language::Assignments => (contestant.assignments)(text).map(Output::Checksum),
-        }
+        let fold = match self {
+            Language::Json => return (contestant.json)(text).map(Output::Tree),
+            Language::Assignments => contestant.assignments,
+            Language::Program => contestant.program,
+            Language::Records => contestant.records,
+        };
+        fold(text).map(Output::Checksum)
     }
 }

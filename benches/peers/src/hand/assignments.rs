@@ -3,13 +3,14 @@
 use common::checksum;
 
 use super::cursor::{Cursor, Error, Problem};
+use crate::names::in_name;
 
 /// Folds all the statements of a text.
 pub fn parse(text: &str) -> Result<u64, Error> {
     let mut cursor = Cursor { text, at: 0 };
     let mut sum = checksum::EMPTY;
     while matches!(cursor.token(), b'a'..=b'z' | b'A'..=b'Z' | b'_') {
-        let target = name(&mut cursor);
+        let target = cursor.take(in_name);
         cursor.expect(b'=')?;
         sum = checksum::assign(sum, target, expression(&mut cursor, 0)?);
         cursor.expect(b';')?;
@@ -57,8 +58,8 @@ fn term(cursor: &mut Cursor<'_>, depth: u32) -> Result<u64, Error> {
 #[inline(always)]
 fn factor(cursor: &mut Cursor<'_>, depth: u32) -> Result<u64, Error> {
     match cursor.token() {
-        b'a'..=b'z' | b'A'..=b'Z' | b'_' => Ok(checksum::name(name(cursor))),
-        b'0'..=b'9' => Ok(checksum::integer(take(cursor, |byte| byte.is_ascii_digit()))),
+        b'a'..=b'z' | b'A'..=b'Z' | b'_' => Ok(checksum::name(cursor.take(in_name))),
+        b'0'..=b'9' => Ok(checksum::integer(cursor.take(|byte| byte.is_ascii_digit()))),
         b'-' => negation(cursor, cursor.deeper(depth)?),
         b'(' => {
             let depth = cursor.deeper(depth)?;
@@ -74,27 +75,4 @@ fn factor(cursor: &mut Cursor<'_>, depth: u32) -> Result<u64, Error> {
 fn negation(cursor: &mut Cursor<'_>, depth: u32) -> Result<u64, Error> {
     cursor.at += 1;
     factor(cursor, depth).map(checksum::negate)
-}
-
-/// The bytes that continue a name: one load in place of four ranges.
-static IN_NAME: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0_u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-        byte += 1;
-    }
-    table
-};
-
-#[inline]
-fn name<'a>(cursor: &mut Cursor<'a>) -> &'a str {
-    take(cursor, |byte| IN_NAME[usize::from(byte)])
-}
-
-#[inline]
-fn take<'a>(cursor: &mut Cursor<'a>, keep: impl Fn(u8) -> bool) -> &'a str {
-    let start = cursor.at;
-    cursor.skip(keep);
-    &cursor.text[start..cursor.at]
 }

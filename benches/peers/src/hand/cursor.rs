@@ -1,6 +1,8 @@
-//! A position in the text, and the steps that both parsers take.
+//! A position in the text, and the steps that all the parsers take.
 
 use std::fmt;
+
+use super::lanes;
 
 /// Low enough that recursion fits a thread's default stack.
 pub const MAX_DEPTH: u32 = 512;
@@ -34,7 +36,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    /// The next byte, or 0 at the end: neither language allows a NUL.
+    /// The next byte, or 0 at the end: no token starts with a NUL.
     #[inline]
     pub fn peek(&self) -> u8 {
         self.text.as_bytes().get(self.at).copied().unwrap_or(0)
@@ -58,11 +60,52 @@ impl<'a> Cursor<'a> {
         at - start
     }
 
+    /// Passes the bytes that `keep` accepts, and returns them.
+    #[inline]
+    pub fn take(&mut self, keep: impl Fn(u8) -> bool) -> &'a str {
+        let start = self.at;
+        self.skip(keep);
+        &self.text[start..self.at]
+    }
+
+    /// Moves to the first byte that `stops`, a test from [`lanes`], marks; or else to the end.
+    #[inline]
+    pub fn seek(&mut self, stops: impl Fn(u64) -> u64) {
+        let mut rest = self.rest();
+        while let Some((eight, after)) = rest.split_first_chunk() {
+            let marks = stops(u64::from_le_bytes(*eight));
+            if marks != 0 {
+                self.at = self.text.len() - rest.len() + marks.trailing_zeros() as usize / 8;
+                return;
+            }
+            rest = after;
+        }
+        self.at = self.text.len() - rest.len();
+        self.skip(|byte| stops(u64::from(byte)) & 0xff == 0);
+    }
+
     /// Passes white space, and peeks at what follows.
     #[inline]
     pub fn token(&mut self) -> u8 {
         self.skip(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'));
         self.peek()
+    }
+
+    /// The same as [`Self::token`], but faster where lines are indented, and slower where they are not.
+    #[inline(always)]
+    pub fn indented_token(&mut self) -> u8 {
+        loop {
+            match self.peek() {
+                byte @ b'!'.. => return byte,
+                b' ' => self.at += 1,
+                b'\n' | b'\t' | b'\r' => {
+                    self.at += 1;
+                    // Long runs of blanks come only at the start of a line.
+                    self.seek(|eight| lanes::unequal(eight, b' '));
+                }
+                byte => return byte,
+            }
+        }
     }
 
     /// Passes white space and then `byte`.

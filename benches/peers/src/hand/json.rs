@@ -3,17 +3,7 @@
 use common::json::{self, Value};
 
 use super::cursor::{Cursor, Error, Problem};
-
-/// The bytes that stand for themselves in a string: one load in place of three comparisons.
-static PLAIN: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0x20;
-    while byte < 256 {
-        table[byte] = byte != b'"' as usize && byte != b'\\' as usize;
-        byte += 1;
-    }
-    table
-};
+use super::lanes::{below, equal};
 
 /// Reads a whole JSON text.
 pub fn parse(text: &str) -> Result<Value<'_>, Error> {
@@ -25,7 +15,7 @@ pub fn parse(text: &str) -> Result<Value<'_>, Error> {
 // Inlined into its callers, so that only arrays and objects cost a call.
 #[inline(always)]
 fn value<'a>(cursor: &mut Cursor<'a>, depth: u32) -> Result<Value<'a>, Error> {
-    match cursor.token() {
+    match cursor.indented_token() {
         b'"' => {
             cursor.at += 1;
             string(cursor).map(Value::String)
@@ -43,10 +33,10 @@ fn value<'a>(cursor: &mut Cursor<'a>, depth: u32) -> Result<Value<'a>, Error> {
 fn array<'a>(cursor: &mut Cursor<'a>, depth: u32) -> Result<Value<'a>, Error> {
     cursor.at += 1;
     let mut items = Vec::new();
-    if cursor.token() != b']' {
+    if cursor.indented_token() != b']' {
         loop {
             items.push(value(cursor, depth)?);
-            match cursor.token() {
+            match cursor.indented_token() {
                 b',' => cursor.at += 1,
                 b']' => break,
                 _ => return cursor.fail(Problem::Unexpected),
@@ -60,13 +50,16 @@ fn array<'a>(cursor: &mut Cursor<'a>, depth: u32) -> Result<Value<'a>, Error> {
 fn object<'a>(cursor: &mut Cursor<'a>, depth: u32) -> Result<Value<'a>, Error> {
     cursor.at += 1;
     let mut members = Vec::new();
-    if cursor.token() != b'}' {
+    if cursor.indented_token() != b'}' {
         loop {
-            cursor.expect(b'"')?;
+            if cursor.indented_token() != b'"' {
+                return cursor.fail(Problem::Unexpected);
+            }
+            cursor.at += 1;
             let key = string(cursor)?;
             cursor.expect(b':')?;
             members.push((key, value(cursor, depth)?));
-            match cursor.token() {
+            match cursor.indented_token() {
                 b',' => cursor.at += 1,
                 b'}' => break,
                 _ => return cursor.fail(Problem::Unexpected),
@@ -82,7 +75,7 @@ fn object<'a>(cursor: &mut Cursor<'a>, depth: u32) -> Result<Value<'a>, Error> {
 fn string<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Error> {
     let start = cursor.at;
     loop {
-        cursor.skip(|byte| PLAIN[usize::from(byte)]);
+        cursor.seek(|eight| equal(eight, b'"') | equal(eight, b'\\') | below(eight, 0x20));
         match cursor.rest() {
             [b'"', ..] => {
                 cursor.at += 1;

@@ -3,12 +3,19 @@
 mod assignments;
 mod cursor;
 mod json;
+mod lanes;
+mod lexer;
+mod program;
+mod records;
+mod token;
 
-use common::Contestant;
+use common::{Contestant, parsed};
 
 /// The hand-written parsers.
 pub const CONTESTANT: Contestant = Contestant {
     name: "hand",
-    json: |text| json::parse(text).map_err(|error| error.to_string()),
-    assignments: |text| assignments::parse(text).map_err(|error| error.to_string()),
+    json: |text| parsed(json::parse(text)),
+    assignments: |text| parsed(assignments::parse(text)),
+    program: |text| parsed(program::parse(text)),
+    records: |text| parsed(records::parse(text)),
 };

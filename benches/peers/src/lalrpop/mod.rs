@@ -2,27 +2,25 @@
 
 use std::sync::LazyLock;
 
-use common::Contestant;
-use lalrpop_util::lalrpop_mod;
+use common::{Contestant, parsed};
 
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    json,
-    "/lalrpop/json.rs"
-);
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    assignments,
-    "/lalrpop/assignments.rs"
-);
+generated!("lalrpop": json, assignments, program, records);
 
-// Making a parser compiles its patterns, so that is done once, before any timing.
-static JSON: LazyLock<json::DocumentParser> = LazyLock::new(json::DocumentParser::new);
-static ASSIGNMENTS: LazyLock<assignments::ProgramParser> = LazyLock::new(assignments::ProgramParser::new);
+/// Making a parser compiles its patterns, so that is done once, before any timing.
+macro_rules! parse_with {
+    ($parser:ty) => {
+        |text| {
+            static PARSER: LazyLock<$parser> = LazyLock::new(<$parser>::new);
+            parsed(PARSER.parse(text))
+        }
+    };
+}
 
 /// The lalrpop parsers with their own lexer.
 pub const CONTESTANT: Contestant = Contestant {
     name: "lalrpop",
-    json: |text| JSON.parse(text).map_err(|error| error.to_string()),
-    assignments: |text| ASSIGNMENTS.parse(text).map_err(|error| error.to_string()),
+    json: parse_with!(json::DocumentParser),
+    assignments: parse_with!(assignments::ProgramParser),
+    program: parse_with!(program::ProgramParser),
+    records: parse_with!(records::FileParser),
 };

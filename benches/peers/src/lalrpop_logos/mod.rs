@@ -3,31 +3,23 @@
 mod tokens;
 
 use common::Contestant;
-use lalrpop_util::lalrpop_mod;
 use logos::{Lexer, Logos};
 
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    json,
-    "/lalrpop_logos/json.rs"
-);
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    assignments,
-    "/lalrpop_logos/assignments.rs"
-);
+generated!("lalrpop_logos": json, assignments, program, records);
+
+macro_rules! parse_with {
+    ($parser:ty, $token:ty) => {
+        |text| <$parser>::new().parse(located(<$token>::lexer(text))).map_err(|error| format!("{error:?}"))
+    };
+}
 
 /// The recursive ascent lalrpop parsers.
 pub const CONTESTANT: Contestant = Contestant {
     name: "lalrpop-logos",
-    json: |text| {
-        let tokens = located(tokens::Json::lexer(text));
-        json::DocumentParser::new().parse(tokens).map_err(|error| format!("{error:?}"))
-    },
-    assignments: |text| {
-        let tokens = located(tokens::Assignments::lexer(text));
-        assignments::ProgramParser::new().parse(tokens).map_err(|error| format!("{error:?}"))
-    },
+    json: parse_with!(json::DocumentParser, tokens::Json),
+    assignments: parse_with!(assignments::ProgramParser, tokens::Assignments),
+    program: parse_with!(program::ProgramParser, tokens::Program),
+    records: parse_with!(records::FileParser, tokens::Records),
 };
 
 /// Tokens in the form that lalrpop reads; an error is its offset.

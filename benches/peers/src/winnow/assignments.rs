@@ -4,9 +4,9 @@ use common::checksum;
 use winnow::Result;
 use winnow::combinator::{delimited, dispatch, fail, opt, peek, preceded, repeat};
 use winnow::prelude::*;
-use winnow::token::{any, one_of, take_while};
+use winnow::token::{any, one_of};
 
-use super::{Input, digits, space, text};
+use super::{Input, integer, name, space};
 
 /// All the statements.
 pub fn program(input: &mut Input<'_>) -> Result<u64> {
@@ -35,19 +35,13 @@ fn term(input: &mut Input<'_>) -> Result<u64> {
     Ok(value)
 }
 
-fn factor<'a>(input: &mut Input<'a>) -> Result<u64> {
+fn factor(input: &mut Input<'_>) -> Result<u64> {
     let operand = dispatch! { peek(any);
         b'a'..=b'z' | b'A'..=b'Z' | b'_' => name.map(checksum::name),
-        b'0'..=b'9' => |input: &mut Input<'a>| text(input, digits).map(checksum::integer),
+        b'0'..=b'9' => integer,
         b'-' => preceded(b'-', factor).map(checksum::negate),
         b'(' => delimited(b'(', expression, b')'),
         _ => fail,
     };
     delimited(space, operand, space).parse_next(input)
-}
-
-fn name<'a>(input: &mut Input<'a>) -> Result<&'a str> {
-    let first = one_of(|byte: u8| byte.is_ascii_alphabetic() || byte == b'_');
-    let rest = take_while(0.., |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_');
-    text(input, |input| (first, rest).void().parse_next(input))
 }

@@ -2,28 +2,31 @@
 
 mod assignments;
 mod json;
+mod program;
+mod records;
 
-use common::Contestant;
+use common::{Contestant, Parsed, checksum};
 use winnow::prelude::*;
-use winnow::token::take_while;
+use winnow::token::{one_of, take_while};
 use winnow::{Result, Stateful};
+
+use crate::names::in_name;
 
 /// The winnow parsers.
 pub const CONTESTANT: Contestant = Contestant {
     name: "winnow",
-    json: |text| json::document.parse(input(text)).map_err(|error| describe(error.offset())),
-    assignments: |text| assignments::program.parse(input(text)).map_err(|error| describe(error.offset())),
+    json: |text| parse(json::document, text),
+    assignments: |text| parse(assignments::program, text),
+    program: |text| parse(program::program, text),
+    records: |text| parse(records::file, text),
 };
 
 /// The bytes, with the whole text beside them so that no slice is checked as UTF-8 again.
 type Input<'a> = Stateful<&'a [u8], &'a str>;
 
-fn input(text: &str) -> Input<'_> {
-    Stateful { input: text.as_bytes(), state: text }
-}
-
-fn describe(offset: usize) -> String {
-    format!("unexpected input at byte {offset}")
+fn parse<'a, T>(mut parser: impl FnMut(&mut Input<'a>) -> Result<T>, text: &'a str) -> Parsed<T> {
+    let input = Stateful { input: text.as_bytes(), state: text };
+    parser.parse(input).map_err(|error| format!("unexpected input at byte {}", error.offset()))
 }
 
 /// Runs `parser`, and gives the text that it read.
@@ -43,4 +46,15 @@ fn space(input: &mut Input<'_>) -> Result<()> {
 #[inline]
 fn digits(input: &mut Input<'_>) -> Result<()> {
     take_while(1.., b'0'..=b'9').void().parse_next(input)
+}
+
+#[inline]
+fn integer(input: &mut Input<'_>) -> Result<u64> {
+    text(input, digits).map(checksum::integer)
+}
+
+#[inline]
+fn name<'a>(input: &mut Input<'a>) -> Result<&'a str> {
+    let first = one_of(|byte: u8| byte.is_ascii_alphabetic() || byte == b'_');
+    text(input, |input| (first, take_while(0.., in_name)).void().parse_next(input))
 }
