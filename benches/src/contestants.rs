@@ -151,6 +151,7 @@ mod tests {
     fn all_agree_on_the_workloads() {
         for workload in workloads::ALL {
             check(workload.language, &[(workload.generate)(50_000)], &[]);
+            check(workload.language, workload.short, &[]);
         }
     }
 

@@ -1,6 +1,8 @@
 //! Runs Sentential's benchmarks. `README.md` gives the commands and the method.
 
+mod comparison;
 mod contestants;
+mod heap;
 mod options;
 mod process;
 mod sql;

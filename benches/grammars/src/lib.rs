@@ -4,7 +4,6 @@
 
 mod assignments;
 mod json;
-pub mod methods;
 mod program;
 mod records;
 pub mod top_down;

@@ -26,7 +26,9 @@ sentential::grammar! {
         = "procedure" n:name "(" p:commas<parameter> ")" b:block "end" { Node::Procedure.of([n, p, b]) };
     parameter: u64 = n:name ":" t:kind { Node::Parameter.of([n, t]) };
     kind: u64
-        = "integer" { Node::Integer.of([]) } | "boolean" { Node::Boolean.of([]) } | "string" { Node::String.of([]) };
+        = "integer" { Node::Integer.of([]) }
+        | "boolean" { Node::Boolean.of([]) }
+        | "string" { Node::String.of([]) };
 
     block: u64 = many<statement>;
     statement: u64

@@ -1,4 +1,4 @@
-//! How long a clean debug build of a small calculator takes, dependencies included.
+//! How long a clean debug build of a small calculator takes, dependencies included, and its release size.
 
 use std::num::NonZeroUsize;
 
@@ -22,7 +22,9 @@ fn run(options: &Options) -> Result<()> {
         timing::time(|| scratch.cargo(&["build", "--offline"]))
     })?;
 
-    let mut rows = vec![["generator", "seconds", "crates", "time / sentential"].map(String::from).to_vec()];
+    let mut rows = vec![
+        ["generator", "seconds", "crates", "time / sentential", "release kB"].map(String::from).to_vec(),
+    ];
     for (scratch, time) in crates.iter().zip(&seconds) {
         let answer = scratch.cargo(&["run", "--offline", "--", "-2 * (3 + 4) / 0.5 - 1"])?;
         if answer.trim() != "-29" {
@@ -34,10 +36,19 @@ fn run(options: &Options) -> Result<()> {
             format!("{time:.1}"),
             count,
             format!("{:.2}", time / seconds[0]),
+            format!("{:.0}", release_size(scratch)? as f64 / 1e3),
         ]);
     }
     table::print(&rows);
     Ok(())
+}
+
+/// The bytes in the stripped release binary.
+fn release_size(scratch: &Scratch) -> Result<u64> {
+    scratch.cargo(&["build", "--offline", "--release", "--config", "profile.release.strip=true"])?;
+    let binary = scratch.path("target/release/scratch");
+    let metadata = binary.metadata().map_err(|error| format!("cannot read {}: {error}", binary.display()))?;
+    Ok(metadata.len())
 }
 
 fn sentential() -> Result<Scratch> {

@@ -21,7 +21,7 @@ fn run(options: &Options) -> Result<()> {
         .replace('~', "- ");
     let peers =
         [peers::hand::CONTESTANT, peers::lalrpop::CONTESTANT].map(|peer| (peer.name, "", peer.assignments));
-    let entrants = [&peers, grammars::methods::ALL].concat();
+    let entrants = [&peers, methods::ALL].concat();
     for (name, _, parse) in &entrants {
         if parse(&text)? != peers[0].2(&text)? {
             return Err(format!("`{name}` and `hand` disagree"));

@@ -4,9 +4,12 @@ mod backtracking;
 mod build;
 mod compilers;
 mod conflicts;
+mod growth;
+mod memory;
 mod methods;
 mod scale;
 mod scratch;
+mod short;
 mod throughput;
 
 use crate::Result;
@@ -25,6 +28,9 @@ pub struct Suite {
 /// Every suite, in the order in which they run.
 pub static ALL: &[Suite] = &[
     throughput::SUITE,
+    short::SUITE,
+    memory::SUITE,
+    growth::SUITE,
     build::SUITE,
     scale::SUITE,
     conflicts::SUITE,

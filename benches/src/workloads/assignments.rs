@@ -4,7 +4,12 @@ use super::random::Random;
 use super::{Language, Workload};
 
 /// The `assignments` workload.
-pub const WORKLOAD: Workload = Workload { name: "assignments", language: Language::Assignments, generate };
+pub const WORKLOAD: Workload = Workload {
+    name: "assignments",
+    language: Language::Assignments,
+    generate,
+    short: &["x = a * (b - 1) + 2;", "sum = sum + rate / 4;", "i = -1; dx = y1 * i;"],
+};
 
 const NAMES: &[&str] =
     &["a", "b", "i", "x", "y1", "dx", "sum", "rate", "count", "offset", "MAX", "line_width"];

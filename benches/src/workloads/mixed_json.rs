@@ -5,7 +5,12 @@ use super::random::Random;
 use super::{Language, Workload};
 
 /// The `mixed-json` workload.
-pub const WORKLOAD: Workload = Workload { name: "mixed-json", language: Language::Json, generate };
+pub const WORKLOAD: Workload = Workload {
+    name: "mixed-json",
+    language: Language::Json,
+    generate,
+    short: &[r#"{"id": 7, "ok": true}"#, r#"["red", null, -1.5]"#, r#"{"name": "a\tcafé"}"#],
+};
 
 const KEYS: &[&str] =
     &["id", "name", "type", "tags", "created_at", "description", "owner", "url", "is_active", "retry_count"];

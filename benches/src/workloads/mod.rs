@@ -27,6 +27,8 @@ pub struct Workload {
     pub language: Language,
     /// Makes a text of at least this many bytes, and at most one record more.
     pub generate: fn(usize) -> String,
+    /// Whole texts of about 20 bytes.
+    pub short: &'static [&'static str],
 }
 
 /// A language that every contestant parses.

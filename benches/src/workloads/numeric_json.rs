@@ -4,7 +4,12 @@ use super::random::Random;
 use super::{Language, Workload};
 
 /// The `numeric-json` workload.
-pub const WORKLOAD: Workload = Workload { name: "numeric-json", language: Language::Json, generate };
+pub const WORKLOAD: Workload = Workload {
+    name: "numeric-json",
+    language: Language::Json,
+    generate,
+    short: &["[12,-3.25,4e2,1970]", "[[0.5,17],[-8,2.75]]", "[48.85661,2.352222]"],
+};
 
 fn generate(size: usize) -> String {
     let mut random = Random(2);

@@ -4,7 +4,12 @@ use super::random::Random;
 use super::{Language, Workload};
 
 /// The `program` workload.
-pub const WORKLOAD: Workload = Workload { name: "program", language: Language::Program, generate };
+pub const WORKLOAD: Workload = Workload {
+    name: "program",
+    language: Language::Program,
+    generate,
+    short: &["procedure p() end", "procedure p() f(); end", "procedure q() x:=1; end"],
+};
 
 const NAMES: &[&str] = &[
     "i",

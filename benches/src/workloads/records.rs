@@ -4,7 +4,12 @@ use super::random::Random;
 use super::{Language, Workload};
 
 /// The `records` workload.
-pub const WORKLOAD: Workload = Workload { name: "records", language: Language::Records, generate };
+pub const WORKLOAD: Workload = Workload {
+    name: "records",
+    language: Language::Records,
+    generate,
+    short: &["17,ok,,\"a,b\",250,N\n", "4,EUR,1200,,red,9\r\n", ",8,\"5\"\" disk\",A4,,0\n"],
+};
 
 const WORDS: &[&str] = &["N", "ok", "EUR", "red", "open", "Tokyo", "closed", "pending", "in_stock", "A4"];
 const PHRASES: &[&str] = &[

@@ -2,6 +2,10 @@
 //!
 //! It has no unary minus, which operator precedence cannot tell from the binary one, and it has the
 //! two extra unit rules that simple precedence needs.
+//!
+//! It is a crate apart, so that it compiles in parallel with the other grammars.
+
+#![forbid(unsafe_code)]
 
 use common::{Parsed, checksum};
 
