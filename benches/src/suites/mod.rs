@@ -4,11 +4,14 @@ mod backtracking;
 mod build;
 mod compilers;
 mod conflicts;
+mod growth;
 mod lua;
+mod memory;
 mod methods;
-mod scale;
 mod recovery;
+mod scale;
 mod scratch;
+mod short;
 mod throughput;
 
 use crate::Result;
@@ -27,6 +30,9 @@ pub struct Suite {
 /// Every suite, in the order in which they run.
 pub static ALL: &[Suite] = &[
     throughput::SUITE,
+    short::SUITE,
+    memory::SUITE,
+    growth::SUITE,
     build::SUITE,
     scale::SUITE,
     conflicts::SUITE,
