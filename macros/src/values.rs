@@ -13,6 +13,9 @@ use sentential_constructor::rust::mentions_input;
 use sentential_constructor::{graph, pack};
 use std::collections::BTreeSet;
 
+/// Up to this many different reductions are copied into the loop of the engine.
+const INLINED: usize = 100;
+
 /// The name of the stack for `ty`.
 pub fn stack(ty: TypeId) -> Ident {
     format_ident!("stack{}", ty.0)
@@ -76,12 +79,17 @@ pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[Type
     }
 }
 
-fn implement(signature: &Signature, reduce: &TokenStream, more: &TokenStream) -> TokenStream {
+fn implement(
+    signature: &Signature,
+    inline: &TokenStream,
+    reduce: &TokenStream,
+    more: &TokenStream,
+) -> TokenStream {
     let Signature { with_input, values, borrowed, bounds, .. } = signature;
     quote! {
         impl #with_input __s::Actions<'input> for #values #bounds {
             type Borrowed = #borrowed;
-            #[inline]
+            #[#inline]
             fn reduce(&mut self, borrowed: &mut #borrowed, production: __s::u16, symbols: &__s::Reduction<'_, 'input>)
                 -> __s::Result<(), __s::Cause>
             { #reduce }
@@ -92,7 +100,7 @@ fn implement(signature: &Signature, reduce: &TokenStream, more: &TokenStream) ->
 
 /// An implementation of `Actions` for a grammar with mistakes.
 pub fn stub(signature: &Signature) -> TokenStream {
-    implement(signature, &quote!(__s::corrupt()), &quote!())
+    implement(signature, &quote!(inline), &quote!(__s::corrupt()), &quote!())
 }
 
 /// The implementation of `Actions`. Productions that do the same share a function.
@@ -148,9 +156,16 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         }
     });
     let control = parser.grammar.backtracks.then(|| control(parser));
+    // The engine's loop takes in a few reductions with profit. Thousands in one function are slow to compile.
+    let [dispatcher, each] = if groups.len() <= INLINED {
+        [quote!(inline(always)), quote!(inline)]
+    } else {
+        [quote!(inline), quote!(inline(never))]
+    };
     let engine = pack::engine(parser);
     let actions = implement(
         signature,
+        &dispatcher,
         &dispatch,
         &quote!(const ENGINE: __s::u8 = #engine;
             #[inline(always)]
@@ -161,7 +176,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     quote! {
         #actions
         impl #declared #values #bounds {#(
-            #[inline]
+            #[#each]
             fn #names #own_input(&mut self, borrowed: &mut #borrowed, symbols: &__s::Reduction<'_, 'input>) -> __s::Result<(), __s::Cause> {
                 #bodies
                 __s::Ok(())

@@ -96,6 +96,10 @@ impl Imagined<'_> {
 }
 
 impl Careful {
+    pub fn start(tables: &'static Tables, entry: u16, limit: usize, start: usize) -> Self {
+        Self::new(tables, &tables.engine, entry, limit, start, Vec::new())
+    }
+
     pub fn imagine(&self) -> Imagined<'_> {
         Imagined { waiting: self.waiting.map(|token| token.terminal), ..self.imagine_cut(self.frames.len()) }
     }

@@ -2,10 +2,12 @@
 //! go over it again, without actions, to say where and why.
 
 use crate::actions::{Cause, corrupt};
+use crate::careful::Careful;
 use crate::error::Error;
 use crate::lexer::{Token, Tokens};
 use crate::machine::{Frame, Machine, Sink, cover};
 use crate::position::BYTE_ORDER_MARK;
+use crate::raw;
 use crate::tables::{Production, Tables};
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
@@ -27,15 +29,11 @@ pub fn byte(text: &str, position: usize) -> u8 {
 /// often as hard to foresee as the token itself, so this does not branch on it.
 #[inline(always)]
 pub fn past_space(text: &str, position: usize) -> (usize, u8) {
-    let bytes = text.as_bytes();
-    if position < bytes.len().saturating_sub(1) {
-        let is_space = bytes[position] == b' ';
-        (
-            position + usize::from(is_space),
-            select_unpredictable(is_space, bytes[position + 1], bytes[position]),
-        )
-    } else {
-        (position, byte(text, position))
+    match raw::pair(text, position) {
+        Some([first, second]) => {
+            (position + usize::from(first == b' '), select_unpredictable(first == b' ', second, first))
+        }
+        None => (position, byte(text, position)),
     }
 }
 
@@ -116,7 +114,7 @@ pub(crate) fn confirm(tables: &'static Tables, entry: u16, limit: usize, text: &
 
 fn first_error(tables: &'static Tables, entry: u16, limit: usize, text: &str, sink: &mut dyn Sink) -> Error {
     let mut tokens = Tokens::new(tables, entry, start(text));
-    let mut machine = Machine::new(tables, &tables.engine, entry, limit, start(text));
+    let mut machine = Careful::start(tables, entry, limit, start(text));
     loop {
         match machine.feed_carefully(tokens.next(text), sink) {
             Ok(false) => {}

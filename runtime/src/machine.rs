@@ -3,6 +3,7 @@
 use crate::actions::{Cause, Extent};
 use crate::error::{Error, ErrorKind, Note};
 use crate::lexer::Token;
+use crate::raw::Stack;
 use crate::tables::{Production, Tables, Terminal};
 use alloc::vec::Vec;
 
@@ -30,10 +31,54 @@ pub(crate) trait Frames {
     fn at(&self, depth: usize) -> Frame;
 }
 
-impl Frames for Vec<Frame> {
+/// Where the real stack is kept.
+pub(crate) trait Store {
+    fn all(&self) -> &[Frame];
+    fn push(&mut self, frame: Frame);
+    /// Keeps the first `height` frames, and gives them.
+    fn cut(&mut self, height: usize) -> &mut [Frame];
+}
+
+impl Store for Vec<Frame> {
+    #[inline(always)]
+    fn all(&self) -> &[Frame] {
+        self
+    }
+
+    #[inline(always)]
+    fn push(&mut self, frame: Frame) {
+        self.push(frame);
+    }
+
+    #[inline(always)]
+    fn cut(&mut self, height: usize) -> &mut [Frame] {
+        self.truncate(height);
+        self
+    }
+}
+
+impl Store for Stack<'_, Frame> {
+    #[inline(always)]
+    fn all(&self) -> &[Frame] {
+        self.as_slice()
+    }
+
+    #[inline(always)]
+    fn push(&mut self, frame: Frame) {
+        self.push(frame);
+    }
+
+    #[inline(always)]
+    fn cut(&mut self, height: usize) -> &mut [Frame] {
+        self.truncate(height);
+        self.as_mut_slice()
+    }
+}
+
+impl<S: Store> Frames for S {
     #[inline(always)]
     fn at(&self, depth: usize) -> Frame {
-        self[self.len() - 1 - depth]
+        self.all()[self.all().len() - 1 - depth]
     }
 }
 
@@ -71,11 +116,11 @@ pub(crate) enum Stop {
 }
 
 #[derive(Clone)]
-pub(crate) struct Machine<M> {
+pub(crate) struct Machine<M, S = Vec<Frame>> {
     pub tables: &'static Tables,
     pub method: M,
     /// The bottom frame holds the start state, and the entry point's own nonterminal.
-    pub frames: Vec<Frame>,
+    pub frames: S,
     limit: usize,
     /// A token that waits for the one after it.
     pub waiting: Option<Token>,
@@ -91,28 +136,30 @@ pub(crate) fn cover(frames: &[Frame], count: usize) -> Extent {
 
 /// Puts one symbol in place of the top `count`, and gives its extent.
 #[inline(always)]
-pub(crate) fn replace(frames: &mut Vec<Frame>, count: usize, state: u16, symbol: u16) -> Extent {
-    let (first, end) = (frames.len() - count, frames[frames.len() - 1].extent.end);
-    match frames.get_mut(first) {
-        Some(frame) if frame.extent.start != frame.extent.end => {
-            let extent = Extent { start: frame.extent.start, end };
-            *frame = Frame { state, symbol, extent };
-            frames.truncate(first + 1);
-            extent
-        }
-        _ => {
-            let extent = cover(frames, count);
-            frames.truncate(first);
-            frames.push(Frame { state, symbol, extent });
-            extent
-        }
+pub(crate) fn replace(frames: &mut impl Store, count: usize, state: u16, symbol: u16) -> Extent {
+    let (first, end) = (frames.all().len() - count, frames.at(0).extent.end);
+    let extent = match frames.all().get(first) {
+        Some(frame) if frame.extent.start != frame.extent.end => Extent { start: frame.extent.start, end },
+        _ => cover(frames.all(), count),
+    };
+    match frames.cut(first + 1).get_mut(first) {
+        Some(frame) => *frame = Frame { state, symbol, extent },
+        None => frames.push(Frame { state, symbol, extent }),
     }
+    extent
 }
 
-impl<M: Method> Machine<M> {
+impl<M: Method, S: Store> Machine<M, S> {
+    /// A machine on the empty stack `frames`, for a text whose first token may be at `start`.
     #[inline(always)]
-    pub fn new(tables: &'static Tables, method: M, entry: u16, limit: usize, start: usize) -> Self {
-        let mut frames = Vec::with_capacity(32);
+    pub fn new(
+        tables: &'static Tables,
+        method: M,
+        entry: u16,
+        limit: usize,
+        start: usize,
+        mut frames: S,
+    ) -> Self {
         frames.push(Frame {
             state: method.start(entry),
             symbol: tables.symbol(entry),
@@ -146,21 +193,21 @@ impl<M: Method> Machine<M> {
                     return Ok(());
                 }
                 Move::Shift(state) => {
-                    sink.shift(&self.frames, token);
+                    sink.shift(self.frames.all(), token);
                     self.frames.push(Frame { state, symbol: token.terminal, extent: token.extent() });
-                    return self.check_depth(self.frames.len() - 1, state, token.extent());
+                    return self.check_depth(self.frames.all().len() - 1, state, token.extent());
                 }
                 Move::Reduce(number) if number < self.tables.entries => {
-                    sink.finish(&self.frames, token, true);
+                    sink.finish(self.frames.all(), token, true);
                     return Err(Stop::Accepted);
                 }
                 Move::Reduce(number) => {
                     let production = self.tables.production(number);
-                    if let Err(cause) = sink.reduce(&self.frames, production, token) {
-                        return Err(Stop::Failed(failure(&self.frames, production, cause)));
+                    if let Err(cause) = sink.reduce(self.frames.all(), production, token) {
+                        return Err(Stop::Failed(failure(self.frames.all(), production, cause)));
                     }
                     let state = self.method.goto(&self.frames, production);
-                    let height = self.frames.len() - production.length;
+                    let height = self.frames.all().len() - production.length;
                     let extent = replace(
                         &mut self.frames,
                         production.length,
@@ -170,7 +217,7 @@ impl<M: Method> Machine<M> {
                     self.check_depth(height, state, extent)?;
                 }
                 Move::Refuse(kind) => {
-                    sink.finish(&self.frames, token, false);
+                    sink.finish(self.frames.all(), token, false);
                     return Err(Stop::Refused(kind));
                 }
             }

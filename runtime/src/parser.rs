@@ -4,8 +4,9 @@ use crate::actions::{Actions, corrupt};
 use crate::coded::{Failure, confirm, explain_within, start};
 use crate::engine::{self, Engine};
 use crate::error::{Error, ErrorKind};
-use crate::lexer::{Scanner, Token, Tokens};
+use crate::lexer::{Scanner, Tokens};
 use crate::machine::{Machine, Method, Sink, Stop};
+use crate::raw::{Room, Stack};
 use crate::record::{bottom, replay};
 use crate::recovery::{Fault, Response, Routine};
 use crate::relations::Relations;
@@ -128,7 +129,7 @@ impl<'t, A, T> Parser<'t, A, T> {
         let (mut sink, run_as) = (Valued::new(tables, actions, text), Run { tables, entry, limit, text });
         let stop = match A::ENGINE {
             _ if setup.watcher.is_some() => {
-                setup.watched(&mut sink, |sink| run_as.run(&tables.engine, Scanner::next, sink))
+                setup.watched(&mut sink, |sink| run_as.run::<A>(&tables.engine, sink))
             }
             engine::LR => run_as.quickly(|engine| *engine.lr(), &mut sink),
             engine::PRECEDENCE => run_as.quickly(|engine| engine.precedence().by_functions(), &mut sink),
@@ -175,21 +176,18 @@ impl Run<'_> {
         sink: &mut Valued<'_, 'input, A>,
     ) -> Stop {
         let tables = A::tables(self.tables);
-        Self { tables, ..self }.run(method(&tables.engine), A::token, sink)
+        Self { tables, ..self }.run::<A>(method(&tables.engine), sink)
     }
 
     #[inline(always)]
-    fn run(
-        self,
-        method: impl Method,
-        lex: impl Fn(&mut Scanner, &str, usize) -> Token,
-        sink: &mut (impl Sink + ?Sized),
-    ) -> Stop {
+    fn run<'input, A: Actions<'input>>(self, method: impl Method, sink: &mut (impl Sink + ?Sized)) -> Stop {
         let Self { tables, entry, limit, text } = self;
-        let mut tokens = Tokens::new(tables, entry, start(text));
-        let mut machine = Machine::new(tables, method, entry, limit, start(text));
+        let (mut scanner, mut room) = (Scanner::new(tables), Room::empty());
+        let mut tokens = Tokens::with(&mut scanner, tables, entry, start(text));
+        let mut machine = Machine::new(tables, method, entry, limit, start(text), Stack::new(&mut room));
         loop {
-            if let Err(stop) = machine.feed(tokens.next_by(&lex, text), sink) {
+            let token = A::token(tokens.scanner, text, tokens.position);
+            if let Err(stop) = machine.feed(tokens.pass(token), sink) {
                 return stop;
             }
         }

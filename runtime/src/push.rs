@@ -84,7 +84,7 @@ impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
         const { assert!(<A as Actions>::ENGINE < engine::TOP_DOWN, "`push` needs a bottom-up method") };
         let (tables, entry) = (self.setup.tables, self.setup.entry);
         Push {
-            machine: Careful::new(tables, &tables.engine, entry, self.setup.limit, 0),
+            machine: Careful::start(tables, entry, self.setup.limit, 0),
             parser: self,
             tokens: Tokens::new(tables, entry, 0),
             pending: Pending::default(),

@@ -103,7 +103,7 @@ impl<A, T> Parser<'_, A, T> {
             queue.borrow_mut().extend(input.tokens.drain(..).map(|token| token.1));
             replay(tables, &events, &mut bottom(0), &mut Spelled::new(tables, actions, spell))?;
         } else {
-            let mut machine = Careful::new(tables, &tables.engine, setup.entry, setup.limit, 0);
+            let mut machine = Careful::start(tables, setup.entry, setup.limit, 0);
             setup.watched(&mut Spelled::new(tables, actions, spell), |sink| {
                 tokens.into_iter().try_for_each(|(token, text)| {
                     queue.borrow_mut().push_back(text);

@@ -4,19 +4,20 @@ use super::{Scanner, Token};
 use crate::tables::{END, Tables, Terminal, UNKNOWN};
 
 #[derive(Clone)]
-pub(crate) struct Tokens {
-    pub scanner: Scanner,
+pub(crate) struct Tokens<S = Scanner> {
+    /// The fast loop only borrows it, so that the other fields can stay in registers.
+    pub scanner: S,
     pub position: usize,
     /// The terminal to supply at the end, unless it is the `last`.
     line_end: Option<Terminal>,
     last: Terminal,
 }
 
-impl Tokens {
+impl<S> Tokens<S> {
     #[inline(always)]
-    pub fn new(tables: &'static Tables, entry: u16, position: usize) -> Self {
+    pub fn with(scanner: S, tables: &'static Tables, entry: u16, position: usize) -> Self {
         let line_end = tables.line_end.filter(|_| tables.supplies_line_end[usize::from(entry)] != 0);
-        Self { scanner: Scanner::new(tables), position, line_end, last: END }
+        Self { scanner, position, line_end, last: END }
     }
 
     /// Moves past `token`, which was scanned here, or gives the line end that comes before it.
@@ -28,20 +29,21 @@ impl Tokens {
         (self.position, self.last) = (token.end, token.terminal);
         token
     }
+}
+
+impl Tokens {
+    pub fn new(tables: &'static Tables, entry: u16, position: usize) -> Self {
+        Self::with(Scanner::new(tables), tables, entry, position)
+    }
 
     /// The position before which no later token can start.
     pub fn settled(&self) -> usize {
         self.scanner.opening.unwrap_or(self.position)
     }
 
-    #[inline(always)]
-    pub fn next_by(&mut self, lex: impl Fn(&mut Scanner, &str, usize) -> Token, text: &str) -> Token {
-        let token = lex(&mut self.scanner, text, self.position);
-        self.pass(token)
-    }
-
     pub fn next(&mut self, text: &str) -> Token {
-        self.next_by(Scanner::next, text)
+        let token = self.scanner.next(text, self.position);
+        self.pass(token)
     }
 
     /// The same, but a run of unknown characters is one token.

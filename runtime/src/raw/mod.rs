@@ -8,5 +8,5 @@ mod slice;
 mod stack;
 
 pub use run::run;
-pub(crate) use slice::slice;
+pub(crate) use slice::{pair, slice};
 pub use stack::{Room, Stack};

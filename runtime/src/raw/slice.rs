@@ -1,4 +1,4 @@
-//! Cuts a token out of a text.
+//! Reads parts of a text with fewer checks than the safe functions make.
 
 /// `text.get(start..end)`, with fewer branches for a part that ends before the text does.
 #[inline(always)]
@@ -10,6 +10,14 @@ pub fn slice(text: &str, start: usize, end: usize) -> Option<&str> {
     } else {
         any(text, start, end)
     }
+}
+
+/// The two bytes at `position`.
+#[inline(always)]
+pub fn pair(text: &str, position: usize) -> Option<[u8; 2]> {
+    // SAFETY: both are within the text.
+    (position < text.len().saturating_sub(1))
+        .then(|| unsafe { [0, 1].map(|at| *text.as_ptr().add(position + at)) })
 }
 
 #[cold]
@@ -25,6 +33,10 @@ mod tests {
         let text = "aé€b𝄞cd";
         for (start, end) in (0..16).flat_map(|start| (0..16).map(move |end| (start, end))) {
             assert_eq!(super::slice(text, start, end), text.get(start..end));
+            assert_eq!(
+                super::pair(text, start),
+                text.as_bytes().get(start..start + 2).map(|two| [two[0], two[1]])
+            );
         }
     }
 }

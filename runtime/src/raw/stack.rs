@@ -96,6 +96,21 @@ impl<'room, T> Stack<'room, T> {
         Some(unsafe { self.base.add(self.length).read() })
     }
 
+    /// Keeps the first `length` values.
+    #[inline(always)]
+    pub(crate) fn truncate(&mut self, length: usize)
+    where
+        T: Copy,
+    {
+        self.length = self.length.min(length);
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_slice(&self) -> &[T] {
+        // SAFETY: by the invariant.
+        unsafe { slice::from_raw_parts(self.base, self.length) }
+    }
+
     /// The values, the top one last.
     #[inline(always)]
     pub fn as_mut_slice(&mut self) -> &mut [T] {

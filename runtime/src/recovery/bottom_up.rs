@@ -90,7 +90,7 @@ struct Recovery<'r, 't> {
 
 pub(super) fn mend(setup: &mut Setup<'_>, text: &str) -> Mended {
     let (tables, entry, end) = (setup.tables, setup.entry, start(text));
-    let machine = Careful::new(tables, &tables.engine, entry, setup.limit, end);
+    let machine = Careful::start(tables, entry, setup.limit, end);
     let stream = Stream { text, tokens: Tokens::new(tables, entry, end), ahead: VecDeque::new() };
     let (recorder, mended, budget, resumer, lost) = Default::default();
     let mut recovery = Recovery { setup, machine, stream, recorder, mended, end, budget, resumer, lost };

@@ -32,6 +32,13 @@ pub(super) struct Edit {
     pub insert: Option<Terminal>,
 }
 
+impl Edit {
+    /// Whether no token is left between this and the `next` edit.
+    fn touches(&self, next: &Self) -> bool {
+        next.at == self.at + usize::from(self.insert.is_none())
+    }
+}
+
 /// The steps that repairs have taken.
 #[derive(Default)]
 pub(super) struct Budget(usize);
@@ -84,8 +91,14 @@ pub(super) fn search(
             }
         }
         let (found, was_found) = (search.best.take(), chosen.is_some());
+        // Edits in two places would hide a second fault, and not mend one.
+        let is_one_place = |edits: &[Edit]| edits.chunk_by(Edit::touches).count() == 1;
         chosen = found
-            .filter(|found| chosen.as_ref().is_none_or(|cheaper| found.0.0 > cheaper.0.0 + PROOF))
+            .filter(|found| {
+                chosen
+                    .as_ref()
+                    .is_none_or(|cheaper| found.0.0 > cheaper.0.0 + PROOF && is_one_place(&found.1))
+            })
             .or(chosen);
         if was_found || chosen.as_ref().is_some_and(|(rank, _)| rank.0 >= HORIZON) {
             break;
@@ -184,7 +197,7 @@ pub(super) fn describe(tables: &Tables, edits: &[Edit], stream: &mut Stream, lag
         tables.literal(terminal).map_or_else(|| tables.description(terminal).into(), |(text, _)| quoted(text))
     };
     let mut parts = Vec::new();
-    for run in edits.chunk_by(|one, next| next.at == one.at + usize::from(one.insert.is_none())) {
+    for run in edits.chunk_by(Edit::touches) {
         let inserted = run.iter().filter_map(|edit| edit.insert).map(name).collect::<Vec<String>>().join(" ");
         let deleted = run
             .iter()
