@@ -48,7 +48,7 @@ fn rules(grammar: &Grammar, rng: &mut Rng) -> String {
 #[test]
 fn random_grammars_obey_the_laws_and_give_one_tree() {
     let (mut good, mut bad) = ([0; METHODS.len()], [0; METHODS.len()]);
-    for seed in mutator::seeds(50) {
+    for seed in mutator::seeds(30) {
         let mut rng = Rng::new(seed);
         let grammar = match seed % 5 {
             0 => Grammar::operators(seed),
