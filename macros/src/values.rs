@@ -131,7 +131,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         Method::TopDown => quote! {
             #[inline(always)]
             fn skip(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::usize, __s::u8) {
-                __tables::skip(scanner, text, start)
+                __tables::skip::<false>(scanner, text, start)
             }
             #[inline(always)]
             fn scan(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::u16, __s::usize) {

@@ -25,11 +25,13 @@ pub fn byte(text: &str, position: usize) -> u8 {
     if position < bytes.len() { bytes[position] } else { 0xFF }
 }
 
-/// The position after one space, if there is one, and the byte there. Whether there is one is
-/// often as hard to foresee as the token itself, so this does not branch on it.
+/// The position after one space, if there is one, and the byte there. After a literal it is
+/// `FORESEEN` whether there is one. After a name it depends on what follows, so this does not branch.
 #[inline(always)]
-pub fn past_space(text: &str, position: usize) -> (usize, u8) {
+pub fn past_space<const FORESEEN: bool>(text: &str, position: usize) -> (usize, u8) {
     match raw::pair(text, position) {
+        Some([b' ', second]) if FORESEEN => (position + 1, second),
+        Some([first, _]) if FORESEEN => (position, first),
         Some([first, second]) => {
             (position + usize::from(first == b' '), select_unpredictable(first == b' ', second, first))
         }

@@ -44,11 +44,14 @@ impl Method for Lr {
         if let (LOOK, Some(second)) = (action, second) {
             action = self.further.at(self.looks.at(state, next), second);
         }
-        match action {
-            REDUCE.. => Move::Reduce(action - REDUCE),
-            0 => Move::Refuse(ErrorKind::UnexpectedToken),
-            LOOK => Move::Look,
-            _ => Move::Shift(action),
+        if action >= REDUCE {
+            Move::Reduce(action - REDUCE)
+        } else if (1..LOOK).contains(&action) {
+            Move::Shift(action)
+        } else if action == LOOK {
+            Move::Look
+        } else {
+            Move::Refuse(ErrorKind::UnexpectedToken)
         }
     }
 

@@ -82,6 +82,16 @@ impl<S: Store> Frames for S {
     }
 }
 
+/// A stack with a copy of its top frame.
+struct Topped<'t, S>(&'t S, Frame);
+
+impl<S: Store> Frames for Topped<'_, S> {
+    #[inline(always)]
+    fn at(&self, depth: usize) -> Frame {
+        if depth == 0 { self.1 } else { self.0.at(depth) }
+    }
+}
+
 pub(crate) trait Method: Copy {
     /// Whether it may need a second token.
     const LOOKS: bool = false;
@@ -186,8 +196,10 @@ impl<M: Method, S: Store> Machine<M, S> {
         second: Option<Terminal>,
         sink: &mut (impl Sink + ?Sized),
     ) -> Result<(), Stop> {
+        // A load from the stack that has just been written would delay each lookup.
+        let mut top = self.frames.at(0);
         loop {
-            match self.method.decide(&self.frames, token.terminal, second) {
+            match self.method.decide(&Topped(&self.frames, top), token.terminal, second) {
                 Move::Look => {
                     self.waiting = Some(token);
                     return Ok(());
@@ -214,6 +226,7 @@ impl<M: Method, S: Store> Machine<M, S> {
                         state,
                         self.tables.symbol(production.left),
                     );
+                    top = Frame { state, symbol: self.tables.symbol(production.left), extent };
                     self.check_depth(height, state, extent)?;
                 }
                 Move::Refuse(kind) => {

@@ -126,11 +126,11 @@ impl Comb {
     #[inline(always)]
     pub fn at(self, row: u16, column: u16) -> u16 {
         let row = u64::from_le_bytes(self.rows[usize::from(row)]);
-        match self.cells.get(row as u32 as usize + usize::from(column)).map(|&cell| u32::from_le_bytes(cell))
-        {
-            Some(cell) if (cell >> 16) as u16 == column => cell as u16,
-            _ => (row >> 32) as u16,
-        }
+        let cell = self
+            .cells
+            .get(row as u32 as usize + usize::from(column))
+            .map_or(u32::MAX, |&cell| u32::from_le_bytes(cell));
+        core::hint::select_unpredictable((cell >> 16) as u16 == column, cell as u16, (row >> 32) as u16)
     }
 
     pub fn rows(self) -> usize {

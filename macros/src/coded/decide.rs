@@ -1,6 +1,6 @@
 //! How a coded state chooses its move: by the next byte if that is enough, or else by the token.
 
-use super::{Builder, Step, branch, refuse};
+use super::{Builder, Known, Step, branch, refuse};
 use crate::flow::Code;
 use crate::lexer::{Coded, Group, bytes};
 use proc_macro2::TokenStream;
@@ -54,7 +54,9 @@ impl Choices {
 }
 
 pub struct Decider<'p> {
-    lexer: &'p Coded,
+    pub lexer: &'p Coded,
+    /// The choices of each state: as they are, and with the openings shared.
+    plain: IdVec<StateId, Choices>,
     states: IdVec<StateId, Choices>,
     /// The ways to start a phrase that several different states offer. Coding each once keeps the
     /// code small, and gives most loops a single entry.
@@ -73,6 +75,7 @@ impl<'p> Decider<'p> {
                 .collect(),
             default: Move::Act(row.default),
         });
+        let plain = states.clone();
         let opens = |chosen: Move| matches!(chosen, Move::Act(Action::Shift(to)) if lr.automaton.states[to].kernel.iter().all(|&item| lr.items.dot(item) == 1));
         let opening = |choices: &Choices| Choices {
             moves: choices
@@ -104,25 +107,36 @@ impl<'p> Decider<'p> {
         }
         let remembered =
             lexer.groups.iter().map(|group| states.iter().any(|choices| choices.leaves(group))).collect();
-        Self { lexer, states, openings, remembered }
+        Self { lexer, plain, states, openings, remembered }
     }
 
-    pub fn choices(&self, state: StateId) -> Choices {
-        self.states[state].clone()
+    pub fn choices(&self, state: StateId, shares: bool) -> Choices {
+        (if shares { &self.states } else { &self.plain })[state].clone()
     }
 }
 
 impl Builder<'_> {
-    pub(super) fn peek(&mut self, choices: &Choices, held: &[Symbol]) -> Code {
-        let mut known: BTreeMap<(Move, usize), Vec<u8>> = BTreeMap::new();
+    pub(super) fn peek(&mut self, choices: &Choices, held: &[Symbol], known: &Known) -> Code {
+        let mut decided: BTreeMap<(Move, usize, Option<usize>), Vec<u8>> = BTreeMap::new();
         let (mut arms, names) = (Vec::new(), self.layout.names(held, 0));
-        for (at, group) in self.decider.lexer.groups.iter().enumerate() {
+        for (at, group) in self
+            .decider
+            .lexer
+            .groups
+            .iter()
+            .enumerate()
+            .filter(|&(at, _)| known.group.is_none_or(|group| group == at))
+        {
+            let is_fused = |chosen| !choices.moves.is_empty() && self.leads_to_shift(chosen, group, known);
             match choices.on_all(group) {
-                Some(chosen) if chosen == choices.default => {}
+                Some(chosen) if is_fused(chosen) => {
+                    decided.entry((chosen, 0, Some(at))).or_default().extend(&group.bytes)
+                }
+                Some(chosen) if chosen == choices.default && known.group.is_none() => {}
                 Some(chosen) => {
                     let length = group.known().filter(|_| matches!(chosen, Move::Act(Action::Shift(_))));
-                    known
-                        .entry((chosen, length.map_or(0, |known| known.1)))
+                    decided
+                        .entry((chosen, length.map_or(0, |known| known.1), None))
                         .or_default()
                         .extend(&group.bytes);
                 }
@@ -131,8 +145,11 @@ impl Builder<'_> {
                     if self.decider.remembered[at] {
                         scan = quote!(match scanner.recall(start) { __s::Some(token) => token, __s::None => #scan });
                     }
-                    let code = self
-                        .jump(Step::Scanned(choices.clone(), held.to_vec()), &quote!(#names terminal, end,));
+                    let code = self.jump(
+                        Step::Scanned(choices.clone(), held.to_vec()),
+                        &known.with(None),
+                        &quote!(#names terminal, end,),
+                    );
                     arms.push((
                         bytes::pattern(&group.bytes),
                         code.after(quote!(let (terminal, end) = #scan;)),
@@ -140,10 +157,16 @@ impl Builder<'_> {
                 }
             }
         }
-        for ((chosen, length), bytes) in known {
-            arms.push((bytes::pattern(&bytes), self.make(chosen, held, &quote!(start + #length))));
+        for ((chosen, length, group), bytes) in decided {
+            arms.push((
+                bytes::pattern(&bytes),
+                self.make(chosen, held, &known.with(group), &quote!(start + #length)),
+            ));
         }
-        let default = self.make(choices.default, held, &quote!());
+        if let Some((_, only)) = arms.pop_if(|_| known.group.is_some()) {
+            return only;
+        }
+        let default = self.make(choices.default, held, known, &quote!());
         if arms.is_empty() {
             return default;
         }
@@ -151,7 +174,7 @@ impl Builder<'_> {
         Code::Match(quote!(first), arms)
     }
 
-    pub(super) fn scanned(&mut self, choices: &Choices, held: &[Symbol]) -> Code {
+    pub(super) fn scanned(&mut self, choices: &Choices, held: &[Symbol], known: &Known) -> Code {
         let groups = || self.decider.lexer.groups.iter();
         let scanned =
             groups().filter(|group| choices.on_all(group).is_none()).flat_map(|group| &group.terminals);
@@ -159,14 +182,33 @@ impl Builder<'_> {
             scanned.map(|&terminal| (terminal.into(), choices.on(terminal))).collect();
         let leaves = groups().any(|group| choices.leaves(group));
         branch(quote!(terminal), cases, choices.default, |chosen| {
-            let code = self.make(chosen, held, &quote!(end));
+            let code = self.make(chosen, held, known, &quote!(end));
             let is_left = leaves && !matches!(chosen, REFUSE | Move::Act(Action::Shift(_)));
             if is_left { code.after(quote!(scanner.remember(start, terminal, end);)) } else { code }
         })
     }
 
+    /// Whether `chosen` is a reduction after which, by what is known, a token of `group` is shifted.
+    fn leads_to_shift(&self, chosen: Move, group: &Group, known: &Known) -> bool {
+        let (mut chosen, mut known, bnf) = (chosen, known.clone(), &self.parser.bnf);
+        for reductions in 0..8 {
+            let Move::Act(Action::Reduce(id)) = chosen else { return reductions > 0 && chosen != REFUSE };
+            let (left, length) =
+                (Symbol::Nonterminal(bnf.productions[id].left), bnf.productions[id].right.len());
+            let Some(target) =
+                known.pop(length).and_then(|below| self.lr.automaton.states[below].after(left))
+            else {
+                break;
+            };
+            known = self.after(known, target);
+            let Some(next) = self.decider.plain[target].on_all(group) else { break };
+            chosen = next;
+        }
+        false
+    }
+
     /// Makes a move. A token that is shifted reaches to `end`.
-    fn make(&mut self, chosen: Move, held: &[Symbol], end: &TokenStream) -> Code {
+    fn make(&mut self, chosen: Move, held: &[Symbol], known: &Known, end: &TokenStream) -> Code {
         let (step, kept, more) = match chosen {
             Move::Act(Action::Error | Action::Look(_)) => return refuse(),
             Move::Open(opening) => {
@@ -188,6 +230,6 @@ impl Builder<'_> {
         };
         let (spilled, kept) = held.split_at(held.len() - kept);
         let names = self.layout.names(kept, spilled.len());
-        self.jump(step, &quote!(#names #more)).after(self.layout.spill(spilled))
+        self.jump(step, known, &quote!(#names #more)).after(self.layout.spill(spilled))
     }
 }

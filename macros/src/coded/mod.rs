@@ -6,6 +6,7 @@
 //! stops, and leaves it to them to say why.
 
 mod decide;
+mod known;
 mod layout;
 mod reduce;
 
@@ -15,6 +16,7 @@ use crate::lexer::bytes::{END, OWED};
 use crate::signature::Signature;
 use crate::values::{entry_types, stack};
 use decide::{Choices, Decider};
+use known::Known;
 use layout::Layout;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -22,11 +24,14 @@ use sentential_constructor::Parser;
 use sentential_constructor::bnf::Symbol;
 use sentential_constructor::graph;
 use sentential_constructor::ids::{Id, NonterminalId, ProductionId, StateId, TypeId};
-use sentential_constructor::lr::Lr;
+use sentential_constructor::lr::{Lr, State};
 use std::collections::{BTreeMap, HashMap};
 
 /// A grammar with more states runs on tables, which compile far more quickly.
 const STATES: usize = 500;
+/// How many states with gotos a block may know, the most first, and how many blocks that may take.
+const KNOWLEDGE: [usize; 2] = [4, 0];
+const KNOWING_BLOCKS: usize = 700;
 /// The depth that needs no allocation.
 const SHALLOW: usize = 128;
 
@@ -55,8 +60,10 @@ struct Builder<'p> {
     codes: Vec<u32>,
     /// Where the `Translation` is among the parameters.
     translation: syn::Index,
-    steps: Vec<Step>,
-    blocks: HashMap<Step, BlockId>,
+    /// How many states with gotos a block may know.
+    reach: usize,
+    steps: Vec<(Step, Known)>,
+    blocks: HashMap<(Step, Known), BlockId>,
 }
 
 /// Whether the parser is small enough to be code.
@@ -86,14 +93,11 @@ pub fn function(
         decider,
         codes,
         translation: signature.types.len().into(),
-        steps: vec![Step::Start],
+        reach: 0,
+        steps: Vec::new(),
         blocks: HashMap::new(),
     };
-    let mut flow = Flow::default();
-    while let Some(step) = builder.steps.get(flow.blocks.len()).cloned() {
-        flow.blocks.push(builder.block(step));
-    }
-    let body = flow.write()?;
+    let body = KNOWLEDGE.into_iter().find_map(|reach| builder.body(reach))?;
     let types = &parser.grammar.types;
     let results = entry_types(parser).into_iter().map(|ty| types.tokens(ty));
     let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
@@ -115,7 +119,7 @@ pub fn function(
             let mut deep = __s::Vec::new();
             let mut states = shallow.as_mut_slice();
             let (mut depth, mut survived, mut last) = (0_usize, 0_usize, __s::start(text));
-            let (mut start, mut first) = __tables::skip(scanner, text, last);
+            let (mut start, mut first) = __tables::skip::<true>(scanner, text, last);
             let supplies_line_end = [#(#supplies),*][entry as __s::usize];
             let failure = 'fail: { #body };
             __s::Err(failure)
@@ -153,34 +157,49 @@ fn branch<T: Ord>(
 }
 
 impl Builder<'_> {
-    fn jump(&mut self, step: Step, values: &TokenStream) -> Code {
-        let block = *self.blocks.entry(step).or_insert_with_key(|step| {
+    /// The code of all states, unless what they know makes it too long.
+    fn body(&mut self, reach: usize) -> Option<TokenStream> {
+        (self.reach, self.steps) = (reach, vec![(Step::Start, Known::default())]);
+        self.blocks.clear();
+        self.decider.lexer.forget_calls();
+        let mut flow = Flow::default();
+        while let Some((step, known)) = self.steps.get(flow.blocks.len()).cloned() {
+            flow.blocks.push(self.block(step, known));
+            if reach > 0 && self.steps.len() > KNOWING_BLOCKS {
+                return None;
+            }
+        }
+        flow.write()
+    }
+
+    fn jump(&mut self, step: Step, known: &Known, values: &TokenStream) -> Code {
+        let block = *self.blocks.entry((step, known.clone())).or_insert_with_key(|step| {
             self.steps.push(step.clone());
             BlockId::new(self.steps.len() - 1)
         });
         Code::Jump(block, quote!((#values)))
     }
 
-    fn block(&mut self, step: Step) -> Block {
+    fn block(&mut self, step: Step, known: Known) -> Block {
         let (names, code) = match step {
             Step::Start => {
                 let entries = (0..self.parser.bnf.entries as u32).map(|entry| (entry, StateId(entry)));
-                let enter = |state| self.jump(Step::Enter(state), &quote!());
+                let enter = |state| self.jump(Step::Enter(state), &known, &quote!());
                 (quote!(), branch(quote!(entry), entries, StateId(0), enter))
             }
-            Step::Enter(state) => self.enter(state),
-            Step::Peek(choices, held) => (self.layout.names(&held, 0), self.peek(&choices, &held)),
+            Step::Enter(state) => self.enter(state, known),
+            Step::Peek(choices, held) => (self.layout.names(&held, 0), self.peek(&choices, &held, &known)),
             Step::Scanned(choices, held) => {
                 let names = self.layout.names(&held, 0);
-                (quote!(#names terminal, end,), self.scanned(&choices, &held))
+                (quote!(#names terminal, end,), self.scanned(&choices, &held, &known))
             }
-            Step::Reduce(production, held) => self.reduce(production, held),
-            Step::Goto(left) => self.goto(left),
+            Step::Reduce(production, held) => self.reduce(production, held, known),
+            Step::Goto(left) => self.goto(left, &known),
         };
         Block { pattern: quote!((#names)), code }
     }
 
-    fn enter(&mut self, id: StateId) -> (TokenStream, Code) {
+    fn enter(&mut self, id: StateId, known: Known) -> (TokenStream, Code) {
         let (state, mut held) = (&self.lr.automaton.states[id], self.layout.held[id].clone());
         let mut names = self.layout.names(&held, 0);
         let mut statements = match self.layout.before(id).last() {
@@ -189,14 +208,14 @@ impl Builder<'_> {
             Some(&Symbol::Terminal(terminal)) => {
                 names.extend(quote!(end,));
                 let (grammar, field) = (&self.parser.grammar, &self.translation);
-                let is_noted =
-                    grammar.reads_last_token && grammar.class_tokens().any(|class| class == terminal);
+                let is_literal = !grammar.class_tokens().any(|class| class == terminal);
+                let is_noted = grammar.reads_last_token && !is_literal;
                 let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
                 let owe = grammar
                     .line_end()
                     .filter(|&line_end| line_end != terminal)
                     .map(|_| quote!(if first == #END && supplies_line_end { first = #OWED; }));
-                quote!(#note depth += 1; last = end; (start, first) = __tables::skip(scanner, text, end); #owe)
+                quote!(#note depth += 1; last = end; (start, first) = __tables::skip::<#is_literal>(scanner, text, end); #owe)
             }
         };
         if !state.gotos.is_empty() {
@@ -220,18 +239,38 @@ impl Builder<'_> {
             }
         }
         let values = self.layout.names(&held, 0);
-        (names, self.jump(Step::Peek(self.decider.choices(id), held), &values).after(statements))
+        let known = self.after(known, id);
+        (
+            names,
+            self.jump(Step::Peek(self.decider.choices(id, known.is_empty()), held), &known, &values)
+                .after(statements),
+        )
     }
 
-    fn goto(&mut self, left: NonterminalId) -> (TokenStream, Code) {
+    /// What is known once `state` is pushed.
+    fn after(&self, mut known: Known, state: StateId) -> Known {
+        let open = (!self.lr.automaton.states[state].gotos.is_empty()).then(|| self.alike(state));
+        known.push(open, known::is_nested(&self.parser.bnf, self.lr, state), self.reach);
+        known
+    }
+
+    /// The first state that has the gotos of `state`.
+    fn alike(&self, state: StateId) -> StateId {
+        StateId::new(self.codes.iter().position(|&code| code == self.codes[state.index()]).unwrap_or(0))
+    }
+
+    fn goto(&mut self, left: NonterminalId, known: &Known) -> (TokenStream, Code) {
         let symbol = Symbol::Nonterminal(left);
         let names = if self.layout.is_resident(left) { quote!() } else { self.layout.names(&[symbol], 0) };
-        let states = self.lr.automaton.states.iter().zip(&self.codes);
-        let cases: Vec<(u32, StateId)> =
-            states.filter_map(|(state, &code)| Some((code, state.after(symbol)?))).collect();
+        // Each target, with the state below it if that is to be known.
+        let case = |(id, state): (StateId, &State)| {
+            Some((self.codes[id.index()], (state.after(symbol)?, (self.reach > 0).then(|| self.alike(id)))))
+        };
+        let cases: Vec<_> = self.lr.automaton.states.entries().filter_map(case).collect();
         let default = graph::commonest(cases.iter().map(|case| case.1)).unwrap_or_default();
-        let code =
-            branch(quote!(states[depth]), cases, default, |target| self.jump(Step::Enter(target), &names));
+        let code = branch(quote!(states[depth]), cases, default, |(target, below)| {
+            self.jump(Step::Enter(target), below.map(Known::top).as_ref().unwrap_or(known), &names)
+        });
         (names, code)
     }
 }

@@ -1,6 +1,6 @@
 //! A reduction in coded states.
 
-use super::{Builder, Step};
+use super::{Builder, Known, Step};
 use crate::flow::Code;
 use crate::recipe::{self, Writer, value};
 use crate::values::{entry_types, stack};
@@ -11,7 +11,7 @@ use sentential_constructor::ids::{Id, ProductionId};
 
 impl Builder<'_> {
     /// The variables that the block takes, and its code.
-    pub(super) fn reduce(&mut self, id: ProductionId, held: usize) -> (TokenStream, Code) {
+    pub(super) fn reduce(&mut self, id: ProductionId, held: usize, mut known: Known) -> (TokenStream, Code) {
         let (parser, production) = (self.parser, &self.parser.bnf.productions[id]);
         let (slots, left, length) =
             (production.slots(), Symbol::Nonterminal(production.left), production.right.len());
@@ -59,7 +59,11 @@ impl Builder<'_> {
             statements.extend(fields.map(|(name, stack)| quote!(#stack.push(#name);)));
             values = quote!();
         }
-        (names, self.jump(Step::Goto(production.left), &values).after(statements))
+        let code = match known.pop(length).and_then(|below| self.lr.automaton.states[below].after(left)) {
+            Some(target) => self.jump(Step::Enter(target), &known, &values),
+            None => self.jump(Step::Goto(production.left), &Known::default(), &values),
+        };
+        (names, code.after(statements))
     }
 
     /// Binds the values and extents of the right side, and the extents below it.

@@ -18,7 +18,10 @@ use std::collections::BTreeSet;
 /// With more states than this in all its functions, the lexer runs on tables.
 const STATES: usize = 1_000;
 /// A scanning function that is called from more places is not copied into each.
-const COPIES: usize = 8;
+const COPIES: usize = 64;
+
+/// More than any terminal.
+const SCANNED: u16 = 0x8000;
 
 /// First bytes that start the same tokens.
 pub struct Group {
@@ -64,6 +67,8 @@ pub struct Coded {
     apart: Vec<(u16, Vec<Group>)>,
     /// The bytes that can go on from a skipped space, if a space is skipped.
     after_space: Option<Vec<u8>>,
+    /// The bytes of which any run is skipped, with the space among them.
+    blanks: Vec<u8>,
 }
 
 /// The bytes that lead on from `state`.
@@ -110,9 +115,12 @@ impl Coded {
             return None;
         }
         let (automaton, mut states) = (Automaton::new(parser), if is_asked { usize::MAX } else { STATES });
-        let space = automaton.moves(Dfa::START).into_iter().find(|(_, bytes)| bytes.contains(&b' '))?.0;
+        let (space, mut blanks) =
+            automaton.moves(Dfa::START).into_iter().find(|(_, bytes)| bytes.contains(&b' '))?;
+        let repeated = automaton.moves(space).remove(&space).unwrap_or_default();
         let after_space = (automaton.matched(space) == [SKIP] && !automaton.is_hooked(space))
             .then(|| onward(&automaton, space));
+        blanks.retain(|byte| after_space.is_some() && repeated.contains(byte));
         let mut apart = Vec::new();
         for terminal in (TerminalId::UNKNOWN.0 + 1..parser.lexer.modes as u32)
             .filter(|_| parser.method == Method::TopDown)
@@ -129,7 +137,12 @@ impl Coded {
             scan: Scan::Known(owed, 0),
             calls: Cell::new(0),
         });
-        Some(Self { groups, apart, after_space })
+        Some(Self { groups, apart, after_space, blanks })
+    }
+
+    /// Hears that the code which has called for scans so far is thrown away.
+    pub fn forget_calls(&self) {
+        self.groups.iter().for_each(|group| group.calls.set(0));
     }
 
     /// The scanning functions, with those that the runtime calls. Call it last, as it counts callers.
@@ -177,9 +190,10 @@ impl Coded {
         skipping().flat_map(|group| &group.bytes).for_each(|&byte| kinds[usize::from(byte)] = 1);
         let (kinds, arms) = (Literal::byte_string(&kinds), Self::arms(skipping()));
         let quick = match self.after_space {
-            Some(_) => quote!(past_space(text, start)),
+            Some(_) => quote!(past_space::<FORESEEN>(text, start)),
             None => quote!((start, byte(text, start))),
         };
+        let run = scan::run(&self.blanks, false);
         let slow = skipping().next().map(|_| {
             quote! {
                 const KINDS: &[u8; 256] = #kinds;
@@ -190,16 +204,24 @@ impl Coded {
                         let (terminal, end) = match first { #arms _ => return (start, first) };
                         if terminal != #SKIP { return (start, first); }
                         start = end;
+                        if KINDS[byte(text, start) as usize] == 0 { return (start, byte(text, start)); }
                     }
                 }
+                // Most often it is a line end and an indentation, which need no saving of registers.
+                #[inline(never)]
+                fn skip_blanks(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+                    let mut end = start;
+                    #run
+                    if KINDS[byte(text, end) as usize] == 0 { (end, byte(text, end)) } else { skip_all(scanner, text, start) }
+                }
                 if KINDS[quick.1 as usize] != 0 {
-                    return skip_all(scanner, text, start);
+                    return skip_blanks(scanner, text, start);
                 }
             }
         });
         quote! {
             #[inline(always)]
-            pub(super) fn skip(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+            pub(super) fn skip<const FORESEEN: bool>(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
                 let quick = #quick;
                 #slow
                 quick
@@ -209,12 +231,27 @@ impl Coded {
 
     /// `token` gives the next token, for the engines that run on tables.
     fn token(&self) -> TokenStream {
-        let arms = Self::arms(self.groups.iter());
+        // A token of one byte is looked up, and any other has the number of its group.
+        let mut starts = [0_u16; 256];
+        let mut arms = Vec::new();
+        for group in &self.groups {
+            let number = match group.known() {
+                Some((terminal, 1)) => terminal,
+                _ => {
+                    let (number, scan) = (SCANNED + arms.len() as u16, group.scan(&quote!()));
+                    arms.push(quote!(#number => #scan,));
+                    number
+                }
+            };
+            group.bytes.iter().for_each(|&byte| starts[usize::from(byte)] = number);
+        }
         quote! {
             #[inline(always)]
             pub(super) fn token(scanner: &mut Scanner, text: &str, start: usize) -> Token {
-                let (start, first) = skip(scanner, text, start);
-                let (terminal, end) = match first { #arms };
+                static STARTS: [u16; 256] = [#(#starts),*];
+                let (start, first) = skip::<false>(scanner, text, start);
+                let number = STARTS[first as usize];
+                let (terminal, end) = if number < #SCANNED { (number, start + 1) } else { match number { #(#arms)* _ => corrupt() } };
                 Token { terminal, start, end }
             }
         }

@@ -116,7 +116,8 @@ impl<'p> Automaton<'p> {
                     [host, ..] => Code::Exit(quote!(return (TABLES.keyword(text, start, end, #host), end))),
                 },
             ));
-            let code = Code::Match(quote!(byte(text, end)), arms).after(run(&own));
+            let code = Code::Match(quote!(byte(text, end)), arms)
+                .after(run(&own, self.reach(first) == [state] && self.matched(state).len() == 1));
             flow.blocks.push(Block { pattern: quote!(()), code });
         }
         let guard = self.may_overrun(&states).then(|| {
@@ -129,8 +130,8 @@ impl<'p> Automaton<'p> {
     }
 }
 
-/// Moves `end` past a run of `bytes`.
-fn run(bytes: &[u8]) -> TokenStream {
+/// Moves `end` past a run of `bytes`. With `is_whole`, that is all of a token that is never a keyword.
+pub fn run(bytes: &[u8], is_whole: bool) -> TokenStream {
     if bytes.is_empty() {
         return quote!();
     }
@@ -138,7 +139,11 @@ fn run(bytes: &[u8]) -> TokenStream {
     let (inside, outside) = (bytes::ranges(bytes), bytes::ranges(&others));
     let until = outside.len() < inside.len();
     let ranges = if until { outside } else { inside };
-    if ranges.len() > VECTOR_RANGES {
+    // Names and numbers are short, and an action that reads one byte by byte is foreseen only after
+    // a scan that did so too. A keyword is looked up with no loop.
+    let is_word =
+        !until && is_whole && bytes.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    if is_word || ranges.len() > VECTOR_RANGES {
         let table = Literal::byte_string(
             &(0..=u8::MAX).map(|byte| bytes.contains(&byte).into()).collect::<Vec<u8>>(),
         );
