@@ -18,5 +18,6 @@ pages! {
     top_down: "top-down.md",
     errors: "errors.md",
     input: "input.md",
+    migrating: "migrating.md",
     conflicts: "conflicts.md",
 }
