@@ -5,7 +5,7 @@ use crate::actions::{Cause, corrupt};
 use crate::careful::Careful;
 use crate::error::Error;
 use crate::lexer::{Token, Tokens};
-use crate::machine::{Frame, Machine, Sink, cover};
+use crate::machine::{Frame, Sink, cover};
 use crate::position::BYTE_ORDER_MARK;
 use crate::raw;
 use crate::tables::{Production, Tables};
