@@ -200,8 +200,9 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
 
     #[inline(never)]
     fn recover(&mut self, test: u16, position: usize) -> Option<(Event, usize)> {
-        let fault = self.findings.furthest;
-        if fault < position || !self.findings.faults.contains(&fault) {
+        // With no other alternative here, nothing has been missed this far yet.
+        let fault = self.findings.furthest.max(position);
+        if !self.findings.faults.contains(&fault) {
             return None;
         }
         let start = self.input.rest(position).0;
