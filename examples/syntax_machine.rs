@@ -43,7 +43,8 @@ fn run(
     let place =
         |position: usize| format!("{}:{}:{}", input.name, places[position - 1].0, places[position - 1].1);
     let list = |reports: &[Report]| reports.iter().for_each(|it| eprintln!("{}: {it}", place(it.position)));
-    let blame = |error: RunError| Failure::new(format_args!("{deck}: {error} at {}", place(error.position)));
+    let blame =
+        |error: RunError| Failure::new(format_args!("{deck}: {error} at {}", place(error.position())));
 
     let mut machine = Machine::new(program);
     if traces {
@@ -52,7 +53,7 @@ fn run(
         machine = machine.trace(move |step| _ = writeln!(out, "{step}"));
     }
     let outcome =
-        machine.run_characters(&symbols).inspect_err(|error| list(&error.reports)).map_err(blame)?;
+        machine.run_characters(&symbols).inspect_err(|error| list(error.reports())).map_err(blame)?;
     list(&outcome.reports);
     if outcome.reports.iter().any(|report| report.is_error) {
         return Err(Failure::new(format_args!("{}: the syntax is incorrect", input.name)));

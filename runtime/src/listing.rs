@@ -30,7 +30,7 @@ pub struct Listing {
 }
 
 /// A field of a [`Line`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Field {
     /// From column 1.
@@ -135,7 +135,16 @@ impl Listing {
         self.temporaries = self.temporaries.saturating_sub(1);
     }
 
-    /// Puts `operand` on the operand stack.
+    /// Puts `operand` on the operand stack, where it waits for a later action.
+    ///
+    /// ```
+    /// let mut listing = sentential::Listing::new();
+    /// let temporary = listing.new_temporary();
+    /// listing.push_operand(&temporary);
+    /// assert_eq!(listing.pop_operand().as_deref(), Some("T.01"));
+    /// listing.release_temporary();
+    /// assert_eq!(listing.new_temporary(), temporary);
+    /// ```
     pub fn push_operand(&mut self, operand: impl fmt::Display) {
         self.operands.push(format!("{operand}"));
     }

@@ -12,6 +12,7 @@ const AFTER: usize = 60;
 
 /// What [`Error::render`] gives. It displays as several lines, with no line end after the last.
 #[derive(Clone, Copy, Debug)]
+#[must_use = "it shows nothing until it is displayed"]
 pub struct Rendered<'r> {
     error: &'r Error,
     name: &'r str,
@@ -35,7 +36,6 @@ impl Error {
 
 impl Rendered<'_> {
     /// Turns the colours on or off.
-    #[must_use]
     pub fn color(self, color: bool) -> Self {
         Self { color, ..self }
     }

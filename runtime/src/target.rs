@@ -8,6 +8,8 @@ use core::fmt;
 /// Names are the user's own, and may be any text. Variables and labels have a name space each, and
 /// a variable exists once it is mentioned. It is up to the target to keep them apart from its
 /// mnemonics, its library and its own labels.
+///
+/// [`Label`], [`Operator`] and [`Comparison`] will gain no variants, as a target must handle them all.
 pub trait Target {
     /// Stands for a value that the program will have computed at this point. It may be used any
     /// number of times, and does not change when a variable does.

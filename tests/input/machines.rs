@@ -123,7 +123,7 @@ fn damaged_syntax_programs_fail_cleanly() {
     fuzz(&decks, &words, "A+B+C", |source, input| {
         let programs = [Program::from_text(source), Program::from_cards(source)];
         for program in programs.iter().flatten() {
-            let _ = (program.listing(), program.object_deck());
+            let _ = (program.listing().to_string(), program.object_deck());
             let machine = || Machine::new(program).max_steps(300).trace(|step| drop(step.to_string()));
             for outcome in [machine().run_characters(input), machine().run_words(input)].iter().flatten() {
                 let _ = (outcome.unedited(), outcome.edit());

@@ -22,7 +22,7 @@ fn the_traces_of_figures_3_and_4() {
          NOUN: MATCH JACK; TRUE D1; MATCH LEMONS; D1: RETURN; VERB: MATCH LIKES; RETURN",
     );
     // These figures number the instructions from zero.
-    let listing = program.listing();
+    let listing = program.listing().to_string();
     let index = |address: usize| {
         listing.lines().position(|line| line[27..].starts_with(&address.to_string())).unwrap()
     };
@@ -34,7 +34,7 @@ fn the_traces_of_figures_3_and_4() {
             let (at, flag) = (index(step.address()), if step.flag() { 'T' } else { 'F' });
             rows.push(format!("{at} {flag} {}/{} {}", backs.join(","), saved.join(","), step.position()));
         });
-        machine.run_words(sentence).unwrap();
+        let _ = machine.run_words(sentence).unwrap();
         rows.join("; ")
     };
     let start = "0 T / 1; 2 T 1/1 1; 6 T 1,3/1,1 1; 12 T 1,3,7/1,1,1 1; 13 T 1,3,7/1,1,1 2; \
@@ -128,7 +128,7 @@ const FIGURE_31: &str = "START\tCALL\tGROUP\n\tSTOP\nITEM\tMATCH\tA\n\tTRUE\tA1\
 #[test]
 fn the_code_of_figure_32() {
     let program = Program::from_cards(FIGURE_31).unwrap();
-    let listing = program.listing();
+    let listing = program.listing().to_string();
     assert_eq!(
         listing.lines().map(|line| &line[19..]).collect::<Vec<_>>().join("; "),
         "12000 11 12048; 12007 12; 12009 05 41; 12013 13 12046; 12020 05 42; 12024 14 12035; 12031 08 71; \
@@ -164,7 +164,7 @@ fn the_trace_of_figure_34() {
 
 #[test]
 fn cards_may_come_from_any_editor() {
-    let listing = |deck: &str| Program::from_cards(deck).unwrap().listing();
+    let listing = |deck: &str| Program::from_cards(deck).unwrap().listing().to_string();
     for deck in [
         FIGURE_31.replace('\n', "\r\n"),
         FIGURE_31.replace('\n', "\r\r"),
@@ -190,7 +190,10 @@ fn the_assembler_gives_all_errors_at_once() {
         (5, BadOperation),
     ];
     expected.extend((6..=12).map(|line| (line, BadData)).chain([(12, MissingEnd)]));
-    assert_eq!(errors.errors().iter().map(|error| (error.line, error.kind)).collect::<Vec<_>>(), expected);
+    assert_eq!(
+        errors.errors().iter().map(|error| (error.line(), error.kind())).collect::<Vec<_>>(),
+        expected
+    );
     assert_eq!(
         errors.to_string().lines().nth(1),
         Some(r#"line 2: the label "L1" is already on line 1 (error A)"#)
@@ -211,7 +214,7 @@ fn not_passes_over_other_symbols_and_a_warning_is_no_error() {
 fn a_faulty_program_ends_in_an_error_with_its_place() {
     use RunErrorKind::*;
     for (text, kind, position) in [
-        ("NEXT\nL: BRANCH L", TooManySteps, 2),
+        ("NEXT\nL: BRANCH L", StepLimit, 2),
         ("NEXT\nL: CALL L", TooDeep, 2),
         ("NEXT\nNEXT; STOP", PastInput, 2),
         ("NEXT; CALL; DIGIT\nNOT; STOP", PastInput, 2),
@@ -225,7 +228,7 @@ fn a_faulty_program_ends_in_an_error_with_its_place() {
         ("NEXT\nEDIT X\nSTOP", EditorUnderflow, 2),
     ] {
         let error = Machine::new(&program(text)).run_characters("A").and_then(|it| it.edit()).unwrap_err();
-        assert_eq!((error.kind, error.line, error.position), (kind, 2, position), "{text}");
+        assert_eq!((error.kind(), error.line(), error.position()), (kind, 2, position), "{text}");
     }
     let program = program("NULL; STOP");
     assert_eq!(Machine::new(&program).max_steps(2).run_words("").unwrap().steps, 2);
@@ -236,7 +239,7 @@ fn a_faulty_program_ends_in_an_error_with_its_place() {
 #[test]
 fn the_translator_of_appendix_1() {
     let program = Program::from_cards(include_str!("../../examples/decks/appendix-1.deck")).unwrap();
-    assert_eq!((program.listing().lines().count(), program.digits()), (429, 2045));
+    assert_eq!((program.listing().to_string().lines().count(), program.digits()), (429, 2045));
     let run = |source: &str| {
         let source: String = source.split_whitespace().collect();
         let outcome = Machine::new(&program).run_characters(&source).unwrap();
@@ -271,7 +274,7 @@ fn the_translator_of_appendix_1() {
 #[test]
 fn the_basic_checker() {
     let program = Program::from_cards(include_str!("../../examples/decks/basic.deck")).unwrap();
-    assert_eq!(program.listing().lines().count(), 626);
+    assert_eq!(program.listing().to_string().lines().count(), 626);
     for (source, errors) in [
         ("10 LETX=1$20END", 0),
         ("10 FORI=1TO9STEP2$20 IFI.GE.5THEN40$30 PRINT@A@,SIN(I)**2$40 NEXTI$50END", 0),
@@ -285,5 +288,5 @@ fn the_basic_checker() {
     }
     // It allows no blank before END, and then looks for a delimiter that is not there.
     let error = Machine::new(&program).run_characters("10 LETX=1$20 END").unwrap_err();
-    assert_eq!((error.kind, error.reports.len()), (RunErrorKind::PastInput, 1));
+    assert_eq!((error.kind(), error.reports().len()), (RunErrorKind::PastInput, 1));
 }

@@ -26,6 +26,7 @@ use alloc::vec::Vec;
 
 /// What [`Parser::recover`] gives.
 #[derive(Debug)]
+#[must_use = "the errors are in here"]
 #[non_exhaustive]
 pub struct Recovered<T> {
     /// The rule's value, unless the parser gave up or an action failed.

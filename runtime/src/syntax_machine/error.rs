@@ -5,7 +5,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 
 /// What is wrong with a line of a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AssemblyErrorKind {
     /// Kadwa's error A: the label is defined again.
@@ -22,13 +22,27 @@ pub enum AssemblyErrorKind {
 
 /// One mistake in a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct AssemblyError {
-    /// What is wrong.
-    pub kind: AssemblyErrorKind,
-    /// The line, from 1.
-    pub line: usize,
+    pub(super) kind: AssemblyErrorKind,
+    pub(super) line: usize,
     pub(super) message: String,
+}
+
+impl AssemblyError {
+    /// What sort of mistake it is.
+    pub fn kind(&self) -> AssemblyErrorKind {
+        self.kind
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// What is wrong, without the line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
 }
 
 impl fmt::Display for AssemblyError {
@@ -66,11 +80,11 @@ impl fmt::Display for AssemblyErrors {
 impl core::error::Error for AssemblyErrors {}
 
 /// What a program did wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RunErrorKind {
     /// It reached [the step limit](super::Machine::max_steps).
-    TooManySteps,
+    StepLimit,
     /// It has a million calls open, as a left recursion soon does.
     TooDeep,
     /// `NEXT` or `NOT` read past the end of the input.
@@ -87,25 +101,46 @@ pub enum RunErrorKind {
 
 /// A fault of the program that showed as it ran. Input that it merely rejects gives none.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct RunError {
-    /// What happened.
-    pub kind: RunErrorKind,
+    pub(super) kind: RunErrorKind,
+    pub(super) line: usize,
+    pub(super) address: usize,
+    pub(super) position: usize,
+    pub(super) reports: Vec<Report>,
+}
+
+impl RunError {
+    /// What sort of error it is.
+    pub fn kind(&self) -> RunErrorKind {
+        self.kind
+    }
+
     /// The line of the instruction, from 1.
-    pub line: usize,
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
     /// The address of the instruction.
-    pub address: usize,
+    pub fn address(&self) -> usize {
+        self.address
+    }
+
     /// The number of the first unread symbol, from 1.
-    pub position: usize,
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
     /// What `ERROR` and `WARN` had reported.
-    pub reports: Vec<Report>,
+    pub fn reports(&self) -> &[Report] {
+        &self.reports
+    }
 }
 
 impl fmt::Display for RunError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { line, address, position, .. } = self;
         let message = match self.kind {
-            RunErrorKind::TooManySteps => "the step limit is reached",
+            RunErrorKind::StepLimit => "the step limit is reached",
             RunErrorKind::TooDeep => "too many calls are open",
             RunErrorKind::PastInput => "the program reads past the end of its input",
             RunErrorKind::PastCode => "the program runs past its last instruction",

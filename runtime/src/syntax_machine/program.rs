@@ -3,6 +3,7 @@
 use super::formats::Statement;
 use crate::syntax::{Instruction, Op};
 use alloc::{format, string::String, vec::Vec};
+use core::fmt;
 
 /// The address of the first instruction.
 pub(super) const ORIGIN: usize = 12000;
@@ -73,7 +74,7 @@ impl Program {
 
     /// A line for each instruction: label, operation, data, address and digits. A symbol that the
     /// IBM 1620 lacks, such as a word or a small letter, has the digits `??`.
-    pub fn listing(&self) -> String {
+    pub fn listing(&self) -> impl fmt::Display + '_ {
         let width = self.statements.iter().map(|it| it.label.len().max(it.data.len())).fold(5, usize::max);
         let (width, mut listing) = (width.min(20), String::new());
         for (index, Statement { label, operation, data, .. }) in self.statements.iter().enumerate() {

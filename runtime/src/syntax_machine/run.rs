@@ -35,6 +35,8 @@ impl fmt::Display for Report {
 }
 
 /// A run that has reached `STOP`.
+#[derive(Clone)]
+#[must_use = "rejected input is an outcome too: see `is_accepted`"]
 #[non_exhaustive]
 pub struct Outcome<'a> {
     /// Whether the flag is true and no `ERROR` has run. Input may be left.
@@ -63,7 +65,7 @@ impl fmt::Debug for Outcome<'_> {
 }
 
 /// One run of a [`Program`], to set up and start.
-#[must_use]
+#[must_use = "a machine does nothing until it is run"]
 pub struct Machine<'a, 't> {
     program: &'a Program,
     max_steps: Option<u64>,
@@ -87,9 +89,9 @@ impl<'a, 't> Machine<'a, 't> {
         Self { max_steps: Some(steps), ..self }
     }
 
-    /// Shows `tracer` the state before each instruction.
-    pub fn trace(self, tracer: impl FnMut(&Step<'_>) + 't) -> Self {
-        Self { tracer: Some(Box::new(tracer)), ..self }
+    /// Shows `sink` the state before each instruction.
+    pub fn trace(self, sink: impl FnMut(&Step<'_>) + 't) -> Self {
+        Self { tracer: Some(Box::new(sink)), ..self }
     }
 
     /// Runs with each character of `input` as a symbol, blanks and line ends too.
@@ -172,7 +174,7 @@ impl Host for Run<'_, '_> {
         let State { counter, instruction, position, .. } = *state;
         (self.latest, self.furthest) = ([counter, position], self.furthest.max(position));
         if self.steps == self.limit {
-            return Err(RunErrorKind::TooManySteps);
+            return Err(RunErrorKind::StepLimit);
         }
         self.steps += 1;
         if let Some(tracer) = &mut self.tracer {

@@ -10,6 +10,7 @@ use core::fmt;
 /// It shows as a row of Kadwa's trace, such as `12013 TRUE   12046 F 12084   2  3 B`: the address, the
 /// operation, its data, the flag, the latest return address, the position, the level of nesting, and
 /// up to 80 symbols of the unread input.
+#[derive(Clone, Copy)]
 pub struct Step<'s> {
     pub(super) program: &'s Program,
     pub(super) input: &'s Input<'s>,
@@ -20,6 +21,11 @@ impl Step<'_> {
     /// The address of the instruction.
     pub fn address(&self) -> usize {
         self.program.addresses[self.state.counter]
+    }
+
+    /// The line that the instruction came from, from 1.
+    pub fn line(&self) -> usize {
+        self.program.statements[self.state.counter].line
     }
 
     /// The flag.

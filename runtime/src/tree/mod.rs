@@ -41,6 +41,7 @@ struct Row {
 /// The tree of a whole input, with nothing left out: it displays as that input.
 ///
 /// It is flat, so a tree of any depth is dropped without recursion. `{:?}` shows it as an outline.
+#[must_use]
 pub struct Tree<'input> {
     tables: &'static Tables,
     text: &'input str,

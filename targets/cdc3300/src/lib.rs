@@ -37,7 +37,7 @@ mod word;
 
 pub use assembler::assemble;
 pub use program::Program;
-pub use sentential_machine::{AssemblyError, AssemblyErrors, RunError, RunErrorKind, Step};
+pub use sentential_machine::{AssemblyError, AssemblyErrors, Operand, RunError, RunErrorKind, Step};
 
 /// A [`Target`](sentential::Target) that writes COMPASS, with all arithmetic in floating point.
 ///

@@ -36,7 +36,7 @@ fn the_trace_assembles_to_the_same_word() {
         let program = assemble(&deck(&format!("OCT {word:o},20014000,0; END"))).unwrap();
         let mut text = None;
         let machine = Machine::new(&program).max_steps(1);
-        machine.trace(|step| text = Some(step.instruction.clone())).run(&b""[..], Vec::new()).ok();
+        machine.trace(|step| text = Some(step.instruction().to_owned())).run(&b""[..], Vec::new()).ok();
         if let Some(text) = text {
             assert_eq!(self::word(&text[17..]), word, "{text}");
             traced += 1;
@@ -50,7 +50,7 @@ fn check(cases: &str) {
     for (cards, expected) in cases.trim().lines().map(|case| case.split_once("=>").unwrap()) {
         let mut registers = String::new();
         let machine = Machine::new(&assemble(&program(cards)).unwrap());
-        machine.trace(|step| registers.clone_from(&step.registers)).run(&b""[..], Vec::new()).unwrap();
+        machine.trace(|step| step.registers().clone_into(&mut registers)).run(&b""[..], Vec::new()).unwrap();
         assert!(registers.contains(expected.trim()), "{cards}: {registers}, not {expected}");
     }
 }

@@ -5,7 +5,7 @@
 //!
 //! - `Generator` and `Machine`, as aliases of [`Generator`] and [`Machine`];
 //! - its own `assemble` and `Program`;
-//! - [`AssemblyError`], [`AssemblyErrors`], [`RunError`], [`RunErrorKind`] and [`Step`].
+//! - [`AssemblyError`], [`AssemblyErrors`], [`Operand`], [`RunError`], [`RunErrorKind`] and [`Step`].
 //!
 //! A machine with one accumulator writes its code from [`accumulator::plan`], and an assembler for
 //! punched cards reads them with [`cards`].

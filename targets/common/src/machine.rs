@@ -38,16 +38,33 @@ pub trait Processor {
 
 /// One executed instruction. It displays as a line of a trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Step {
+    number: u64,
+    line: Option<usize>,
+    instruction: String,
+    registers: String,
+}
+
+impl Step {
     /// Its place in the run, from 1.
-    pub number: u64,
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
     /// The line of assembly that it came from.
-    pub line: Option<usize>,
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
     /// Its address, and the instruction.
-    pub instruction: String,
+    pub fn instruction(&self) -> &str {
+        &self.instruction
+    }
+
     /// The registers, or the stack, after it.
-    pub registers: String,
+    pub fn registers(&self) -> &str {
+        &self.registers
+    }
 }
 
 impl fmt::Display for Step {
@@ -59,6 +76,7 @@ impl fmt::Display for Step {
 type Trace<'t> = Box<dyn FnMut(&Step) + 't>;
 
 /// A simulator with a program in its memory.
+#[must_use = "a machine does nothing until it is run"]
 pub struct Machine<'t, P> {
     processor: P,
     steps: u64,
@@ -74,14 +92,12 @@ impl<'t, P: Processor> Machine<'t, P> {
     }
 
     /// Sets how many instructions the machine may execute in all. It is ten million at first.
-    #[must_use]
     pub fn max_steps(mut self, steps: u64) -> Self {
         self.max_steps = steps;
         self
     }
 
     /// Calls `sink` after each instruction.
-    #[must_use]
     pub fn trace(mut self, sink: impl FnMut(&Step) + 't) -> Self {
         self.trace = Some(Box::new(sink));
         self

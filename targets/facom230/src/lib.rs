@@ -33,7 +33,7 @@ mod word;
 
 pub use assembler::{assemble, assemble_fragment};
 pub use program::Program;
-pub use sentential_machine::{AssemblyError, AssemblyErrors, RunError, RunErrorKind, Step};
+pub use sentential_machine::{AssemblyError, AssemblyErrors, Operand, RunError, RunErrorKind, Step};
 
 /// A [`sentential::Target`] that writes FASP. Make one with `new`, and take the text with `finish`.
 ///

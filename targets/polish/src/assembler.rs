@@ -2,13 +2,14 @@
 
 use crate::program::{Entry, Item, Order, Program, Word};
 use sentential_machine::{AssemblyError, AssemblyErrors, Decimal, lines, quoted};
+use std::collections::HashMap;
 
 /// Assembles items that are parted by commas and end in `*END`.
 ///
 /// # Errors
 /// Every mistake, each with its line.
 pub fn assemble(text: &str) -> Result<Program, AssemblyErrors> {
-    let mut assembler = Assembler::default();
+    let mut assembler = Assembler::new();
     let mut items = items(text).into_iter().peekable();
     let mut last_line = 1;
     let ended = loop {
@@ -62,7 +63,6 @@ pub(crate) fn number(text: &str) -> Option<f64> {
     Decimal::parse(text)?.text.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-#[derive(Default)]
 struct Assembler {
     program: Program,
     /// The words that are names, which may be declared later.
@@ -71,6 +71,12 @@ struct Assembler {
 }
 
 impl Assembler {
+    fn new() -> Self {
+        let program =
+            Program { items: Vec::new(), names: HashMap::new(), variables: 0, warnings: Vec::new() };
+        Self { program, references: Vec::new(), errors: Vec::new() }
+    }
+
     fn error(&mut self, line: usize, message: String) {
         self.errors.push(AssemblyError::new(line, message));
     }

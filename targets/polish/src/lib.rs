@@ -19,7 +19,7 @@ mod program;
 
 pub use assembler::assemble;
 pub use program::Program;
-pub use sentential_machine::{AssemblyError, AssemblyErrors, RunError, RunErrorKind, Step};
+pub use sentential_machine::{AssemblyError, AssemblyErrors, Operand, RunError, RunErrorKind, Step};
 
 /// Generates Polish code. It is a [`Target`](sentential::Target).
 pub type Generator = sentential_machine::Generator<generator::Polish>;

@@ -76,7 +76,7 @@ pub(crate) struct Item {
 }
 
 /// What [`assemble`](crate::assemble) makes.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Program {
     /// The variables, and then the code.
     pub(crate) items: Vec<Item>,
@@ -87,7 +87,7 @@ pub struct Program {
 
 impl Program {
     /// A line for each word: its address in decimal, its item, and the address that a name stands for.
-    pub fn listing(&self) -> impl fmt::Display {
+    pub fn listing(&self) -> impl fmt::Display + '_ {
         let mut listing = String::new();
         for (address, Item { word, text, .. }) in self.items.iter().enumerate() {
             match word {

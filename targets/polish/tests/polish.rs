@@ -37,7 +37,7 @@ fn a_trace_shows_the_stack() {
     let mut steps = Vec::new();
     let program = assemble("\u{feff}*var,x,\r\n\tx,2,3,*exp,\r*sto,*hlt,*end").unwrap();
     let mut machine =
-        Machine::new(&program).trace(|step| steps.push((step.line.unwrap(), step.registers.clone())));
+        Machine::new(&program).trace(|step| steps.push((step.line().unwrap(), step.registers().to_owned())));
     machine.run(std::io::empty(), std::io::sink()).unwrap();
     drop(machine);
     let expected = [(2, "&X"), (2, "&X 2"), (2, "&X 2 3"), (2, "&X 8"), (3, ""), (3, "")];

@@ -132,7 +132,7 @@ fn the_listing_shows_addresses_words_and_what_was_added() {
 fn the_trace_shows_each_step() {
     let mut steps = Vec::new();
     Machine::new(&fragment(" LA =0,12; LR =0,7"))
-        .trace(|step| steps.push(format!("{} | {}", step.instruction, step.registers)))
+        .trace(|step| steps.push(format!("{} | {}", step.instruction(), step.registers())))
         .run(empty(), sink())
         .unwrap();
     let expected = [
