@@ -32,7 +32,7 @@ impl Names {
                 return Err(format!("the label `{name}` is defined twice"));
             }
             (None, _) | (Some(Meaning::Wanted(_)), Meaning::Label) => {
-                drop(self.0.insert(name.clone(), meaning))
+                self.0.insert(name.clone(), meaning);
             }
             (Some(known), _) if (*known == Meaning::Variable) == (meaning == Meaning::Variable) => {}
             _ => return Err(format!("`{name}` is both a variable and a label")),

@@ -20,7 +20,7 @@ pub mod grammar;
 pub mod graph;
 pub mod ids;
 pub mod lexer;
-mod limits;
+pub mod limits;
 pub mod lower;
 pub mod lr;
 pub mod method;

@@ -47,9 +47,9 @@ fn traces_each_instruction() {
     let machine = Machine::new(&assemble(FIRST).unwrap());
     machine.trace(|step| steps.push(step.clone())).run("6 5".as_bytes(), Vec::new()).unwrap();
     assert_eq!(steps.len(), 26);
-    assert_eq!((steps[1].line, steps[1].instruction.as_str()), (Some(5), "00001  00777770  RTJ FIN"));
-    assert_eq!(steps[1].registers, "A=20036000 Q=00000000 B1=00000 B2=00000 B3=00000");
-    assert_eq!(steps[2].instruction, "00002  45000034  STAQ 00034B");
+    assert_eq!((steps[1].line(), steps[1].instruction()), (Some(5), "00001  00777770  RTJ FIN"));
+    assert_eq!(steps[1].registers(), "A=20036000 Q=00000000 B1=00000 B2=00000 B3=00000");
+    assert_eq!(steps[2].instruction(), "00002  45000034  STAQ 00034B");
 }
 
 #[test]
