@@ -53,7 +53,7 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
         let tables = Literal::byte_string(&pack::pack(parser));
         let asked = notation.emit.map(|(emit, _)| emit);
         let lexer = lexer::Coded::new(parser, asked == Some(Emit::Code));
-        let is_coded = asked.map_or_else(|| coded::pays(parser), |emit| emit == Emit::Code);
+        let is_coded = asked.map_or_else(|| coded::pays(parser, &stacks), |emit| emit == Emit::Code);
         states = lexer
             .as_ref()
             .filter(|_| is_coded)
@@ -94,7 +94,7 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
             #[allow(dead_code)]
             impl #name {
                 /// The method that parses, as `method` would name it. It is never `auto`.
-                                pub const METHOD: &'static __s::str = #method;
+                pub const METHOD: &'static __s::str = #method;
                 #functions
             }
         };

@@ -88,7 +88,8 @@ fn engines() -> String {
         for &limited in if at % 4 == 0 { &[false, true][..] } else { &[false] } {
             let name = format!("G{}", cases.len());
             let paths = paths(&name, grammar);
-            let notation = grammar.notation(&name, if limited { "limit depth = 4;" } else { "" });
+            let notation =
+                grammar.notation(&name, if limited { "emit code; limit depth = 4;" } else { "emit code;" });
             cases.push((notation, format!("grammar: || {make}, limited: {limited}, paths: {paths}")));
         }
     }

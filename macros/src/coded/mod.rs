@@ -27,8 +27,9 @@ use sentential_constructor::ids::{Id, NonterminalId, ProductionId, StateId, Type
 use sentential_constructor::lr::{Lr, State};
 use std::collections::{BTreeMap, HashMap};
 
-/// A grammar with more states runs on tables, which compile far more quickly.
-const STATES: usize = 500;
+/// A grammar whose states times its types of values come to more runs on tables. Optimising one
+/// function that holds so much takes minutes.
+const SIZE: usize = 500;
 /// How many states with gotos a block may know, the most first, and how many blocks that may take.
 const KNOWLEDGE: [usize; 2] = [4, 0];
 const KNOWING_BLOCKS: usize = 700;
@@ -67,8 +68,8 @@ struct Builder<'p> {
 }
 
 /// Whether the parser is small enough to be code.
-pub fn pays(parser: &Parser) -> bool {
-    parser.engine.lr().is_some_and(|lr| lr.automaton.states.len() <= STATES)
+pub fn pays(parser: &Parser, stacks: &[TypeId]) -> bool {
+    parser.engine.lr().is_some_and(|lr| lr.automaton.states.len() * stacks.len().max(1) <= SIZE)
 }
 
 /// The function `__run`, if the parser can be code.

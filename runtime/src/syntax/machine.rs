@@ -14,6 +14,7 @@ pub(crate) struct Call {
     pub position: usize,
     output: usize,
     marks: u64,
+    work: u32,
 }
 
 /// The registers before an instruction.
@@ -77,6 +78,9 @@ pub(crate) trait Host {
 /// The markers that `SET` has sent to the caller are kept above those that the rule can test.
 const SENT: u32 = 32;
 
+/// A result is kept only if it took this many calls. To make a cheaper one again costs a constant.
+const WORTH_KEEPING: u32 = 24;
+
 /// Runs `code` from `counter`, with at most `limit` calls open. Gives the flag and the position at `STOP`.
 #[inline(never)]
 pub(crate) fn run<H: Host>(
@@ -88,6 +92,8 @@ pub(crate) fn run<H: Host>(
 ) -> Result<(bool, usize), Halt<H::Error>> {
     let (mut stack, mut memo) = (Vec::<Call>::new(), Memo::default());
     let (mut flag, mut marks, mut held, mut depth, mut hushed) = (true, 0_u64, 0, 0, 0_usize);
+    // Counts the calls that would have to be made again.
+    let mut work = 0_u32;
     loop {
         let Some(&word) = code.get(counter) else { return Err(Halt::Lost(counter, position)) };
         let instruction @ Instruction { op, operand, target } = Instruction::decode(word);
@@ -107,7 +113,7 @@ pub(crate) fn run<H: Host>(
         }
         macro_rules! push {
             ($back:expr) => {
-                stack.push(Call { back: $back, position, output: output.len(), marks })
+                stack.push(Call { back: $back, position, output: output.len(), marks, work })
             };
         }
         macro_rules! rewind {
@@ -156,6 +162,7 @@ pub(crate) fn run<H: Host>(
                 }
                 depth -= 1;
                 counter = if call.back == Instruction::NOWHERE { counter } else { call.back as usize };
+                counter += usize::from(operand) & usize::from(flag);
             }
             Op::Not => {
                 let call = top!(pop);
@@ -219,7 +226,7 @@ pub(crate) fn run<H: Host>(
                 push!(counter as u32);
                 counter = target as usize;
             }
-            Op::Resume => counter = top!(pop).back as usize,
+            Op::Resume => counter = top!(pop).back as usize + (usize::from(operand) & usize::from(flag)),
             Op::Recall => match memo.recall(position, (target, hushed > 0), marks) {
                 Some(outcome) => {
                     (flag, marks, counter) = (outcome.matched.is_some(), outcome.marks[1], counter + 2);
@@ -228,10 +235,18 @@ pub(crate) fn run<H: Host>(
                         position = *end;
                     }
                 }
-                None => push!(Instruction::NOWHERE),
+                None => {
+                    push!(Instruction::NOWHERE);
+                    work = work.wrapping_add(1);
+                }
             },
             Op::Keep => {
                 let call = top!(pop);
+                counter += usize::from(operand) & usize::from(flag);
+                if work.wrapping_sub(call.work) < WORTH_KEEPING {
+                    continue;
+                }
+                work = call.work.wrapping_add(1);
                 let matched = flag.then(|| (position, call.output..output.len()));
                 let routine = (target, hushed > 0);
                 memo.keep(call.position, Outcome { routine, marks: [call.marks, marks], matched });

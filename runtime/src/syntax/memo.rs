@@ -3,6 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// How many positions share a chain of outcomes.
+const NEAR: usize = 8;
+
 /// What one call gave.
 pub(super) struct Outcome {
     /// Its address, and whether it was hushed: such a call has not reported what it missed.
@@ -15,20 +18,20 @@ pub(super) struct Outcome {
 
 #[derive(Default)]
 pub(super) struct Memo {
-    /// For each position, one more than the index of its latest outcome.
+    /// For each few positions, one more than the index of their latest outcome.
     latest: Vec<usize>,
-    /// Each outcome, with the link to the one before it at its position.
-    outcomes: Vec<(Outcome, usize)>,
+    /// Each outcome, with its position and the link to the one before it.
+    outcomes: Vec<(Outcome, usize, usize)>,
     /// The output up to here may be wanted again.
     pub kept: usize,
 }
 
 impl Memo {
     pub fn recall(&self, position: usize, routine: (u32, bool), marks: u64) -> Option<&Outcome> {
-        let mut link = *self.latest.get(position)?;
+        let mut link = *self.latest.get(position / NEAR)?;
         loop {
-            let (outcome, earlier) = &self.outcomes[link.checked_sub(1)?];
-            if outcome.routine == routine && outcome.marks[0] == marks {
+            let (outcome, at, earlier) = &self.outcomes[link.checked_sub(1)?];
+            if *at == position && outcome.routine == routine && outcome.marks[0] == marks {
                 return Some(outcome);
             }
             link = *earlier;
@@ -36,11 +39,12 @@ impl Memo {
     }
 
     pub fn keep(&mut self, position: usize, outcome: Outcome) {
-        if position >= self.latest.len() {
-            self.latest.resize(position + 64, 0);
+        let slot = position / NEAR;
+        if slot >= self.latest.len() {
+            self.latest.resize(slot + 64, 0);
         }
         self.kept = outcome.matched.as_ref().map_or(self.kept, |(_, output)| output.end);
-        self.outcomes.push((outcome, self.latest[position]));
-        self.latest[position] = self.outcomes.len();
+        self.outcomes.push((outcome, position, self.latest[slot]));
+        self.latest[slot] = self.outcomes.len();
     }
 }

@@ -26,7 +26,8 @@ operations! {
     Copy "COPY",
     /// Outputs an empty symbol.
     Null "NULL",
-    /// Ends a call. It puts the input and output back if the flag is false.
+    /// Ends a call. It puts the input and output back if the flag is false. With the operand 1, this,
+    /// `RESUME` and `KEEP` pass over the `FALSE` that comes next if the flag is true.
     Return "RETURN",
     /// Passes over any symbol.
     Next "NEXT",
@@ -84,7 +85,7 @@ operations! {
     Resume "RESUME",
     /// Gives what the next call gave here before and skips it and its `KEEP`, if that is known.
     Recall "RECALL",
-    /// Keeps what the call gave.
+    /// Keeps what the call gave, unless that was quickly found.
     Keep "KEEP",
     /// Fails to the target.
     Fail "FAIL",

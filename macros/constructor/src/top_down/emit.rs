@@ -114,6 +114,12 @@ impl Emitter<'_> {
         matches!(self.bnf.nonterminals[id].role, Role::Rule(_))
     }
 
+    /// A repeat keeps the rest of itself at each item, so that it is linear wherever it starts.
+    fn is_kept(&self, (id, is_tail): Routine) -> bool {
+        let is_repeat = matches!(self.bnf.nonterminals[id].role, Role::Repeat(_));
+        self.memoised.contains(id.index()) && (is_tail || !is_repeat || self.uses[id] > 1)
+    }
+
     fn routine(&mut self, routine @ (id, is_tail): Routine) {
         let end = self.label();
         self.place(self.routines[&routine]);
@@ -123,7 +129,7 @@ impl Emitter<'_> {
             self.body(id, end)
         }
         self.place(end);
-        self.op(if self.is_rule(id) { Op::Return } else { Op::Resume }, 0);
+        self.op(if self.is_rule(id) { Op::Return } else { Op::Resume }, usize::from(!self.is_kept(routine)));
     }
 
     fn call(&mut self, routine @ (id, is_tail): Routine) {
@@ -133,9 +139,7 @@ impl Emitter<'_> {
             self.unwritten.push(routine);
             label
         });
-        // A repeat keeps the rest of itself at each item, so that it is linear wherever it starts.
-        let is_kept = self.memoised.contains(id.index())
-            && (is_tail || !matches!(self.bnf.nonterminals[id].role, Role::Repeat(_)) || self.uses[id] > 1);
+        let is_kept = self.is_kept(routine);
         if is_kept {
             self.jump(Op::Recall, 0, label);
         }
@@ -145,7 +149,7 @@ impl Emitter<'_> {
             label,
         );
         if is_kept {
-            self.jump(Op::Keep, 0, label);
+            self.jump(Op::Keep, usize::from(!is_tail), label);
         }
     }
 
