@@ -16,8 +16,8 @@ pub const SUITE: Suite = Suite { name: "scale", flags: &["--only"], run };
 
 const SIZES: [usize; 2] = [300, 3_000];
 const LIMIT: Duration = Duration::from_secs(600);
-/// The grammar with which the dependencies are built, before anything is timed.
-const SMALLEST: usize = 200;
+/// Enough for one of our own builds to show that it is too slow.
+const OWN_LIMIT: Duration = Duration::from_secs(60);
 
 /// Builds the tables as the macro does, without optimisation.
 const CONSTRUCT: &str = r#"fn main() {
@@ -42,10 +42,10 @@ fn row(name: String, tables: Option<Cost>, builds: &[Cost], program: &Path) -> V
 }
 
 /// Times the debug build and, if that ends, the release build, and checks what the program prints.
-fn build(scratch: &Scratch, answer: &mut Option<String>) -> Result<Vec<Cost>> {
-    let mut costs = vec![measure(&mut scratch.command(&["build", "--offline"]), LIMIT)?];
+fn build(scratch: &Scratch, limit: Duration, answer: &mut Option<String>) -> Result<Vec<Cost>> {
+    let mut costs = vec![measure(&mut scratch.command(&["build", "--offline"]), limit)?];
     if costs[0].has_ended {
-        costs.push(measure(&mut scratch.command(&["build", "--offline", "--release"]), LIMIT)?);
+        costs.push(measure(&mut scratch.command(&["build", "--offline", "--release"]), limit)?);
         let printed = scratch.cargo(&["run", "--offline"])?;
         if *answer.get_or_insert_with(|| printed.clone()) != printed {
             return Err(format!("the parsers disagree: `{}` prints {printed}", scratch.name));
@@ -70,7 +70,7 @@ fn run(options: &Options) -> Result<()> {
             sql.sample
         )
     };
-    let ours = Scratch::with_sentential("sentential", &main(&Sql::new(SMALLEST), "emit tables;"))?;
+    let ours = Scratch::with_sentential("sentential", &main(&Sql::new(SIZES[0]), "emit tables;"))?;
     let dependency =
         format!("[dependencies]\nsentential-constructor.path = {:?}", root.join("macros/constructor"));
     let constructor = Scratch::new("constructor", &dependency, &[("src/main.rs", CONSTRUCT)])?;
@@ -96,7 +96,12 @@ fn run(options: &Options) -> Result<()> {
         {
             ours.write("src/main.rs", &main(&sql, declarations))?;
             let name = format!("{size}, sentential {declarations}");
-            rows.push(row(name, Some(tables), &build(&ours, answer)?, &ours.path("target/release/scratch")));
+            rows.push(row(
+                name,
+                Some(tables),
+                &build(&ours, OWN_LIMIT, answer)?,
+                &ours.path("target/release/scratch"),
+            ));
         }
         let check = measure(
             Command::new(root.join("target/release/sentential")).arg("check").arg(ours.path("src/main.rs")),
@@ -119,6 +124,10 @@ fn run(options: &Options) -> Result<()> {
         ));
     }
     if options.contestants.iter().any(|contestant| contestant.name == "lalrpop") {
+        // What follows takes long.
+        println!();
+        table::print(&rows);
+        rows.truncate(1);
         let main = |sql: &Sql| {
             format!(
                 "lalrpop_util::lalrpop_mod!(sql);\nfn main() {{ print!(\"{{}}\", sql::RscriptParser::new().parse({:?}).unwrap()) }}",
@@ -135,7 +144,7 @@ fn run(options: &Options) -> Result<()> {
             rows.push(row(
                 format!("{size}, lalrpop"),
                 None,
-                &build(&theirs, answer)?,
+                &build(&theirs, LIMIT, answer)?,
                 &theirs.path("target/release/scratch"),
             ));
         }
