@@ -182,7 +182,7 @@ impl Sql {
             |values, number| format!("{{ $$ = {}; }}", sum("$", &values, number)),
         );
         let keywords: String = self.keywords.iter().map(|word| format!("%token K_{word}\n")).collect();
-        let stubs = "%{\nint yylex(void) { return 0; }\nvoid yyerror(const char *message) {}\n%}";
+        let stubs = "%{\n#include <stdio.h>\nint yylex(void) { return getchar(); }\nvoid yyerror(const char *message) {}\n%}";
         format!(
             "{stubs}\n%expect 0\n%token NAME NUMBER\n{keywords}%%\n{rules}%%\nint main(void) {{ return yyparse(); }}\n"
         )
