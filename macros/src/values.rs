@@ -158,7 +158,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     let control = parser.grammar.backtracks.then(|| control(parser));
     // The engine's loop takes in a few reductions with profit. Thousands in one function are slow to compile.
     let [dispatcher, each] = if groups.len() <= INLINED {
-        [quote!(inline(always)), quote!(inline)]
+        [quote!(inline(always)), quote!(inline(always))]
     } else {
         [quote!(inline), quote!(inline(never))]
     };

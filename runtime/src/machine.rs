@@ -1,6 +1,6 @@
 //! The shift-reduce machine. A [`Method`] chooses its moves, and a [`Sink`] hears of them.
 
-use crate::actions::{Cause, Extent};
+use crate::actions::{Cause, Extent, corrupt};
 use crate::error::{Error, ErrorKind, Note};
 use crate::lexer::Token;
 use crate::raw::Stack;
@@ -35,8 +35,8 @@ pub(crate) trait Frames {
 pub(crate) trait Store {
     fn all(&self) -> &[Frame];
     fn push(&mut self, frame: Frame);
-    /// Keeps the first `height` frames, and gives them.
-    fn cut(&mut self, height: usize) -> &mut [Frame];
+    fn all_mut(&mut self) -> &mut [Frame];
+    fn truncate(&mut self, height: usize);
 }
 
 impl Store for Vec<Frame> {
@@ -51,9 +51,13 @@ impl Store for Vec<Frame> {
     }
 
     #[inline(always)]
-    fn cut(&mut self, height: usize) -> &mut [Frame] {
-        self.truncate(height);
+    fn all_mut(&mut self) -> &mut [Frame] {
         self
+    }
+
+    #[inline(always)]
+    fn truncate(&mut self, height: usize) {
+        self.truncate(height);
     }
 }
 
@@ -69,9 +73,13 @@ impl Store for Stack<'_, Frame> {
     }
 
     #[inline(always)]
-    fn cut(&mut self, height: usize) -> &mut [Frame] {
-        self.truncate(height);
+    fn all_mut(&mut self) -> &mut [Frame] {
         self.as_mut_slice()
+    }
+
+    #[inline(always)]
+    fn truncate(&mut self, height: usize) {
+        self.truncate(height);
     }
 }
 
@@ -140,23 +148,28 @@ pub(crate) struct Machine<M, S = Vec<Frame>> {
 #[inline(always)]
 pub(crate) fn cover(frames: &[Frame], count: usize) -> Extent {
     let end = frames[frames.len() - 1].extent.end;
-    let solid = frames[frames.len() - count..].iter().find(|frame| frame.extent.start != frame.extent.end);
-    Extent { start: solid.map_or(end, |frame| frame.extent.start), end }
+    Extent { start: solid_start(&frames[frames.len() - count..]).unwrap_or(end), end }
 }
 
-/// Puts one symbol in place of the top `count`, and gives its extent.
+/// Where the first symbol that is not empty starts.
+#[cold]
+fn solid_start(frames: &[Frame]) -> Option<usize> {
+    frames.iter().find(|frame| frame.extent.start != frame.extent.end).map(|frame| frame.extent.start)
+}
+
+/// Puts one symbol in place of the top `count`, the last of which reaches to `end`.
 #[inline(always)]
-pub(crate) fn replace(frames: &mut impl Store, count: usize, state: u16, symbol: u16) -> Extent {
-    let (first, end) = (frames.all().len() - count, frames.at(0).extent.end);
-    let extent = match frames.all().get(first) {
-        Some(frame) if frame.extent.start != frame.extent.end => Extent { start: frame.extent.start, end },
-        _ => cover(frames.all(), count),
+pub(crate) fn replace(frames: &mut impl Store, count: usize, state: u16, symbol: u16, end: usize) {
+    let height = frames.all().len().wrapping_sub(count);
+    let all = frames.all_mut();
+    let Some(&Frame { extent, .. }) = all.get(height) else {
+        return frames.push(Frame { state, symbol, extent: Extent::at(end) });
     };
-    match frames.cut(first + 1).get_mut(first) {
-        Some(frame) => *frame = Frame { state, symbol, extent },
-        None => frames.push(Frame { state, symbol, extent }),
+    if extent.start == extent.end {
+        all[height].extent.start = solid_start(&all[height..]).unwrap_or(end);
     }
-    extent
+    (all[height].state, all[height].symbol, all[height].extent.end) = (state, symbol, end);
+    frames.truncate(height + 1);
 }
 
 impl<M: Method, S: Store> Machine<M, S> {
@@ -181,33 +194,46 @@ impl<M: Method, S: Store> Machine<M, S> {
     /// Makes all moves up to the shift of `token`, or as many as it can without the next one.
     #[inline(always)]
     pub fn feed(&mut self, token: Token, sink: &mut (impl Sink + ?Sized)) -> Result<(), Stop> {
+        self.feed_on(&mut self.frames.at(0), token, sink)
+    }
+
+    /// The same, with a copy of the `top` frame, whose start may be stale. A load from the stack
+    /// that has just been written would delay each lookup.
+    #[inline(always)]
+    pub fn feed_on(
+        &mut self,
+        top: &mut Frame,
+        token: Token,
+        sink: &mut (impl Sink + ?Sized),
+    ) -> Result<(), Stop> {
         if M::LOOKS
             && let Some(first) = self.waiting.take()
         {
-            self.advance(first, Some(token.terminal), sink)?;
+            self.advance(top, first, Some(token.terminal), sink)?;
         }
-        self.advance(token, None, sink)
+        self.advance(top, token, None, sink)
     }
 
     #[inline(always)]
     fn advance(
         &mut self,
+        top: &mut Frame,
         token: Token,
         second: Option<Terminal>,
         sink: &mut (impl Sink + ?Sized),
     ) -> Result<(), Stop> {
-        // A load from the stack that has just been written would delay each lookup.
-        let mut top = self.frames.at(0);
         loop {
-            match self.method.decide(&Topped(&self.frames, top), token.terminal, second) {
+            match self.method.decide(&Topped(&self.frames, *top), token.terminal, second) {
+                Move::Look if !M::LOOKS => corrupt(),
                 Move::Look => {
                     self.waiting = Some(token);
                     return Ok(());
                 }
                 Move::Shift(state) => {
                     sink.shift(self.frames.all(), token);
-                    self.frames.push(Frame { state, symbol: token.terminal, extent: token.extent() });
-                    return self.check_depth(self.frames.all().len() - 1, state, token.extent());
+                    *top = Frame { state, symbol: token.terminal, extent: token.extent() };
+                    self.frames.push(*top);
+                    return self.check_depth(state);
                 }
                 Move::Reduce(number) if number < self.tables.entries => {
                     sink.finish(self.frames.all(), token, true);
@@ -215,19 +241,13 @@ impl<M: Method, S: Store> Machine<M, S> {
                 }
                 Move::Reduce(number) => {
                     let production = self.tables.production(number);
+                    top.state = self.method.goto(&self.frames, production);
+                    top.symbol = self.tables.symbol(production.left);
                     if let Err(cause) = sink.reduce(self.frames.all(), production, token) {
-                        return Err(Stop::Failed(failure(self.frames.all(), production, cause)));
+                        return Err(Stop::Failed(failure(self.tables, self.frames.all(), number, cause)));
                     }
-                    let state = self.method.goto(&self.frames, production);
-                    let height = self.frames.all().len() - production.length;
-                    let extent = replace(
-                        &mut self.frames,
-                        production.length,
-                        state,
-                        self.tables.symbol(production.left),
-                    );
-                    top = Frame { state, symbol: self.tables.symbol(production.left), extent };
-                    self.check_depth(height, state, extent)?;
+                    replace(&mut self.frames, production.length, top.state, top.symbol, top.extent.end);
+                    self.check_depth(top.state)?;
                 }
                 Move::Refuse(kind) => {
                     sink.finish(self.frames.all(), token, false);
@@ -238,9 +258,9 @@ impl<M: Method, S: Store> Machine<M, S> {
     }
 
     #[inline(always)]
-    fn check_depth(&self, depth: usize, state: u16, extent: Extent) -> Result<(), Stop> {
-        if depth > self.limit && self.method.counts_for_depth(state) {
-            return Err(Stop::Failed(Error::too_deep(extent.span(), self.limit)));
+    fn check_depth(&self, state: u16) -> Result<(), Stop> {
+        if self.frames.all().len() - 1 > self.limit && self.method.counts_for_depth(state) {
+            return Err(Stop::Failed(Error::too_deep(self.frames.at(0).extent.span(), self.limit)));
         }
         Ok(())
     }
@@ -248,7 +268,8 @@ impl<M: Method, S: Store> Machine<M, S> {
 
 /// The error for a reduction that gave `cause`.
 #[cold]
-pub(crate) fn failure(frames: &[Frame], production: Production, cause: Cause) -> Error {
+pub(crate) fn failure(tables: &Tables, frames: &[Frame], number: u16, cause: Cause) -> Error {
+    let production = tables.production(number);
     let (kind, length) = if cause.is::<Note>() {
         (ErrorKind::Rejected, production.length)
     } else {

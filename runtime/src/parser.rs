@@ -5,7 +5,7 @@ use crate::coded::{Failure, confirm, explain_within, start};
 use crate::engine::{self, Engine};
 use crate::error::{Error, ErrorKind};
 use crate::lexer::{Scanner, Tokens};
-use crate::machine::{Machine, Method, Sink, Stop};
+use crate::machine::{Frames, Machine, Method, Sink, Stop};
 use crate::raw::{Room, Stack};
 use crate::record::{bottom, replay};
 use crate::recovery::{Fault, Response, Routine};
@@ -185,9 +185,10 @@ impl Run<'_> {
         let (mut scanner, mut room) = (Scanner::new(tables), Room::empty());
         let mut tokens = Tokens::with(&mut scanner, tables, entry, start(text));
         let mut machine = Machine::new(tables, method, entry, limit, start(text), Stack::new(&mut room));
+        let mut top = machine.frames.at(0);
         loop {
             let token = A::token(tokens.scanner, text, tokens.position);
-            if let Err(stop) = machine.feed(tokens.pass(token), sink) {
+            if let Err(stop) = machine.feed_on(&mut top, tokens.pass(token), sink) {
                 return stop;
             }
         }

@@ -4,7 +4,7 @@
 use crate::actions::Extent;
 use crate::error::Error;
 use crate::lexer::Token;
-use crate::machine::{Frame, Sink, failure, replace};
+use crate::machine::{Frame, Frames, Sink, failure, replace};
 use crate::tables::{END, Tables};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -137,20 +137,23 @@ pub(crate) fn replay(
     frames: &mut Vec<Frame>,
     sink: &mut impl Sink,
 ) -> Result<(), Error> {
+    let mut end = frames.at(0).extent.end;
     for event in events {
         let (number, extent) = (event.number(), event.extent());
         let token = Token { terminal: number, start: extent.start, end: extent.end };
         if event.kind() == Kind::Token {
             sink.shift(frames, token);
             frames.push(Frame { state: 0, symbol: number, extent });
+            end = extent.end;
             continue;
         }
         let production = tables.production(number);
-        sink.reduce(frames, production, token).map_err(|cause| failure(frames, production, cause))?;
+        sink.reduce(frames, production, token).map_err(|cause| failure(tables, frames, number, cause))?;
         if extent.start == extent.end {
-            replace(frames, production.length, 0, tables.symbol(production.left));
+            replace(frames, production.length, 0, tables.symbol(production.left), end);
         } else {
             frames.push(Frame { state: 0, symbol: tables.symbol(production.left), extent });
+            end = extent.end;
         }
     }
     Ok(())

@@ -33,7 +33,7 @@ impl Sections {
     }
 
     pub const fn comb(&mut self) -> Comb {
-        Comb { rows: self.records(), cells: self.records() }
+        Comb { columns: self.longs().at(0), whole: self.words(), rows: self.records(), cells: self.records() }
     }
 }
 
@@ -100,6 +100,7 @@ impl Texts {
         &self.joined[self.bounds.at(index)..self.bounds.at(index + 1)]
     }
 
+    #[inline(always)]
     pub fn len(&self) -> usize {
         self.bounds.0.len() - 1
     }
@@ -113,9 +114,11 @@ impl Texts {
     }
 }
 
-/// A sparse matrix whose rows lie in each other's gaps.
+/// A matrix whose rows lie in each other's gaps, unless it is small enough to be `whole`.
 #[derive(Clone, Copy)]
 pub(crate) struct Comb {
+    columns: usize,
+    whole: Words,
     /// For each row, where it starts among the cells and its default.
     rows: &'static [[u8; 8]],
     /// A value, and the column that it is in.
@@ -125,6 +128,9 @@ pub(crate) struct Comb {
 impl Comb {
     #[inline(always)]
     pub fn at(self, row: u16, column: u16) -> u16 {
+        if self.rows.is_empty() {
+            return self.whole.at(usize::from(row) * self.columns + usize::from(column));
+        }
         let row = u64::from_le_bytes(self.rows[usize::from(row)]);
         let cell = self
             .cells
@@ -134,6 +140,6 @@ impl Comb {
     }
 
     pub fn rows(self) -> usize {
-        self.rows.len()
+        self.rows.len() + self.whole.0.len() / self.columns
     }
 }

@@ -140,6 +140,11 @@ impl Tables {
         self.terminals + nonterminal
     }
 
+    #[inline(always)]
+    pub(crate) fn has_notes(&self) -> bool {
+        self.notes.len() > 0
+    }
+
     #[cold]
     pub(crate) fn note(&self, production: Production) -> Cause {
         Box::new(Note(self.notes.at(production.number.into())))

@@ -32,7 +32,7 @@ impl<'a, 'input, A: Actions<'input>> Valued<'a, 'input, A> {
     ) -> Result<(), Cause> {
         if !production.acts() {
             Ok(())
-        } else if production.is_error() && self.stops_at_errors {
+        } else if A::tables(self.tables).has_notes() && production.is_error() && self.stops_at_errors {
             Err(self.tables.note(production))
         } else {
             self.actions.reduce(

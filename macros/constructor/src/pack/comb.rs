@@ -10,12 +10,26 @@ pub(super) type Entries = Vec<(u16, u16)>;
 const FREE: u32 = 0xFFFF_0000;
 /// How many places to try for a row before it goes to the end.
 const TRIES: usize = 300;
+/// A matrix of up to this many cells is written out whole, which saves a load in each lookup.
+const WHOLE: usize = 16_384;
+
+/// Writes the number of columns, then the whole matrix or the packed one. The other is empty.
+pub(super) fn pack(rows: &[(Entries, u16)], columns: usize, out: &mut Sections) {
+    let (whole, sparse) = rows.split_at(if rows.len() * columns <= WHOLE { rows.len() } else { 0 });
+    out.longs([columns]);
+    out.words(whole.iter().flat_map(|(entries, default)| {
+        let mut row = vec![usize::from(*default); columns];
+        entries.iter().for_each(|&(column, value)| row[usize::from(column)] = value.into());
+        row
+    }));
+    slide(sparse, out);
+}
 
 /// Writes two sections: each row's base and default, then the cells.
 ///
 /// A cell holds its column and its value. Different rows never share a base, so a cell whose
 /// column matches belongs to the row that was asked for. Base zero is for rows with no entries.
-pub(super) fn pack(rows: &[(Entries, u16)], out: &mut Sections) {
+fn slide(rows: &[(Entries, u16)], out: &mut Sections) {
     let mut order: Vec<usize> = (0..rows.len()).filter(|&row| !rows[row].0.is_empty()).collect();
     order.sort_by_key(|&row| std::cmp::Reverse(rows[row].0.len()));
     let mut bases = vec![0; rows.len()];

@@ -22,7 +22,7 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
         let entries = row.actions.iter().map(|&(terminal, action)| (terminal.0 as u16, encode(action)));
         (entries.collect(), encode(row.default))
     };
-    comb::pack(&lr.table.rows.map(moves), out);
+    comb::pack(&lr.table.rows.map(moves), bnf.terminals, out);
     // Cells with equal moves by the second token share a row.
     let shared = graph::classify(&lr.table.further);
     let look = |&(terminal, action): &(TerminalId, Action)| {
@@ -31,10 +31,11 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
     let looking = lr.table.rows.iter().filter(|_| !shared.is_empty());
     comb::pack(
         &looking.map(|row| (row.actions.iter().filter_map(look).collect(), 0)).collect::<Vec<_>>(),
+        bnf.terminals,
         out,
     );
     let further: BTreeMap<_, _> = shared.iter().zip(&lr.table.further).collect();
-    comb::pack(&further.into_values().map(moves).collect::<Vec<_>>(), out);
+    comb::pack(&further.into_values().map(moves).collect::<Vec<_>>(), bnf.terminals, out);
     let mut gotos = bnf.nonterminals.map(|_| (comb::Entries::new(), 0));
     for (id, state) in lr.automaton.states.entries() {
         state
@@ -46,6 +47,6 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
         *default = graph::commonest(entries.iter().map(|entry| entry.1)).unwrap_or(0);
         entries.retain(|entry| entry.1 != *default);
     }
-    comb::pack(&gotos, out);
+    comb::pack(&gotos, lr.automaton.states.len(), out);
     out.bytes(&lr.automaton.states.map(|state| u8::from(!state.gotos.is_empty())));
 }

@@ -42,7 +42,7 @@ pub(super) fn pack(bnf: &Bnf, tables: &Precedence, out: &mut Sections) {
         let default = graph::commonest(cells.iter().copied()).unwrap_or(0);
         ((0..).zip(cells).filter(|cell| cell.1 != default).collect(), default)
     });
-    comb::pack(&rows.collect::<Vec<_>>(), out);
+    comb::pack(&rows.collect::<Vec<_>>(), bnf.symbols(), out);
     out.words(tables.matrix.symbols(bnf));
     let is_end = |symbol: usize| symbol < 2 || is_operator && symbol >= bnf.terminals;
     let functions = tables.functions.iter().flat_map(|[f, g]| f.iter().zip(g).enumerate());
@@ -76,5 +76,5 @@ pub(super) fn pack(bnf: &Bnf, tables: &Precedence, out: &mut Sections) {
     let untyped =
         bnf.nonterminals.entries().filter(|(_, rule)| rule.ty == TypeId::UNIT && !tables.by_form.is_empty());
     let any = untyped.map(|(id, _)| (column(id), u16::MAX)).collect();
-    comb::pack(&fillers.chain([any]).map(|entries| (entries, 0)).collect::<Vec<_>>(), out);
+    comb::pack(&fillers.chain([any]).map(|entries| (entries, 0)).collect::<Vec<_>>(), bnf.symbols(), out);
 }
