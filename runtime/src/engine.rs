@@ -39,6 +39,7 @@ impl Engine {
         if let Self::Precedence(precedence) = self { precedence } else { corrupt() }
     }
 
+    #[inline(always)]
     pub fn program(&self) -> &Compiled {
         if let Self::TopDown(program) = self { program } else { corrupt() }
     }

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind};
 use crate::lexer::{Scanner, Tokens};
 use crate::machine::{Frames, Machine, Method, Sink, Stop};
 use crate::raw::{Room, Stack};
-use crate::record::{bottom, replay};
+use crate::record::{Event, bottom, replay};
 use crate::recovery::{Fault, Response, Routine};
 use crate::relations::Relations;
 use crate::search::{Listed, Printed, Scanned, search};
@@ -121,9 +121,7 @@ impl<'t, A, T> Parser<'t, A, T> {
                 engine::TOP_DOWN => search(setup, actions, &mut Scanned::<A>::new(tables, text)),
                 _ => search(setup, actions, &mut Listed::lex(tables, entry, text)),
             };
-            let ran = events.and_then(|events| {
-                replay(tables, &events, &mut bottom(start(text)), &mut Valued::new(tables, actions, text))
-            });
+            let ran = events.and_then(|events| act(tables, &events, text, actions));
             return ran.map(|()| self.take_value()).map_err(|error| error.locate(text));
         }
         let (mut sink, run_as) = (Valued::new(tables, actions, text), Run { tables, entry, limit, text });
@@ -157,6 +155,19 @@ impl<A, T> fmt::Debug for Parser<'_, A, T> {
             .field("max_depth", &limit)
             .finish_non_exhaustive()
     }
+}
+
+/// Runs the actions of a top-down parse.
+#[inline(never)]
+fn act<'input, A: Actions<'input>>(
+    tables: &'static Tables,
+    events: &[Event],
+    text: &'input str,
+    actions: &mut A,
+) -> Result<(), Error> {
+    let (tables, mut room) = (A::tables(tables), Room::empty());
+    let mut frames = bottom(start(text), Stack::new(&mut room));
+    replay(tables, events, &mut frames, &mut Valued::new(tables, actions, text))
 }
 
 /// A bottom-up parse that does not say what it expected.

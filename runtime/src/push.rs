@@ -93,7 +93,7 @@ impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
             bytes: Vec::new(),
             end: Position::START,
             moves: Moves::default(),
-            frames: bottom(0),
+            frames: bottom(0, Vec::new()),
             texts: Vec::new(),
             positions: Vec::new(),
             failure: None,
@@ -166,7 +166,7 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
         let offset = self.start.offset;
         if offset + self.tokens.position == 0 && coded::start(&self.text) > 0 {
             self.tokens.position = coded::start(&self.text);
-            self.frames = bottom(self.tokens.position);
+            self.frames = bottom(self.tokens.position, Vec::new());
         }
         let mut outcome = Ok(false);
         while matches!(outcome, Ok(false)) {

@@ -4,7 +4,7 @@
 use crate::actions::Extent;
 use crate::error::Error;
 use crate::lexer::Token;
-use crate::machine::{Frame, Frames, Sink, failure, replace};
+use crate::machine::{Frame, Frames, Sink, Store, failure, replace};
 use crate::tables::{END, Tables};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -122,19 +122,19 @@ impl Record {
     }
 }
 
-/// The stack before any move, for a text whose first token may be at `start`.
-pub(crate) fn bottom(start: usize) -> Vec<Frame> {
-    let mut frames = Vec::with_capacity(32);
+/// Makes the empty `frames` the stack before any move, for a text whose first token may be at `start`.
+#[inline(always)]
+pub(crate) fn bottom<S: Store>(start: usize, mut frames: S) -> S {
     frames.push(Frame { state: 0, symbol: END, extent: Extent::at(start) });
     frames
 }
 
 /// Makes the moves in `events` on `frames`, and tells `sink` of them.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn replay(
     tables: &Tables,
     events: &[Event],
-    frames: &mut Vec<Frame>,
+    frames: &mut impl Store,
     sink: &mut impl Sink,
 ) -> Result<(), Error> {
     let mut end = frames.at(0).extent.end;
@@ -142,13 +142,14 @@ pub(crate) fn replay(
         let (number, extent) = (event.number(), event.extent());
         let token = Token { terminal: number, start: extent.start, end: extent.end };
         if event.kind() == Kind::Token {
-            sink.shift(frames, token);
+            sink.shift(frames.all(), token);
             frames.push(Frame { state: 0, symbol: number, extent });
             end = extent.end;
             continue;
         }
         let production = tables.production(number);
-        sink.reduce(frames, production, token).map_err(|cause| failure(tables, frames, number, cause))?;
+        sink.reduce(frames.all(), production, token)
+            .map_err(|cause| failure(tables, frames.all(), number, cause))?;
         if extent.start == extent.end {
             replace(frames, production.length, 0, tables.symbol(production.left), end);
         } else {

@@ -101,7 +101,7 @@ impl<A, T> Parser<'_, A, T> {
                 error.with_found(input.text_of(Extent { start, end }))
             })?;
             queue.borrow_mut().extend(input.tokens.drain(..).map(|token| token.1));
-            replay(tables, &events, &mut bottom(0), &mut Spelled::new(tables, actions, spell))?;
+            replay(tables, &events, &mut bottom(0, Vec::new()), &mut Spelled::new(tables, actions, spell))?;
         } else {
             let mut machine = Careful::start(tables, setup.entry, setup.limit, 0);
             setup.watched(&mut Spelled::new(tables, actions, spell), |sink| {

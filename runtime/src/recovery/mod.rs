@@ -96,7 +96,7 @@ impl<A, T> Parser<'_, A, T> {
             _ => top_down::mend(setup, actions, text, &mut Listed::lex(tables, entry, text)),
         };
         let mut notes = Notes { setup, found: Default::default() };
-        replay(tables, &mended.events, &mut bottom(start(text)), &mut notes).ok();
+        replay(tables, &mended.events, &mut bottom(start(text), Vec::new()), &mut notes).ok();
         let [rejections, mut warnings] = notes.found;
         mended.errors.extend(rejections);
         [&mut mended.errors, &mut warnings].into_iter().for_each(|errors| Error::locate_all(errors, text));
@@ -132,7 +132,8 @@ impl<A, T> Parser<'_, A, T> {
         };
         let mut sink = Spelled::new(tables, &mut self.actions, spell);
         sink.valued.stops_at_errors = false;
-        let outcome = is_whole.then(|| replay(tables, &events, &mut bottom(start(text)), &mut sink));
+        let outcome =
+            is_whole.then(|| replay(tables, &events, &mut bottom(start(text), Vec::new()), &mut sink));
         drop(sink);
         let value = match outcome {
             Some(Ok(())) => Some(self.take_value()),

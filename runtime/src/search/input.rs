@@ -27,14 +27,19 @@ pub(crate) trait Input<'input> {
 pub(crate) struct Scanned<'input, A> {
     text: &'input str,
     scanner: Scanner,
-    /// The terminal that can match nothing at the end.
-    owed: Option<Terminal>,
+    tables: &'static Tables,
     lexer: PhantomData<fn(A)>,
 }
 
-impl<'input, A> Scanned<'input, A> {
+impl<'input, A: Actions<'input>> Scanned<'input, A> {
     pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        Self { text, scanner: Scanner::new(tables), owed: tables.line_end, lexer: PhantomData }
+        Self { text, scanner: Scanner::new(tables), tables, lexer: PhantomData }
+    }
+
+    /// The terminal that can match nothing at the end.
+    #[inline(always)]
+    fn owed(&self) -> Option<Terminal> {
+        A::tables(self.tables).line_end
     }
 
     /// `position`, as it is at the start of a line.
@@ -58,7 +63,7 @@ impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
     #[inline(always)]
     fn token(&mut self, terminal: Terminal, start: usize) -> Option<(Extent, usize)> {
         if start >= self.text.len() {
-            let is_owed = start == self.text.len() && self.owed == Some(terminal);
+            let is_owed = start == self.text.len() && self.owed() == Some(terminal);
             return (terminal == END || is_owed)
                 .then(|| (Extent::at(self.text.len()), start + usize::from(is_owed)));
         }
@@ -68,7 +73,7 @@ impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
             return None;
         }
         let next = self.position(end);
-        let is_paid = next == self.text.len() && self.owed == Some(terminal);
+        let is_paid = next == self.text.len() && self.owed() == Some(terminal);
         Some((Extent { start, end }, next + usize::from(is_paid)))
     }
 
@@ -79,7 +84,7 @@ impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
         let next = self.position(end).max(position);
         (
             Token { terminal, start, end },
-            if self.owed == Some(terminal) { self.owing_nothing(next) } else { next },
+            if self.owed() == Some(terminal) { self.owing_nothing(next) } else { next },
         )
     }
 

@@ -96,6 +96,7 @@ pub(crate) fn search<'input, A: Actions<'input>>(
 }
 
 /// One run of the program.
+#[inline(never)]
 pub(crate) fn pass<'input, A: Actions<'input>, const CAREFUL: bool>(
     setup: &mut Setup<'_>,
     actions: &mut A,
@@ -103,7 +104,7 @@ pub(crate) fn pass<'input, A: Actions<'input>, const CAREFUL: bool>(
     findings: &mut Findings,
 ) -> Result<Vec<Event>, Error> {
     let (program, start, limit) =
-        (setup.tables.engine.program(), [setup.entry.into(), input.first()], setup.limit);
+        (A::tables(setup.tables).engine.program(), [setup.entry.into(), input.first()], setup.limit);
     findings.furthest = start[1];
     let (missing, resumptions) = Default::default();
     let mut host = Search::<_, A, CAREFUL> { setup, program, input, actions, findings, missing, resumptions };
@@ -177,7 +178,8 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
 
     #[inline(always)]
     fn choose(&mut self, test: u16, position: usize) -> usize {
-        let choices = &self.program.choices[usize::from(self.program.tests.at(test.into()))];
+        let program = A::tables(self.setup.tables).engine.program();
+        let choices = &program.choices[usize::from(program.tests.at(test.into()))];
         u16::from_le_bytes(choices[usize::from(self.input.byte(position))]).into()
     }
 

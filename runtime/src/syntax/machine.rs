@@ -78,11 +78,11 @@ pub(crate) trait Host {
 /// The markers that `SET` has sent to the caller are kept above those that the rule can test.
 const SENT: u32 = 32;
 
-/// A result is kept only if it took this many calls. To make a cheaper one again costs a constant.
-const WORTH_KEEPING: u32 = 24;
+/// A result is kept only if it took this many `RECALL`s that missed. To make a cheaper one again costs a constant.
+const WORTH_KEEPING: u32 = 16;
 
 /// Runs `code` from `counter`, with at most `limit` calls open. Gives the flag and the position at `STOP`.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn run<H: Host>(
     code: &[[u8; 8]],
     [mut counter, mut position]: [usize; 2],

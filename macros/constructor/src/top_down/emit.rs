@@ -2,13 +2,14 @@
 //! flag false, from where an enclosing `TRY` puts the input back.
 
 use super::first::{Firsts, branches, factored};
+use super::tidy::{CASE, shorten_jumps};
 use super::{Instruction, Op, Program, Rest, Test, alternatives, callees};
 use crate::bits::BitSet;
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::{Grammar, Node, Probe};
 use crate::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::lexer::Lexer;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 crate::ids! {
     /// A place in the code.
@@ -79,16 +80,12 @@ impl Emitter<'_> {
             target: self.labels[label],
         };
         let mut code: Vec<Instruction> = self.code.iter().map(resolve).collect();
-        // A jump to a jump goes straight on.
-        for at in (self.bnf.entries..code.len()).rev() {
-            if matches!(code[at].op, Op::Reduce | Op::Commit) {
-                code[at].target = at + 1;
-            }
-            let landing = code[code[at].target];
-            if code[at].target >= self.bnf.entries && landing.op == Op::Branch {
-                code[at].target = landing.target;
+        for (at, word) in code.iter_mut().enumerate() {
+            if matches!(word.op, Op::Reduce | Op::Flag) {
+                word.target = at + 1;
             }
         }
+        let code = shorten_jumps(code, self.bnf.entries);
         let mut tests: Vec<(Test, usize)> = self.tests.into_iter().collect();
         tests.sort_by_key(|test| test.1);
         Program { code, tests: tests.into_iter().map(|test| test.0).collect(), faults: Vec::new() }
@@ -167,20 +164,18 @@ impl Emitter<'_> {
     }
 
     fn later_items(&mut self, id: NonterminalId) {
-        let ([_, later], [again, failed, done]) =
-            (alternatives(self.bnf, id), [(); 3].map(|()| self.label()));
+        let ([_, later], [again, more, done]) = (alternatives(self.bnf, id), [(); 3].map(|()| self.label()));
+        let is_kept = self.memoised.contains(id.index());
         self.place(again);
         self.test(Op::Peek, &[&later], done);
-        self.op(Op::Try, 0);
-        self.choice(&later, failed);
-        self.op(Op::Commit, 0);
-        let is_kept = self.memoised.contains(id.index());
+        self.attempt(&later, if is_kept { more } else { again }, |emitter, failed| {
+            emitter.choice(&later, failed)
+        });
         if is_kept {
+            self.jump(Op::Branch, 0, done);
+            self.place(more);
             self.call((id, true));
         }
-        self.jump(Op::Branch, 0, if is_kept { done } else { again });
-        self.place(failed);
-        self.op(Op::Back, 0);
         self.place(done);
     }
 
@@ -206,42 +201,57 @@ impl Emitter<'_> {
     fn choice(&mut self, rests: &[Rest], fail: Label) {
         let branches = branches(rests);
         let viable: Vec<BitSet> = branches.iter().map(|branch| self.firsts.viable(branch)).collect();
-        // A branch needs a way back if a later one can start with the same byte.
-        let (mut later, mut retried) = (BitSet::new(256), vec![false; branches.len()]);
-        for (bytes, retried) in viable.iter().zip(&mut retried).rev() {
-            *retried = !bytes.and(&later).is_empty();
-            later.union(bytes);
-        }
         let (starts, done): (Vec<Label>, _) = (branches.iter().map(|_| self.label()).collect(), self.label());
-        let mut is_chained = branches.len() < SWITCHED;
-        if !is_chained {
-            self.test(Op::Switch, &branches, fail);
-            starts.iter().for_each(|&start| self.jump(Op::Branch, 0, start));
+        // For each branch, the later ones that are next in line at one of its bytes.
+        let (mut next_at, mut heirs) = ([None; 256], vec![BTreeSet::new(); branches.len()]);
+        for (at, bytes) in viable.iter().enumerate().rev() {
+            heirs[at].extend(bytes.iter().filter_map(|byte| next_at[byte].replace(at)));
         }
+        let among = |emitter: &mut Self, chosen: &[usize]| {
+            emitter.among(&chosen.iter().map(|&at| (branches[at], starts[at])).collect::<Vec<_>>(), fail)
+        };
+        among(self, &(0..branches.len()).collect::<Vec<_>>());
         for (at, branch) in branches.iter().enumerate() {
-            let ([next, failed], is_last) = ([(); 2].map(|()| self.label()), at + 1 == branches.len());
-            if is_chained && !is_last {
-                self.test(Op::Peek, &[branch], next);
-            }
             self.place(starts[at]);
-            if retried[at] {
-                self.op(Op::Try, 0);
-            }
-            self.branch(branch, if retried[at] { failed } else { fail });
-            if retried[at] {
-                self.op(Op::Commit, 0);
-            }
-            if !is_last {
+            if heirs[at].is_empty() {
+                self.branch(branch, fail);
                 self.jump(Op::Branch, 0, done);
+            } else {
+                self.attempt(branch, done, |emitter, failed| emitter.branch(branch, failed));
+                among(self, &heirs[at].iter().copied().collect::<Vec<_>>());
             }
-            if retried[at] {
-                self.place(failed);
-                self.op(Op::Back, 0);
-                is_chained = true;
-            }
-            self.place(next);
         }
         self.place(done);
+    }
+
+    /// Jumps to the first of `branches` that the next byte allows.
+    fn among(&mut self, branches: &[(&[Rest], Label)], fail: Label) {
+        if branches.len() >= SWITCHED {
+            self.test(Op::Switch, &branches.iter().map(|branch| branch.0).collect::<Vec<_>>(), fail);
+            return branches.iter().for_each(|branch| self.jump(Op::Branch, CASE, branch.1));
+        }
+        if let [(branch, _), (_, otherwise)] = *branches {
+            self.test(Op::Peek, &[branch], otherwise);
+        }
+        self.jump(Op::Branch, 0, branches[0].1);
+    }
+
+    /// Has `write` match `rests`, and jumps to `done`. If that fails, it goes on as if it had not tried.
+    fn attempt(&mut self, rests: &[Rest], done: Label, write: impl FnOnce(&mut Self, Label)) {
+        // A token or a rule that fails has not moved.
+        let stays = rests.iter().all(|rest| match *rest.1 {
+            [] | [Symbol::Terminal(_)] => true,
+            [Symbol::Nonterminal(id)] => self.is_rule(id),
+            _ => false,
+        });
+        let failed = self.label();
+        if !stays {
+            self.op(Op::Try, 0);
+        }
+        write(self, failed);
+        self.jump(if stays { Op::Branch } else { Op::Commit }, 0, done);
+        self.place(failed);
+        self.op(if stays { Op::Flag } else { Op::Back }, 0);
     }
 
     fn branch(&mut self, branch: &[Rest], fail: Label) {

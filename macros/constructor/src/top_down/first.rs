@@ -9,6 +9,9 @@ use crate::graph;
 use crate::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::lexer::Lexer;
 
+/// The most calls that a nonterminal may lead to, and yet have no results kept.
+const CHEAP: usize = 32;
+
 pub(super) struct Firsts<'f> {
     bnf: &'f Bnf,
     lexer: &'f Lexer,
@@ -99,7 +102,7 @@ impl<'f> Firsts<'f> {
     }
 
     /// The nonterminals whose results are kept: those that can run inside something that is given
-    /// up, where what is tried next can go over the same text.
+    /// up, where what is tried next can go over the same text, unless they are [`cheap`].
     pub fn memoised(&self) -> BitSet {
         let bnf = self.bnf;
         let (mut edges, mut roots) = (bnf.nonterminals.map(|_| Vec::new()), Vec::new());
@@ -129,6 +132,32 @@ impl<'f> Firsts<'f> {
             }
             roots.extend(if let Role::Look(_, inner) = nonterminal.role { Some(inner.0) } else { None });
         }
-        graph::reachable(&edges, roots)
+        let mut kept = graph::reachable(&edges, roots);
+        cheap(bnf, &edges).into_iter().for_each(|id| kept.set(id, false));
+        kept
     }
+}
+
+/// The nonterminals that make few calls before they come to one that is not among them. Every cycle
+/// and every repeat has such a one, so to run these again costs a constant.
+fn cheap(bnf: &Bnf, edges: &[Vec<u32>]) -> Vec<usize> {
+    // While a nonterminal is open, a call of it closes a cycle.
+    let (mut calls, mut is_seen) = (vec![None; edges.len()], vec![false; edges.len()]);
+    let mut is_costly: Vec<bool> =
+        bnf.nonterminals.iter().map(|rule| matches!(rule.role, Role::Repeat(_))).collect();
+    let mut open: Vec<(usize, bool)> = (0..edges.len()).rev().map(|id| (id, false)).collect();
+    while let Some((id, is_done)) = open.pop() {
+        let callees = edges[id].iter().map(|&callee| callee as usize);
+        if is_done {
+            let total = callees.map(|callee| 1 + calls[callee].unwrap_or(0)).sum::<usize>();
+            is_costly[id] |= total > CHEAP;
+            calls[id] = Some(if is_costly[id] { 0 } else { total });
+        } else if !std::mem::replace(&mut is_seen[id], true) {
+            open.push((id, true));
+            open.extend(callees.map(|callee| (callee, false)));
+        } else if calls[id].is_none() {
+            is_costly[id] = true;
+        }
+    }
+    (0..edges.len()).filter(|&id| !is_costly[id]).collect()
 }

@@ -6,6 +6,7 @@ mod emit;
 mod first;
 mod hidden;
 mod recursion;
+mod tidy;
 
 pub use code::{Instruction, Op, Test};
 
