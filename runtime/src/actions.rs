@@ -133,10 +133,7 @@ impl Extent {
     /// The part of `text` that it covers.
     #[inline(always)]
     pub fn of(self, text: &str) -> &str {
-        match crate::raw::slice(text, self.start, self.end) {
-            Some(part) => part,
-            None => corrupt(),
-        }
+        crate::raw::slice(text, self.start, self.end)
     }
 }
 

@@ -188,6 +188,11 @@ impl Coded {
         let mut kinds = [0_u8; 256];
         self.after_space.iter().flatten().for_each(|&byte| kinds[usize::from(byte)] = 1);
         skipping().flat_map(|group| &group.bytes).for_each(|&byte| kinds[usize::from(byte)] = 1);
+        // Without comments, a comparison does for the table.
+        let may_skip = match kinds.iter().rposition(|&kind| kind != 0) {
+            Some(last) if last <= usize::from(b' ') => quote!(quick.1 <= b' '),
+            _ => quote!(KINDS[quick.1 as usize] != 0),
+        };
         let (kinds, arms) = (Literal::byte_string(&kinds), Self::arms(skipping()));
         let quick = match self.after_space {
             Some(_) => quote!(past_space::<FORESEEN>(text, start)),
@@ -214,7 +219,7 @@ impl Coded {
                     #run
                     if KINDS[byte(text, end) as usize] == 0 { (end, byte(text, end)) } else { skip_all(scanner, text, start) }
                 }
-                if KINDS[quick.1 as usize] != 0 {
+                if #may_skip {
                     return skip_blanks(scanner, text, start);
                 }
             }
