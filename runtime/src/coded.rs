@@ -10,7 +10,7 @@ use crate::position::BYTE_ORDER_MARK;
 use crate::raw;
 use crate::tables::{Production, Tables};
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
+use core::hint::{black_box, select_unpredictable};
 
 /// Where the first token may start.
 #[inline(always)]
@@ -25,12 +25,16 @@ pub fn byte(text: &str, position: usize) -> u8 {
     if position < bytes.len() { bytes[position] } else { 0xFF }
 }
 
-/// The position after one space, if there is one, and the byte there. After a literal it is
-/// `FORESEEN` whether there is one. After a name it depends on what follows, so this does not branch.
+/// The position after one space, if there is one, and the byte there. Unless it is
+/// `FORESEEN` whether there is one, as after a literal, this does not branch.
 #[inline(always)]
 pub fn past_space<const FORESEEN: bool>(text: &str, position: usize) -> (usize, u8) {
     match raw::pair(text, position) {
-        Some([b' ', second]) if FORESEEN => (position + 1, second),
+        Some([b' ', second]) if FORESEEN => {
+            // Keeps the compiler from turning the branch into a slower conditional move.
+            black_box(());
+            (position + 1, second)
+        }
         Some([first, _]) if FORESEEN => (position, first),
         Some([first, second]) => {
             (position + usize::from(first == b' '), select_unpredictable(first == b' ', second, first))

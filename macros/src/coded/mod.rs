@@ -9,6 +9,7 @@ mod decide;
 mod known;
 mod layout;
 mod reduce;
+mod spacing;
 
 use crate::flow::{Block, BlockId, Code, Flow};
 use crate::lexer::Coded;
@@ -23,7 +24,7 @@ use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::bnf::Symbol;
 use sentential_constructor::graph;
-use sentential_constructor::ids::{Id, NonterminalId, ProductionId, StateId, TypeId};
+use sentential_constructor::ids::{Id, IdVec, NonterminalId, ProductionId, StateId, TypeId};
 use sentential_constructor::lr::{Lr, State};
 use std::collections::{BTreeMap, HashMap};
 
@@ -59,6 +60,8 @@ struct Builder<'p> {
     decider: Decider<'p>,
     /// What is written to `states` for each state. States with equal gotos are alike there.
     codes: Vec<u32>,
+    /// The states before whose next token there is seldom a space.
+    tight: IdVec<StateId, bool>,
     /// Where the `Translation` is among the parameters.
     translation: syn::Index,
     /// How many states with gotos a block may know.
@@ -93,6 +96,7 @@ pub fn function(
         layout,
         decider,
         codes,
+        tight: spacing::tight_states(parser, lr, lexer),
         translation: signature.types.len().into(),
         reach: 0,
         steps: Vec::new(),
@@ -210,13 +214,14 @@ impl Builder<'_> {
                 names.extend(quote!(end,));
                 let (grammar, field) = (&self.parser.grammar, &self.translation);
                 let is_literal = !grammar.class_tokens().any(|class| class == terminal);
+                let is_foreseen = is_literal || self.tight[id];
                 let is_noted = grammar.reads_last_token && !is_literal;
                 let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
                 let owe = grammar
                     .line_end()
                     .filter(|&line_end| line_end != terminal)
                     .map(|_| quote!(if first == #END && supplies_line_end { first = #OWED; }));
-                quote!(#note depth += 1; last = end; (start, first) = __tables::skip::<#is_literal>(scanner, text, end); #owe)
+                quote!(#note depth += 1; last = end; (start, first) = __tables::skip::<#is_foreseen>(scanner, text, end); #owe)
             }
         };
         if !state.gotos.is_empty() {

@@ -32,7 +32,10 @@ mod tests {
     fn every_range_is_cut_as_by_get() {
         let text = "aé€b𝄞cd";
         for (start, end) in (0..16).flat_map(|start| (0..16).map(move |end| (start, end))) {
-            assert_eq!(std::panic::catch_unwind(|| super::slice(text, start, end)).ok(), text.get(start..end));
+            assert_eq!(
+                std::panic::catch_unwind(|| super::slice(text, start, end)).ok(),
+                text.get(start..end)
+            );
             assert_eq!(
                 super::pair(text, start),
                 text.as_bytes().get(start..start + 2).map(|two| [two[0], two[1]])

@@ -1,0 +1,27 @@
+//! Where a branch on the space after a token will mostly go one way.
+
+use crate::lexer::Coded;
+use sentential_constructor::Parser;
+use sentential_constructor::ids::{Id, IdVec, StateId, TerminalId};
+use sentential_constructor::lr::Lr;
+
+/// Few people put a space before these.
+const CLOSE: &[u8] = b",;:)]}";
+
+/// For each state, whether all that can come next is written close to what stands before it.
+pub fn tight_states(parser: &Parser, lr: &Lr, lexer: &Coded) -> IdVec<StateId, bool> {
+    let (bnf, analysis) = (&parser.bnf, &parser.analysis);
+    let loose = lexer.groups.iter().filter(|group| !group.bytes.iter().all(|byte| CLOSE.contains(byte)));
+    let loose: Vec<usize> = loose.flat_map(|group| &group.terminals).map(|&id| id.into()).collect();
+    let follow = analysis.follow(bnf);
+    lr.automaton.states.map(|state| {
+        state.kernel.iter().all(|&item| {
+            let rest = lr.rest(bnf, item);
+            let mut next = analysis.first_of(rest);
+            if analysis.all_nullable(rest) {
+                next.union(&follow[bnf.productions[lr.items.production(item)].left]);
+            }
+            next.iter().all(|terminal| terminal == TerminalId::END.index() || !loose.contains(&terminal))
+        })
+    })
+}
