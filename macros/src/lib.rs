@@ -53,13 +53,13 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
         let tables = Literal::byte_string(&pack::pack(parser));
         let asked = notation.emit.map(|(emit, _)| emit);
         let lexer = lexer::Coded::new(parser, asked == Some(Emit::Code));
-        let is_coded = asked.map_or_else(|| coded::pays(parser, &stacks), |emit| emit == Emit::Code);
+        let is_coded = asked.map_or_else(|| coded::pays(parser), |emit| emit == Emit::Code);
         states = lexer
             .as_ref()
             .filter(|_| is_coded)
             .and_then(|lexer| coded::function(parser, lexer, &signature, &stacks));
         let reduce = values::implementation(parser, &signature, lexer.is_some());
-        let lexer = lexer.map(|lexer| lexer.functions());
+        let lexer = lexer.map(|lexer| lexer.functions(states.is_none() || !coded::is_large(parser, &stacks)));
         let hooks = &parser.grammar.hooks;
         engine = quote! {
             #[allow(dead_code)]

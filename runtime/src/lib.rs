@@ -88,6 +88,7 @@ pub mod __private {
     pub use alloc::vec::Vec;
     pub use core::convert::From;
     pub use core::default::Default;
+    pub use core::hint::black_box;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, usize};

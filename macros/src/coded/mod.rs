@@ -28,9 +28,10 @@ use sentential_constructor::ids::{Id, IdVec, NonterminalId, ProductionId, StateI
 use sentential_constructor::lr::{Lr, State};
 use std::collections::{BTreeMap, HashMap};
 
-/// A grammar whose states times its types of values come to more runs on tables. Optimising one
-/// function that holds so much takes minutes.
-const SIZE: usize = 500;
+/// A grammar with more states runs on tables, unless it asks for code.
+const STATES: usize = 400;
+/// See [`is_large`].
+const LARGE: usize = 500;
 /// How many states with gotos a block may know, the most first, and how many blocks that may take.
 const KNOWLEDGE: [usize; 2] = [4, 0];
 const KNOWING_BLOCKS: usize = 700;
@@ -71,8 +72,14 @@ struct Builder<'p> {
 }
 
 /// Whether the parser is small enough to be code.
-pub fn pays(parser: &Parser, stacks: &[TypeId]) -> bool {
-    parser.engine.lr().is_some_and(|lr| lr.automaton.states.len() * stacks.len().max(1) <= SIZE)
+pub fn pays(parser: &Parser) -> bool {
+    parser.engine.lr().is_some_and(|lr| lr.automaton.states.len() <= STATES)
+}
+
+/// Whether the states times the types of values come to so much that the code must call its scans
+/// and keep its variables in memory. Otherwise it would take minutes to optimise.
+pub fn is_large(parser: &Parser, stacks: &[TypeId]) -> bool {
+    parser.engine.lr().is_some_and(|lr| lr.automaton.states.len() * stacks.len().max(1) > LARGE)
 }
 
 /// The function `__run`, if the parser can be code.
@@ -106,7 +113,11 @@ pub fn function(
     let types = &parser.grammar.types;
     let results = entry_types(parser).into_iter().map(|ty| types.tokens(ty));
     let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
-    let (names, stored) = (stacks.iter().map(|&ty| stack(ty)), stacks.iter().map(|&ty| types.tokens(ty)));
+    let names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect();
+    let stored = stacks.iter().map(|&ty| types.tokens(ty));
+    let pin = is_large(parser, stacks).then(|| {
+        quote!(__s::black_box((#(&mut #names,)* &mut extents, &mut gaps, &mut depth, &mut states, &mut deep));)
+    });
     let (input, tuple) = (&signature.own_input, signature.parameters());
     let supplies = parser.supplies_line_end();
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
@@ -126,6 +137,7 @@ pub fn function(
             let (mut depth, mut survived, mut last) = (0_usize, 0_usize, __s::start(text));
             let (mut start, mut first) = __tables::skip::<true>(scanner, text, last);
             let supplies_line_end = [#(#supplies),*][entry as __s::usize];
+            #pin
             let failure = 'fail: { #body };
             __s::Err(failure)
         }

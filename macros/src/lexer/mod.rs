@@ -17,7 +17,8 @@ use std::collections::BTreeSet;
 
 /// With more states than this in all its functions, the lexer runs on tables.
 const STATES: usize = 1_000;
-/// A scanning function that is called from more places is not copied into each.
+/// A scanning function is copied into its callers unless that makes more states than this. Hundreds
+/// of loops in one function take minutes to optimise.
 const COPIES: usize = 64;
 
 /// More than any terminal.
@@ -36,8 +37,8 @@ pub struct Group {
 enum Scan {
     /// The byte tells the terminal, and its length.
     Known(u16, usize),
-    /// A function with this name and body.
-    Function(Ident, TokenStream),
+    /// A function with this name, body and number of states.
+    Function(Ident, TokenStream, usize),
     /// The runtime's scanner.
     Tables,
 }
@@ -53,7 +54,7 @@ impl Group {
         self.calls.set(self.calls.get() + 1);
         match &self.scan {
             Scan::Known(terminal, length) => quote!((#terminal, start + #length)),
-            Scan::Function(name, _) => quote!(#module #name(scanner, text, start)),
+            Scan::Function(name, ..) => quote!(#module #name(scanner, text, start)),
             Scan::Tables => quote!(scanner.scan(text, start)),
         }
     }
@@ -95,13 +96,14 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
         group(bytes::WIDE.collect(), wide, Scan::Tables),
     ];
     for (state, bytes) in automaton.moves(start) {
-        *states = states.checked_sub(automaton.reach(state).len())?;
+        let size = automaton.reach(state).len();
+        *states = states.checked_sub(size)?;
         let scan = match automaton.matched(state)[..] {
             _ if state == Dfa::DEAD => Scan::Known(TerminalId::UNKNOWN.0 as u16, 1),
             [terminal] if onward(automaton, state).is_empty() && !automaton.is_hooked(state) => {
                 Scan::Known(terminal, 1)
             }
-            _ => Scan::Function(format_ident!("scan{start}_{state}"), automaton.body(state)?),
+            _ => Scan::Function(format_ident!("scan{start}_{state}"), automaton.body(state)?, size),
         };
         groups.push(group(bytes, found(state).collect(), scan));
     }
@@ -145,12 +147,13 @@ impl Coded {
         self.groups.iter().for_each(|group| group.calls.set(0));
     }
 
-    /// The scanning functions, with those that the runtime calls. Call it last, as it counts callers.
-    pub fn functions(&self) -> TokenStream {
+    /// The scanning functions, with those that the runtime calls. Call it last, as it counts
+    /// callers. Unless it `may_copy`, none is copied into its callers.
+    pub fn functions(&self, may_copy: bool) -> TokenStream {
         let (skip, token, scan) = (self.skip(), self.token(), self.scan());
         let functions = self.groups.iter().chain(self.apart.iter().flat_map(|mode| &mode.1)).filter_map(|group| {
-            let Scan::Function(name, body) = &group.scan else { return None };
-            let inline = if group.calls.get() <= COPIES { quote!(inline(always)) } else { quote!(inline) };
+            let Scan::Function(name, body, size) = &group.scan else { return None };
+            let inline = if may_copy && group.calls.get() * size <= COPIES { quote!(inline(always)) } else { quote!(inline(never)) };
             Some(quote! {
                 #[#inline]
                 pub(super) fn #name(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) { #body }
