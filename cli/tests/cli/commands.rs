@@ -144,3 +144,22 @@ fn missing_empty_and_binary_files_and_wrong_calls() {
     ];
     calls.into_iter().for_each(|call| assert_eq!(sentential(call, "").status, 2, "{call:?}"));
 }
+
+/// Only matrices as large as these are packed into each other's gaps.
+#[test]
+fn large_tables_take_just_their_language() {
+    const RULES: usize = 150;
+    let rules: String = (0..RULES).map(|n| format!(r#"r{n} = "open{n}" s "close{n}";"#)).collect();
+    let choice: String = (0..RULES).map(|n| format!(" | r{n}")).collect();
+    for method in ["lr", "simple_precedence", "operator_precedence"] {
+        let path = file(format!(
+            r#"grammar! {{ grammar G; method {method}; skip " "; pub s = "x"{choice}; {rules} }}"#
+        ));
+        let status = |input: &str| sentential(&["parse", &path, "-"], input).status;
+        let nested = (0..RULES).fold("x".to_owned(), |inner, n| format!("open{n} {inner} close{n}"));
+        assert_eq!(status(&nested), 0, "{method}");
+        for wrong in ["open7 x close8", "open149 close149", "open0 x x close0", "close3"] {
+            assert_eq!(status(wrong), 1, "{method}: {wrong}");
+        }
+    }
+}
