@@ -83,7 +83,7 @@ pub struct Tables {
     /// A text for each terminal, and 1 if it is a literal, 2 if it is one in any case, or else 0.
     samples: Texts,
     spellings: &'static [u8],
-    /// The terminals for `.RECOVER` and `.EOL`, and whether each entry point supplies a last `.EOL`.
+    /// The terminals for `.RECOVER` and `.EOL`, and by entry point and last terminal, whether one is supplied.
     pub(crate) recover: Option<Terminal>,
     pub(crate) line_end: Option<Terminal>,
     pub(crate) supplies_line_end: &'static [u8],

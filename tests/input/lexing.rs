@@ -39,6 +39,22 @@ fn a_line_end_is_supplied_just_after_a_token_that_is_none() {
 }
 
 #[test]
+fn no_line_end_is_supplied_after_a_token_that_can_end_the_input() {
+    sentential::grammar! {
+        grammar Deck;
+        skip " ";
+        pub deck: (usize, bool) = cards:(.ID .EOL)* end:"END"? { (cards.len(), end.is_some()) };
+    }
+    for (text, value) in
+        [("a\nEND", (1, true)), ("END", (0, true)), ("a\nb", (2, false)), ("a\n", (1, false))]
+    {
+        assert_eq!(Deck::deck(text).unwrap(), value);
+        assert_eq!(Deck::deck_parser().parse(text).unwrap(), value);
+        assert_eq!(Deck::deck_parser().recover(text).errors.len(), 0);
+    }
+}
+
+#[test]
 fn a_line_end_is_supplied_after_tokens_of_ones_own() {
     for subject in lines().subjects() {
         let mut tokens = vec![Token::literal("show", 0..4), Token::named("ID", "x", 5..6)];

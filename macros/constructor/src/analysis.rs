@@ -96,16 +96,15 @@ impl Analysis {
         first
     }
 
-    /// The symbols, by number, whose strings can end in `terminal`.
-    pub fn ending_in(&self, bnf: &Bnf, terminal: TerminalId) -> BitSet {
+    /// For each entry point, the symbols that its strings can end in, by number.
+    pub fn endings(&self, bnf: &Bnf) -> Vec<BitSet> {
         let mut edges = vec![Vec::new(); bnf.symbols()];
         for production in bnf.productions.iter() {
             let solid = production.right.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0);
-            for &symbol in &production.right[solid..] {
-                edges[bnf.number(symbol)].push(bnf.number(Symbol::Nonterminal(production.left)) as u32);
-            }
+            let last = production.right[solid..].iter().map(|&symbol| bnf.number(symbol) as u32);
+            edges[bnf.number(Symbol::Nonterminal(production.left))].extend(last);
         }
-        graph::reachable(&edges, [terminal.0])
+        (0..bnf.entries).map(|entry| graph::reachable(&edges, [(bnf.terminals + entry) as u32])).collect()
     }
 
     /// The nonterminals that an entry point can reach.

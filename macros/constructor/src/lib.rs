@@ -81,12 +81,17 @@ pub struct Parser {
 }
 
 impl Parser {
-    /// For each entry point, whether it can end in `.EOL`, which is then supplied after a last line without one.
-    pub fn supplies_line_end(&self) -> Vec<bool> {
-        let ending = self.grammar.line_end().map(|terminal| self.analysis.ending_in(&self.bnf, terminal));
-        (0..self.bnf.entries)
-            .map(|entry| ending.as_ref().is_some_and(|set| set.contains(self.bnf.terminals + entry)))
-            .collect()
+    /// If the grammar has `.EOL`: by entry point and terminal, whether an input that ends in that
+    /// terminal gets one more `.EOL`. It does not if it may be whole already, unless the parser can try both.
+    pub fn supplies_line_end(&self) -> Vec<Vec<bool>> {
+        let Some(line_end) = self.grammar.line_end() else { return Vec::new() };
+        let is_supplied = |endings: &bits::BitSet, last: usize| {
+            endings.contains(line_end.0 as usize)
+                && ![line_end, ids::TerminalId::END].iter().any(|never| never.0 as usize == last)
+                && (self.method == method::Method::TopDown || !endings.contains(last))
+        };
+        let row = |endings| (0..self.bnf.terminals).map(|last| is_supplied(endings, last)).collect();
+        self.analysis.endings(&self.bnf).iter().map(row).collect()
     }
 }
 

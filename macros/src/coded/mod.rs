@@ -63,6 +63,8 @@ struct Builder<'p> {
     codes: Vec<u32>,
     /// The states before whose next token there is seldom a space.
     tight: IdVec<StateId, bool>,
+    /// See [`Parser::supplies_line_end`].
+    supplies: Vec<Vec<bool>>,
     /// Where the `Translation` is among the parameters.
     translation: syn::Index,
     /// How many states with gotos a block may know.
@@ -103,6 +105,7 @@ pub fn function(
         layout,
         decider,
         codes,
+        supplies: parser.supplies_line_end(),
         tight: spacing::tight_states(parser, lr, lexer),
         translation: signature.types.len().into(),
         reach: 0,
@@ -119,7 +122,6 @@ pub fn function(
         quote!(__s::black_box((#(&mut #names,)* &mut extents, &mut gaps, &mut depth, &mut states, &mut deep));)
     });
     let (input, tuple) = (&signature.own_input, signature.parameters());
-    let supplies = parser.supplies_line_end();
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
     Some(quote! {
         fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
@@ -136,7 +138,6 @@ pub fn function(
             let mut states = shallow.as_mut_slice();
             let (mut depth, mut survived, mut last) = (0_usize, 0_usize, __s::start(text));
             let (mut start, mut first) = __tables::skip::<true>(scanner, text, last);
-            let supplies_line_end = [#(#supplies),*][entry as __s::usize];
             #pin
             let failure = 'fail: { #body };
             __s::Err(failure)
@@ -229,10 +230,10 @@ impl Builder<'_> {
                 let is_foreseen = is_literal || self.tight[id];
                 let is_noted = grammar.reads_last_token && !is_literal;
                 let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
-                let owe = grammar
-                    .line_end()
-                    .filter(|&line_end| line_end != terminal)
-                    .map(|_| quote!(if first == #END && supplies_line_end { first = #OWED; }));
+                let supplies: Vec<bool> = self.supplies.iter().map(|after| after[terminal.index()]).collect();
+                let owe = supplies.contains(&true).then(
+                    || quote!(if first == #END && [#(#supplies),*][entry as __s::usize] { first = #OWED; }),
+                );
                 quote!(#note depth += 1; last = end; (start, first) = __tables::skip::<#is_foreseen>(scanner, text, end); #owe)
             }
         };

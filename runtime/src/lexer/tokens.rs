@@ -8,23 +8,26 @@ pub(crate) struct Tokens<S = Scanner> {
     /// The fast loop only borrows it, so that the other fields can stay in registers.
     pub scanner: S,
     pub position: usize,
-    /// The terminal to supply at the end, unless it is the `last`.
-    line_end: Option<Terminal>,
+    /// The terminal to supply at the end, and for each `last` whether to do so.
+    line_end: Option<(Terminal, &'static [u8])>,
     last: Terminal,
 }
 
 impl<S> Tokens<S> {
     #[inline(always)]
     pub fn with(scanner: S, tables: &'static Tables, entry: u16, position: usize) -> Self {
-        let line_end = tables.line_end.filter(|_| tables.supplies_line_end[usize::from(entry)] != 0);
+        let row = usize::from(entry) * usize::from(tables.terminals);
+        let line_end = tables.line_end.map(|line_end| (line_end, &tables.supplies_line_end[row..]));
         Self { scanner, position, line_end, last: END }
     }
 
     /// Moves past `token`, which was scanned here, or gives the line end that comes before it.
     #[inline(always)]
     pub fn pass(&mut self, mut token: Token) -> Token {
-        if token.terminal == END && self.last != END {
-            token.terminal = self.line_end.filter(|&line_end| line_end != self.last).unwrap_or(END);
+        if let (END, Some((line_end, is_supplied))) = (token.terminal, self.line_end)
+            && is_supplied[usize::from(self.last)] != 0
+        {
+            token.terminal = line_end;
         }
         (self.position, self.last) = (token.end, token.terminal);
         token

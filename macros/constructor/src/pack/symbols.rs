@@ -28,7 +28,7 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
         }
     }
     out.bytes(&spellings);
-    out.bytes(&parser.supplies_line_end().into_iter().map(u8::from).collect::<Vec<u8>>());
+    out.bytes(&parser.supplies_line_end().concat().into_iter().map(u8::from).collect::<Vec<u8>>());
     let borrows = bnf.nonterminals.map(|nonterminal| mentions_input(grammar.types.tokens(nonterminal.ty)));
     let flags = |production: &Production| {
         let (role, note) = (bnf.nonterminals[production.left].role, production.note.as_ref());
