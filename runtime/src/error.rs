@@ -132,13 +132,15 @@ impl Error {
 
     /// The error for a token that cannot stand where it does.
     pub(crate) fn unexpected(tables: &Tables, token: Token, expected: Vec<&'static str>) -> Self {
-        let kind = match token.terminal {
+        let is_supplied = Some(token.terminal) == tables.line_end && token.start == token.end;
+        let terminal = if is_supplied { END } else { token.terminal };
+        let kind = match terminal {
             END => ErrorKind::UnexpectedEnd,
             UNKNOWN => ErrorKind::UnknownCharacter,
             _ => ErrorKind::UnexpectedToken,
         };
         let mut error = Self::new(kind, token.start..token.end);
-        (error.0.expected, error.0.name) = (expected, tables.description(token.terminal));
+        (error.0.expected, error.0.name) = (expected, tables.description(terminal));
         error
     }
 

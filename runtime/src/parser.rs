@@ -118,7 +118,7 @@ impl<'t, A, T> Parser<'t, A, T> {
         let (tables, entry, limit) = (setup.tables, setup.entry, setup.limit);
         if A::ENGINE >= engine::TOP_DOWN {
             let events = match A::ENGINE {
-                engine::TOP_DOWN => search(setup, actions, &mut Scanned::<A>::new(tables, text)),
+                engine::TOP_DOWN => search(setup, actions, &mut Scanned::<A>::new(tables, entry, text)),
                 _ => search(setup, actions, &mut Listed::lex(tables, entry, text)),
             };
             let ran = events.and_then(|events| act(tables, &events, text, actions));

@@ -86,7 +86,7 @@ pub struct Tables {
     /// The terminals for `.RECOVER` and `.EOL`, and by entry point and last terminal, whether one is supplied.
     pub(crate) recover: Option<Terminal>,
     pub(crate) line_end: Option<Terminal>,
-    pub(crate) supplies_line_end: &'static [u8],
+    supplies_line_end: &'static [u8],
     productions: &'static [[u8; 8]],
     /// The alternative and the category of each production.
     pub(crate) ranks: Words,
@@ -196,6 +196,13 @@ impl Tables {
     pub(crate) fn literal(&self, terminal: Terminal) -> Option<(&'static str, bool)> {
         let spelling = self.spellings[usize::from(terminal)];
         (spelling != 0).then(|| (self.sample(terminal), spelling == 2))
+    }
+
+    /// The line end that follows an input for `entry` whose `last` token is this, if any does.
+    #[inline(always)]
+    pub(crate) fn supplied(&self, entry: u16, last: Terminal) -> Option<Terminal> {
+        let cell = usize::from(entry) * usize::from(self.terminals) + usize::from(last);
+        self.line_end.filter(|_| self.supplies_line_end[cell] != 0)
     }
 
     /// Whether a recovery has put `token` into `text`. A supplied line end is empty too, but no error.

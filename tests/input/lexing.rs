@@ -40,18 +40,55 @@ fn a_line_end_is_supplied_just_after_a_token_that_is_none() {
 
 #[test]
 fn no_line_end_is_supplied_after_a_token_that_can_end_the_input() {
+    macro_rules! check {
+        ($($method:ident)*) => {$({
+            sentential::grammar! {
+                grammar Deck;
+                method $method;
+                skip " ";
+                pub deck: (usize, bool) = cards:(.ID .EOL)* end:"."? { (cards.len(), end.is_some()) };
+                pub last: bool = "!" end:.EOL? { end.is_some() };
+            }
+            for (text, value) in [("a\n.", (1, true)), (".", (0, true)), ("a\nb", (2, false)), ("a\n", (1, false))] {
+                assert_eq!(Deck::deck(text).unwrap(), value);
+                assert_eq!(Deck::deck_parser().parse(text).unwrap(), value);
+                assert_eq!(Deck::deck_parser().recover(text).errors.len(), 0);
+            }
+            assert_eq!([Deck::last("!").unwrap(), Deck::last("!\n").unwrap()], [false, true]);
+        })*};
+    }
+    check!(lr top_down);
+}
+
+#[test]
+fn an_error_does_not_speak_of_a_supplied_line_end() {
     sentential::grammar! {
-        grammar Deck;
-        skip " ";
-        pub deck: (usize, bool) = cards:(.ID .EOL)* end:"END"? { (cards.len(), end.is_some()) };
+        grammar Block;
+        pub block = "{" "}" .EOL;
     }
-    for (text, value) in
-        [("a\nEND", (1, true)), ("END", (0, true)), ("a\nb", (2, false)), ("a\n", (1, false))]
-    {
-        assert_eq!(Deck::deck(text).unwrap(), value);
-        assert_eq!(Deck::deck_parser().parse(text).unwrap(), value);
-        assert_eq!(Deck::deck_parser().recover(text).errors.len(), 0);
+    let errors = Block::block_parser().recover("{").errors;
+    assert_eq!(errors[0].to_string(), r#"1:2: expected "}", found end of input; insert `}`"#);
+}
+
+#[test]
+fn a_top_down_error_expects_the_alternatives_that_its_first_byte_ruled_out() {
+    sentential::grammar! {
+        grammar Truth;
+        method top_down;
+        pub truth = "true" | "false";
     }
+    assert_eq!(Truth::truth("tx").unwrap_err().expected().collect::<Vec<_>>(), [r#""true""#, r#""false""#]);
+}
+
+#[test]
+fn a_top_down_parser_does_not_look_twice_for_an_end_that_never_comes() {
+    sentential::grammar! {
+        grammar Marks;
+        method top_down;
+        pub marks: usize = all:(.STRING | .SPECIALC)* { all.len() };
+    }
+    // In quadratic time this would take hours.
+    assert_eq!(Marks::marks(&r#"\""#.repeat(100_000)).unwrap(), 200_000);
 }
 
 #[test]

@@ -34,9 +34,12 @@ pub mod tables;
 pub mod top_down;
 pub mod types;
 
+use bits::BitSet;
 use conflict::Effort;
 use diagnostic::{Diagnostic, Place, Report};
 use grammar::Grammar;
+use ids::{Id, TerminalId};
+use method::Method;
 use notation::Notation;
 use proc_macro2::{Span, TokenStream};
 
@@ -75,20 +78,24 @@ pub struct Parser {
     /// Its tables.
     pub engine: tables::Engine,
     /// The method that they are built by, which is never `auto`.
-    pub method: method::Method,
+    pub method: Method,
     /// The limit of the parser's stack.
     pub depth: usize,
 }
 
 impl Parser {
     /// If the grammar has `.EOL`: by entry point and terminal, whether an input that ends in that
-    /// terminal gets one more `.EOL`. It does not if it may be whole already, unless the parser can try both.
+    /// terminal gets one more `.EOL`. It does not if it may be whole already.
     pub fn supplies_line_end(&self) -> Vec<Vec<bool>> {
-        let Some(line_end) = self.grammar.line_end() else { return Vec::new() };
-        let is_supplied = |endings: &bits::BitSet, last: usize| {
-            endings.contains(line_end.0 as usize)
-                && ![line_end, ids::TerminalId::END].iter().any(|never| never.0 as usize == last)
-                && (self.method == method::Method::TopDown || !endings.contains(last))
+        let Some(line_end) = self.grammar.line_end().map(Id::index) else { return Vec::new() };
+        let is_supplied = |endings: &BitSet, last: usize| {
+            // A top-down parser may look ahead for one, and need not take it.
+            let is_wanted = if endings.contains(line_end) {
+                !endings.contains(last)
+            } else {
+                self.method == Method::TopDown
+            };
+            is_wanted && last != line_end && last != TerminalId::END.index()
         };
         let row = |endings| (0..self.bnf.terminals).map(|last| is_supplied(endings, last)).collect();
         self.analysis.endings(&self.bnf).iter().map(row).collect()

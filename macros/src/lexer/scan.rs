@@ -11,6 +11,7 @@ use sentential_constructor::Parser;
 use sentential_constructor::graph;
 use sentential_constructor::ids::Id;
 use sentential_constructor::lexer::Dfa;
+use sentential_constructor::method::Method;
 use sentential_constructor::pack::SKIP;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -74,8 +75,9 @@ impl<'p> Automaton<'p> {
     /// Whether a scan through `states` can run far past a match, and in vain.
     fn may_overrun(&self, states: &[u32]) -> bool {
         let accepts = |state: u32| self.parser.lexer.dfa.states[state as usize].accepts.is_some();
-        let after_match =
-            graph::reachable(&self.edges, states.iter().copied().filter(|&state| accepts(state)));
+        // A top-down parser goes on even after a scan that matched nothing.
+        let may_stop = |&state: &u32| accepts(state) || self.parser.method == Method::TopDown;
+        let after_match = graph::reachable(&self.edges, states.iter().copied().filter(may_stop));
         let is_open =
             |state: u32| state != Dfa::DEAD && after_match.contains(state as usize) && !accepts(state);
         let edges: Vec<Vec<u32>> =

@@ -8,26 +8,22 @@ pub(crate) struct Tokens<S = Scanner> {
     /// The fast loop only borrows it, so that the other fields can stay in registers.
     pub scanner: S,
     pub position: usize,
-    /// The terminal to supply at the end, and for each `last` whether to do so.
-    line_end: Option<(Terminal, &'static [u8])>,
+    tables: &'static Tables,
+    entry: u16,
     last: Terminal,
 }
 
 impl<S> Tokens<S> {
     #[inline(always)]
     pub fn with(scanner: S, tables: &'static Tables, entry: u16, position: usize) -> Self {
-        let row = usize::from(entry) * usize::from(tables.terminals);
-        let line_end = tables.line_end.map(|line_end| (line_end, &tables.supplies_line_end[row..]));
-        Self { scanner, position, line_end, last: END }
+        Self { scanner, position, tables, entry, last: END }
     }
 
     /// Moves past `token`, which was scanned here, or gives the line end that comes before it.
     #[inline(always)]
     pub fn pass(&mut self, mut token: Token) -> Token {
-        if let (END, Some((line_end, is_supplied))) = (token.terminal, self.line_end)
-            && is_supplied[usize::from(self.last)] != 0
-        {
-            token.terminal = line_end;
+        if token.terminal == END {
+            token.terminal = self.tables.supplied(self.entry, self.last).unwrap_or(END);
         }
         (self.position, self.last) = (token.end, token.terminal);
         token

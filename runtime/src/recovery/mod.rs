@@ -92,7 +92,9 @@ impl<A, T> Parser<'_, A, T> {
         let (tables, entry) = (setup.tables, setup.entry);
         let mut mended = match A::ENGINE {
             ..engine::TOP_DOWN => bottom_up::mend(setup, text),
-            engine::TOP_DOWN => top_down::mend(setup, actions, text, &mut Scanned::<A>::new(tables, text)),
+            engine::TOP_DOWN => {
+                top_down::mend(setup, actions, text, &mut Scanned::<A>::new(tables, setup.entry, text))
+            }
             _ => top_down::mend(setup, actions, text, &mut Listed::lex(tables, entry, text)),
         };
         let mut notes = Notes { setup, found: Default::default() };

@@ -203,10 +203,13 @@ pub(super) fn describe(tables: &Tables, edits: &[Edit], stream: &mut Stream, lag
             .iter()
             .filter(|edit| edit.insert.is_none())
             .map(|edit| found(edit.at))
+            // A supplied line end is not in the text.
+            .filter(|text| text != "``")
             .collect::<Vec<String>>()
             .join(" ");
         let which = if run[0].at < lag { "the earlier " } else { "" };
         parts.push(match (inserted.is_empty(), deleted.is_empty()) {
+            (true, true) => continue,
             (true, _) => format!("delete {which}{deleted}"),
             (_, false) => format!("replace {which}{deleted} with {inserted}"),
             _ if run[0].at == lag => format!("insert {inserted}"),

@@ -28,12 +28,13 @@ pub(crate) struct Scanned<'input, A> {
     text: &'input str,
     scanner: Scanner,
     tables: &'static Tables,
+    entry: u16,
     lexer: PhantomData<fn(A)>,
 }
 
 impl<'input, A: Actions<'input>> Scanned<'input, A> {
-    pub fn new(tables: &'static Tables, text: &'input str) -> Self {
-        Self { text, scanner: Scanner::new(tables), tables, lexer: PhantomData }
+    pub fn new(tables: &'static Tables, entry: u16, text: &'input str) -> Self {
+        Self { text, entry, scanner: Scanner::new(tables), tables, lexer: PhantomData }
     }
 
     /// The terminal that can match nothing at the end.
@@ -73,7 +74,9 @@ impl<'input, A: Actions<'input>> Input<'input> for Scanned<'input, A> {
             return None;
         }
         let next = self.position(end);
-        let is_paid = next == self.text.len() && self.owed() == Some(terminal);
+        let is_paid = next == self.text.len()
+            && self.owed().is_some()
+            && self.tables.supplied(self.entry, terminal).is_none();
         Some((Extent { start, end }, next + usize::from(is_paid)))
     }
 

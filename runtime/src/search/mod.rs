@@ -163,6 +163,7 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
         let (event, position) = match state.instruction.op {
             Op::Call | Op::Token => (trace::Event::Try, state.position),
             Op::Back => (trace::Event::Back, state.stack.last().map_or(0, |call| call.position)),
+            Op::Flag => (trace::Event::Back, state.position),
             _ => return Ok(()),
         };
         let start = self.input.rest(position).0;

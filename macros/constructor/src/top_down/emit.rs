@@ -16,9 +16,6 @@ crate::ids! {
     Label;
 }
 
-/// From this many alternatives on, one jump by the next byte beats a test for each.
-const SWITCHED: usize = 3;
-
 /// A subroutine: a nonterminal or, if true, the later items of a repeat.
 type Routine = (NonterminalId, bool);
 
@@ -226,14 +223,11 @@ impl Emitter<'_> {
 
     /// Jumps to the first of `branches` that the next byte allows.
     fn among(&mut self, branches: &[(&[Rest], Label)], fail: Label) {
-        if branches.len() >= SWITCHED {
-            self.test(Op::Switch, &branches.iter().map(|branch| branch.0).collect::<Vec<_>>(), fail);
-            return branches.iter().for_each(|branch| self.jump(Op::Branch, CASE, branch.1));
+        if let [(_, only)] = *branches {
+            return self.jump(Op::Branch, 0, only);
         }
-        if let [(branch, _), (_, otherwise)] = *branches {
-            self.test(Op::Peek, &[branch], otherwise);
-        }
-        self.jump(Op::Branch, 0, branches[0].1);
+        self.test(Op::Switch, &branches.iter().map(|branch| branch.0).collect::<Vec<_>>(), fail);
+        branches.iter().for_each(|branch| self.jump(Op::Branch, CASE, branch.1));
     }
 
     /// Has `write` match `rests`, and jumps to `done`. If that fails, it goes on as if it had not tried.
