@@ -14,16 +14,21 @@ pub(crate) const PRECEDENCE: u8 = 2;
 /// Top-down on a text. Number 4 is top-down on tokens that are found first.
 pub(crate) const TOP_DOWN: u8 = 3;
 
+#[allow(clippy::large_enum_variant, reason = "there is one for each grammar, and it never moves")]
 pub(crate) enum Engine {
     Lr(Lr),
-    Precedence(Precedence),
+    /// As it is, and [by its functions](Precedence::by_functions).
+    Precedence(Precedence, Precedence),
     TopDown(Compiled),
 }
 
 impl Engine {
     pub const fn read(sections: &mut Sections, terminals: u16, entries: u16) -> Self {
         match sections.bytes()[0] {
-            PRECEDENCE => Self::Precedence(Precedence::read(sections, terminals, entries)),
+            PRECEDENCE => {
+                let exact = Precedence::read(sections, terminals, entries);
+                Self::Precedence(exact, exact.by_functions())
+            }
             TOP_DOWN.. => Self::TopDown(Compiled::read(sections)),
             _ => Self::Lr(Lr::read(sections)),
         }
@@ -34,9 +39,13 @@ impl Engine {
         if let Self::Lr(lr) = self { lr } else { corrupt() }
     }
 
-    #[inline(always)]
     pub fn precedence(&self) -> &Precedence {
-        if let Self::Precedence(precedence) = self { precedence } else { corrupt() }
+        if let Self::Precedence(precedence, _) = self { precedence } else { corrupt() }
+    }
+
+    #[inline(always)]
+    pub fn by_functions(&self) -> &Precedence {
+        if let Self::Precedence(_, quick) = self { quick } else { corrupt() }
     }
 
     #[inline(always)]
@@ -55,7 +64,7 @@ macro_rules! either {
     ($engine:expr, $($call:tt)*) => {
         match $engine {
             Engine::Lr(lr) => lr.$($call)*,
-            Engine::Precedence(precedence) => precedence.$($call)*,
+            Engine::Precedence(precedence, _) => precedence.$($call)*,
             Engine::TopDown(_) => corrupt(),
         }
     };

@@ -130,7 +130,7 @@ impl<'t, A, T> Parser<'t, A, T> {
                 setup.watched(&mut sink, |sink| run_as.run::<A>(&tables.engine, sink))
             }
             engine::LR => run_as.quickly(|engine| *engine.lr(), &mut sink),
-            engine::PRECEDENCE => run_as.quickly(|engine| engine.precedence().by_functions(), &mut sink),
+            engine::PRECEDENCE => run_as.quickly(Engine::by_functions, &mut sink),
             _ => run_as.quickly(|engine| engine, &mut sink),
         };
         drop(sink);

@@ -60,8 +60,7 @@ impl Precedence {
     }
 
     /// The same on good input. On bad input it stops later, as functions have no blank cells.
-    #[inline(always)]
-    pub fn by_functions(&self) -> Self {
+    pub const fn by_functions(&self) -> Self {
         Self { uses_functions: self.has_exact_functions, ..*self }
     }
 
@@ -132,7 +131,7 @@ impl Precedence {
     }
 }
 
-impl Method for Precedence {
+impl Method for &Precedence {
     #[inline(always)]
     fn start(self, entry: u16) -> u16 {
         self.terminals + entry

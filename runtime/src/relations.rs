@@ -42,7 +42,7 @@ pub struct Relations {
 
 impl Relations {
     pub(crate) fn of(tables: &'static Tables) -> Option<Self> {
-        let Engine::Precedence(precedence) = &tables.engine else { return None };
+        let Engine::Precedence(precedence, _) = &tables.engine else { return None };
         Some(Self { tables, precedence })
     }
 

@@ -50,7 +50,7 @@ impl Step<'_> {
 
     /// Under a precedence method, the relation between the stack and the next token that decides this step.
     pub fn relation(&self) -> Option<Relation> {
-        let Engine::Precedence(precedence) = &self.tables.engine else { return None };
+        let Engine::Precedence(precedence, _) = &self.tables.engine else { return None };
         let bits = precedence.relation(self.frames.last()?.state, self.next.terminal);
         let mut holding = Relation::among(bits);
         match self.event {
@@ -90,7 +90,7 @@ impl fmt::Display for Step<'_> {
             Event::Refuse | Event::Try | Event::Back => f.write_str("error"),
             Event::Reduce(production) => {
                 write!(f, "reduce {} =", self.rule().unwrap_or_default())?;
-                if let Engine::Precedence(precedence) = &self.tables.engine {
+                if let Engine::Precedence(precedence, _) = &self.tables.engine {
                     // The phrase may hold what the production's nonterminals derive by unit rules.
                     let right = precedence.rights.at(production.number).iter().zip(self.phrase());
                     let name = |(wanted, found)| {

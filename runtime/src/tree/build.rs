@@ -91,7 +91,7 @@ impl<'input> Tree<'input> {
     /// If the moves stop short, the rest of the text is an error.
     pub(crate) fn new(tables: &'static Tables, entry: u16, text: &'input str, mended: Mended) -> Self {
         let Mended { mut events, is_whole, mut dropped, errors, warnings } = mended;
-        if let Engine::Precedence(precedence) = &tables.engine {
+        if let Engine::Precedence(precedence, _) = &tables.engine {
             events = super::units::restore(tables, precedence, events, is_whole.then_some(entry));
         }
         dropped.reverse();
