@@ -110,6 +110,17 @@ impl Precedence {
         guard == 0 || self.guards.at(guard).has_pair([left, next])
     }
 
+    /// A loop, since a closure that is not inlined would force the machine's state into memory.
+    #[inline(always)]
+    fn is_on_top(&self, right: Words, stack: &impl Frames) -> bool {
+        for depth in 0..right.0.len() {
+            if !self.fills(right.at(right.0.len() - 1 - depth), stack.at(depth).symbol) {
+                return false;
+            }
+        }
+        true
+    }
+
     /// The production of the phrase on top.
     #[inline(always)]
     fn reduce(&self, stack: &impl Frames, next: Terminal) -> Move {
@@ -117,11 +128,7 @@ impl Precedence {
         for [production, guard] in self.choices.at(stack.at(0).state).pairs() {
             let right = self.rights.at(production);
             if length.is_none_or(|length| length == right.0.len())
-                && right
-                    .iter()
-                    .rev()
-                    .enumerate()
-                    .all(|(depth, wanted)| self.fills(wanted, stack.at(depth).symbol))
+                && self.is_on_top(right, stack)
                 && self.passes(guard, stack.at(right.0.len()).state, next)
             {
                 return Move::Reduce(production);
@@ -141,9 +148,10 @@ impl Method for &Precedence {
     fn decide(self, stack: &impl Frames, next: Terminal, _: Option<Terminal>) -> Move {
         let top = stack.at(0);
         if top.state != top.symbol {
-            let mut units = self.choices.at(top.symbol).pairs();
-            if let Some([production, _]) = units.find(|unit| self.passes(unit[1], top.state, next)) {
-                return Move::Reduce(production);
+            for [production, guard] in self.choices.at(top.symbol).pairs() {
+                if self.passes(guard, top.state, next) {
+                    return Move::Reduce(production);
+                }
             }
         }
         if next == END && !self.is_bottom(top.symbol) && self.is_bottom(stack.at(1).symbol) {
