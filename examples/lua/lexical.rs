@@ -26,5 +26,5 @@ fn level(text: &str) -> Option<usize> {
 
 /// Lua's loader drops a first line that starts with `#`. Its line end stays, so that lines keep their numbers.
 pub fn without_shebang(text: &str) -> &str {
-    if text.starts_with('#') { &text[text.find('\n').unwrap_or(text.len())..] } else { text }
+    if text.starts_with('#') { &text[text.find(['\n', '\r']).unwrap_or(text.len())..] } else { text }
 }

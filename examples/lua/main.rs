@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 fn check(path: &str, shows_tree: bool) -> Result<(), Failure> {
     let mut source = Source::read(path)?;
-    let lines = source.text.lines().count();
+    let lines = source.text.replace("\r\n", "\n").split_terminator(['\n', '\r']).count();
     source.text = lexical::without_shebang(&source.text).to_owned();
     let chunk = Lua::chunk(&source.text)
         .map_err(|_| source.blame_all(&Lua::chunk_parser().recover(&source.text).errors))?;

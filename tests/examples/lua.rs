@@ -24,6 +24,14 @@ fn sums_up_each_sample() {
 }
 
 #[test]
+fn every_kind_of_line_end_gives_the_same_sum() {
+    for end in ["\n", "\r\n", "\r"] {
+        let run = example("lua", &["-"], &"#!lua\n-- two\nx = 1\ny = 2\n".replace('\n', end));
+        assert_eq!(run.out, "-: 4 lines, 2 top-level statements\n", "{end:?}");
+    }
+}
+
+#[test]
 fn goes_on_after_a_bad_file() {
     let run = example("lua", &[&file("x = = 1"), "no such file", &file("x = 1")], "");
     assert_eq!((run.status, run.err.matches("error: ").count()), (1, 2));
