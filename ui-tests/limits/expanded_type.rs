@@ -6,7 +6,7 @@ sentential::grammar! {
     r2<X> = r3<wide<X>>;
     r3<X> = r4<wide<X>>;
     r4<X> = X;
-    wide<X>: (X, X, X, X, X, X, X, X) = X { todo!() };
+    wide<X>: (X, X, X, X, X, X, X, X) = X { loop {} };
 }
 
 fn main() {}

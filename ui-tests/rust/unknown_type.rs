@@ -1,6 +1,6 @@
 sentential::grammar! {
     grammar G;
-    pub start: Missing = "a" { todo!() } | "(" inner:start ")";
+    pub start: Missing = "a" { loop {} } | "(" inner:start ")";
 }
 
 fn main() {}
