@@ -132,8 +132,7 @@ impl Error {
 
     /// The error for a token that cannot stand where it does.
     pub(crate) fn unexpected(tables: &Tables, token: Token, expected: Vec<&'static str>) -> Self {
-        let is_supplied = Some(token.terminal) == tables.line_end && token.start == token.end;
-        let terminal = if is_supplied { END } else { token.terminal };
+        let terminal = if tables.is_empty_line_end(token) { END } else { token.terminal };
         let kind = match terminal {
             END => ErrorKind::UnexpectedEnd,
             UNKNOWN => ErrorKind::UnknownCharacter,

@@ -205,9 +205,14 @@ impl Tables {
         self.line_end.filter(|_| self.supplies_line_end[cell] != 0)
     }
 
+    /// Whether `token` is a line end that has no text, as a supplied one is.
+    pub(crate) fn is_empty_line_end(&self, token: Token) -> bool {
+        Some(token.terminal) == self.line_end && token.start == token.end
+    }
+
     /// Whether a recovery has put `token` into `text`. A supplied line end is empty too, but no error.
     pub(crate) fn is_inserted(&self, token: Token, text: &str) -> bool {
-        token.start == token.end && !(Some(token.terminal) == self.line_end && token.end == text.len())
+        token.start == token.end && !(self.is_empty_line_end(token) && token.end == text.len())
     }
 
     pub(crate) fn name(&self, symbol: u16) -> &'static str {

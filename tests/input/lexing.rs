@@ -87,7 +87,7 @@ fn a_top_down_parser_does_not_look_twice_for_an_end_that_never_comes() {
         method top_down;
         pub marks: usize = all:(.STRING | .SPECIALC)* { all.len() };
     }
-    // In quadratic time this would take hours.
+    // In quadratic time this would take minutes.
     assert_eq!(Marks::marks(&r#"\""#.repeat(100_000)).unwrap(), 200_000);
 }
 

@@ -93,7 +93,7 @@ impl<A, T> Parser<'_, A, T> {
         let mut mended = match A::ENGINE {
             ..engine::TOP_DOWN => bottom_up::mend(setup, text),
             engine::TOP_DOWN => {
-                top_down::mend(setup, actions, text, &mut Scanned::<A>::new(tables, setup.entry, text))
+                top_down::mend(setup, actions, text, &mut Scanned::<A>::new(tables, entry, text))
             }
             _ => top_down::mend(setup, actions, text, &mut Listed::lex(tables, entry, text)),
         };

@@ -192,7 +192,10 @@ impl<'s> Search<'_, 's, '_> {
 /// The edits in words, for an error that is `lag` tokens ahead.
 pub(super) fn describe(tables: &Tables, edits: &[Edit], stream: &mut Stream, lag: usize) -> String {
     let quoted = |text: &str| format!("`{}`", crate::error::Shortened(text));
-    let mut found = |at: usize| quoted(stream.peek(at).extent().of(stream.text));
+    // The end of the input and a supplied line end have no text to quote.
+    let mut found = |at: usize| {
+        Some(stream.peek(at).extent().of(stream.text)).filter(|text| !text.is_empty()).map(quoted)
+    };
     let name = |terminal| {
         tables.literal(terminal).map_or_else(|| tables.description(terminal).into(), |(text, _)| quoted(text))
     };
@@ -202,9 +205,7 @@ pub(super) fn describe(tables: &Tables, edits: &[Edit], stream: &mut Stream, lag
         let deleted = run
             .iter()
             .filter(|edit| edit.insert.is_none())
-            .map(|edit| found(edit.at))
-            // A supplied line end is not in the text.
-            .filter(|text| text != "``")
+            .filter_map(|edit| found(edit.at))
             .collect::<Vec<String>>()
             .join(" ");
         let which = if run[0].at < lag { "the earlier " } else { "" };
@@ -213,8 +214,10 @@ pub(super) fn describe(tables: &Tables, edits: &[Edit], stream: &mut Stream, lag
             (true, _) => format!("delete {which}{deleted}"),
             (_, false) => format!("replace {which}{deleted} with {inserted}"),
             _ if run[0].at == lag => format!("insert {inserted}"),
-            _ if found(run[0].at) == "``" => format!("insert {inserted} at the end"),
-            _ => format!("insert {inserted} before {which}{}", found(run[0].at)),
+            _ => match found(run[0].at) {
+                Some(next) => format!("insert {inserted} before {which}{next}"),
+                None => format!("insert {inserted} at the end"),
+            },
         });
     }
     parts.join(", and ")

@@ -120,7 +120,7 @@ impl<'input> Listed<'input> {
     pub fn new(tables: &'static Tables, text: &'input str, tokens: Vec<(Token, &'input str)>) -> Self {
         let supplied = tokens.len().checked_sub(2).filter(|&last| {
             let (token, text) = tokens[last];
-            Some(token.terminal) == tables.line_end && token.start == token.end && text.is_empty()
+            tables.is_empty_line_end(token) && text.is_empty()
         });
         Self { tokens, text, leads: tables.engine.program().leads, supplied }
     }

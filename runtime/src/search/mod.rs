@@ -71,7 +71,6 @@ pub(crate) struct Findings {
 /// Unless it is `CAREFUL`, it only finds out whether the input is good.
 struct Search<'s, 't, I, A, const CAREFUL: bool> {
     setup: &'s mut Setup<'t>,
-    program: &'static Compiled,
     input: &'s mut I,
     actions: &'s mut A,
     findings: &'s mut Findings,
@@ -79,6 +78,14 @@ struct Search<'s, 't, I, A, const CAREFUL: bool> {
     missing: Vec<usize>,
     /// What [`resumption`] gave, by test and fault.
     resumptions: BTreeMap<(u16, usize), Option<(usize, usize)>>,
+}
+
+impl<'input, I, A: Actions<'input>, const CAREFUL: bool> Search<'_, '_, I, A, CAREFUL> {
+    /// No field, so that a generated grammar's program is a constant.
+    #[inline(always)]
+    fn program(&self) -> &'static Compiled {
+        A::tables(self.setup.tables).engine.program()
+    }
 }
 
 /// The shifts and reductions of the parse that succeeds.
@@ -103,12 +110,11 @@ pub(crate) fn pass<'input, A: Actions<'input>, const CAREFUL: bool>(
     input: &mut impl Input<'input>,
     findings: &mut Findings,
 ) -> Result<Vec<Event>, Error> {
-    let (program, start, limit) =
-        (A::tables(setup.tables).engine.program(), [setup.entry.into(), input.first()], setup.limit);
+    let (start, limit) = ([setup.entry.into(), input.first()], setup.limit);
     findings.furthest = start[1];
     let (missing, resumptions) = Default::default();
-    let mut host = Search::<_, A, CAREFUL> { setup, program, input, actions, findings, missing, resumptions };
-    let mut record = Record::default();
+    let mut host = Search::<_, A, CAREFUL> { setup, input, actions, findings, missing, resumptions };
+    let (program, mut record) = (host.program(), Record::default());
     match syntax::run(program.code, start, limit, &mut host, &mut record) {
         Ok((true, _)) => {
             let mut events = record.finish();
@@ -152,12 +158,13 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
         if !CAREFUL {
             return Ok(());
         }
+        let program = self.program();
         if let Some((position, rules)) = &mut self.findings.witness
             && *position == state.position
             && matches!(state.instruction.op, Op::Token | Op::Peek | Op::Switch)
             && rules.is_empty()
         {
-            *rules = self.program.rules(state);
+            *rules = program.rules(state);
         }
         let Some(watcher) = &mut self.setup.watcher else { return Ok(()) };
         let (event, position) = match state.instruction.op {
@@ -168,7 +175,7 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
         };
         let start = self.input.rest(position).0;
         let next = Token { terminal: state.instruction.operand, start, end: start };
-        watcher(&Step { tables: self.setup.tables, frames: &self.program.rules(state), next, event });
+        watcher(&Step { tables: self.setup.tables, frames: &program.rules(state), next, event });
         Ok(())
     }
 
@@ -179,7 +186,7 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
 
     #[inline(always)]
     fn choose(&mut self, test: u16, position: usize) -> usize {
-        let program = A::tables(self.setup.tables).engine.program();
+        let program = self.program();
         let choices = &program.choices[usize::from(program.tests.at(test.into()))];
         u16::from_le_bytes(choices[usize::from(self.input.byte(position))]).into()
     }
@@ -209,7 +216,8 @@ impl<'input, I: Input<'input>, A: Actions<'input>, const CAREFUL: bool> Host
             return None;
         }
         let start = self.input.rest(position).0;
-        let mut search = || resumption(self.input, self.program.expected.at(test), position, fault);
+        let expected = self.program().expected.at(test);
+        let mut search = || resumption(self.input, expected, position, fault);
         // Each open rule asks in turn, and all that start before the fault get one answer.
         let (end, at) = if position < fault {
             *self.resumptions.entry((test, fault)).or_insert_with(search)

@@ -204,10 +204,8 @@ impl Emitter<'_> {
         for (at, bytes) in viable.iter().enumerate().rev() {
             heirs[at].extend(bytes.iter().filter_map(|byte| next_at[byte].replace(at)));
         }
-        let among = |emitter: &mut Self, chosen: &[usize]| {
-            emitter.among(&chosen.iter().map(|&at| (branches[at], starts[at])).collect::<Vec<_>>(), fail)
-        };
-        among(self, &(0..branches.len()).collect::<Vec<_>>());
+        let way = |at: usize| (branches[at], starts[at]);
+        self.among((0..branches.len()).map(way), fail);
         for (at, branch) in branches.iter().enumerate() {
             self.place(starts[at]);
             if heirs[at].is_empty() {
@@ -215,19 +213,20 @@ impl Emitter<'_> {
                 self.jump(Op::Branch, 0, done);
             } else {
                 self.attempt(branch, done, |emitter, failed| emitter.branch(branch, failed));
-                among(self, &heirs[at].iter().copied().collect::<Vec<_>>());
+                self.among(heirs[at].iter().copied().map(way), fail);
             }
         }
         self.place(done);
     }
 
-    /// Jumps to the first of `branches` that the next byte allows.
-    fn among(&mut self, branches: &[(&[Rest], Label)], fail: Label) {
-        if let [(_, only)] = *branches {
+    /// Jumps to the start of the first branch that the next byte allows.
+    fn among<'r>(&mut self, ways: impl Iterator<Item = (&'r [Rest<'r>], Label)>, fail: Label) {
+        let (branches, starts): (Vec<_>, Vec<_>) = ways.unzip();
+        if let [only] = starts[..] {
             return self.jump(Op::Branch, 0, only);
         }
-        self.test(Op::Switch, &branches.iter().map(|branch| branch.0).collect::<Vec<_>>(), fail);
-        branches.iter().for_each(|branch| self.jump(Op::Branch, CASE, branch.1));
+        self.test(Op::Switch, &branches, fail);
+        starts.into_iter().for_each(|start| self.jump(Op::Branch, CASE, start));
     }
 
     /// Has `write` match `rests`, and jumps to `done`. If that fails, it goes on as if it had not tried.

@@ -102,7 +102,7 @@ impl<'f> Firsts<'f> {
     }
 
     /// The nonterminals whose results are kept: those that can run inside something that is given
-    /// up, where what is tried next can go over the same text, unless they are [`cheap`].
+    /// up, where what is tried next can go over the same text, if they are [`costly`].
     pub fn memoised(&self) -> BitSet {
         let bnf = self.bnf;
         let (mut edges, mut roots) = (bnf.nonterminals.map(|_| Vec::new()), Vec::new());
@@ -132,32 +132,31 @@ impl<'f> Firsts<'f> {
             }
             roots.extend(if let Role::Look(_, inner) = nonterminal.role { Some(inner.0) } else { None });
         }
-        let mut kept = graph::reachable(&edges, roots);
-        cheap(bnf, &edges).into_iter().for_each(|id| kept.set(id, false));
-        kept
+        graph::reachable(&edges, roots).and(&costly(bnf, &edges))
     }
 }
 
-/// The nonterminals that make few calls before they come to one that is not among them. Every cycle
-/// and every repeat has such a one, so to run these again costs a constant.
-fn cheap(bnf: &Bnf, edges: &[Vec<u32>]) -> Vec<usize> {
+/// Each repeat, one nonterminal of each cycle, and those that make many calls before they come to
+/// another such. To run any of the rest again costs a constant.
+fn costly(bnf: &Bnf, edges: &[Vec<u32>]) -> BitSet {
     // While a nonterminal is open, a call of it closes a cycle.
     let (mut calls, mut is_seen) = (vec![None; edges.len()], vec![false; edges.len()]);
-    let mut is_costly: Vec<bool> =
-        bnf.nonterminals.iter().map(|rule| matches!(rule.role, Role::Repeat(_))).collect();
+    let mut costly = BitSet::new(edges.len());
     let mut open: Vec<(usize, bool)> = (0..edges.len()).rev().map(|id| (id, false)).collect();
     while let Some((id, is_done)) = open.pop() {
         let callees = edges[id].iter().map(|&callee| callee as usize);
         if is_done {
             let total = callees.map(|callee| 1 + calls[callee].unwrap_or(0)).sum::<usize>();
-            is_costly[id] |= total > CHEAP;
-            calls[id] = Some(if is_costly[id] { 0 } else { total });
+            if total > CHEAP || matches!(bnf.nonterminals[NonterminalId::new(id)].role, Role::Repeat(_)) {
+                costly.insert(id);
+            }
+            calls[id] = Some(if costly.contains(id) { 0 } else { total });
         } else if !std::mem::replace(&mut is_seen[id], true) {
             open.push((id, true));
             open.extend(callees.map(|callee| (callee, false)));
         } else if calls[id].is_none() {
-            is_costly[id] = true;
+            costly.insert(id);
         }
     }
-    (0..edges.len()).filter(|&id| !is_costly[id]).collect()
+    costly
 }
