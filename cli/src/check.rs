@@ -2,8 +2,9 @@
 
 use crate::failure::{Failure, Outcome, print};
 use crate::{Chosen, diagnostics, fits};
-use sentential_constructor::tables::Engine;
-use sentential_constructor::{Parser, pack};
+use sentential_constructor::Parser;
+use sentential_tables::methods::Engine;
+use sentential_tables::pack;
 
 /// What the tables of `parser` hold, as names and numbers.
 pub fn sizes(parser: &Parser) -> Vec<(&'static str, usize)> {

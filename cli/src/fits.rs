@@ -1,11 +1,12 @@
 //! Which methods a grammar fits.
 
-use sentential_constructor::conflict::Effort;
-use sentential_constructor::diagnostic::{Diagnostic, Report, Severity};
-use sentential_constructor::grammar::Grammar;
-use sentential_constructor::method::{Method, Relating};
-use sentential_constructor::tables::{Attempt, Engine};
-use sentential_constructor::{Compilation, lexer};
+use sentential_constructor::Compilation;
+use sentential_tables::base::diagnostic::{Diagnostic, Report, Severity};
+use sentential_tables::base::method::{Method, Relating};
+use sentential_tables::explain::{Effort, explain};
+use sentential_tables::grammar::Grammar;
+use sentential_tables::lexer;
+use sentential_tables::methods::{Attempt, Engine};
 
 /// Each method, with the reason if the grammar does not fit it. Nothing if it has other mistakes.
 pub fn survey(compilation: &Compilation) -> Vec<(Method, Option<String>)> {
@@ -26,9 +27,7 @@ pub fn survey(compilation: &Compilation) -> Vec<(Method, Option<String>)> {
             Method::TopDown => build_lexer(grammar, method)
                 .map_or_else(Some, |lexer| reason(grammar, Attempt::top_down(grammar, &lexer))),
             _ if grammar.backtracks => Some("it has a lookahead, a control phrase or a marker".to_owned()),
-            _ => lexer_fault.clone().or_else(|| {
-                reason(grammar, Attempt::new(grammar, method, grammar.rules[grammar.entries[0]].place))
-            }),
+            _ => lexer_fault.clone().or_else(|| reason(grammar, Attempt::new(grammar, method))),
         };
         fitting.extend(reason.is_none().then_some(method));
         (method, reason)
@@ -72,8 +71,7 @@ fn reason(grammar: &Grammar, attempt: Result<Attempt, Diagnostic>) -> Option<Str
         Engine::TopDown(_) => {}
     }
     Some(
-        attempt
-            .explain(grammar, Effort::Brief)
+        explain(grammar, &attempt, Effort::Brief)
             .first()
             .map(|first| headline(&first.diagnostic))
             .unwrap_or_default(),

@@ -5,7 +5,7 @@ use crate::source::Source;
 use crate::{Chosen, diagnostics};
 use sentential::__private::{Actions, Cause, Hook, Reduction, Tables, parser};
 use sentential::{Control, Error, NodeKind, Tree};
-use sentential_constructor::pack;
+use sentential_tables::pack;
 use std::fmt::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 

@@ -20,9 +20,7 @@ fn main() -> std::io::Result<()> {
 
 fn is_accepted(notation: &str) -> bool {
     let tokens = notation.parse().expect("the notation is made of Rust's tokens");
-    sentential_constructor::compile_with(tokens, sentential_constructor::conflict::Effort::Brief)
-        .parser
-        .is_some()
+    sentential_constructor::compile_with(tokens, sentential_tables::explain::Effort::Brief).parser.is_some()
 }
 
 /// The first `count` seeds that are `fit`.

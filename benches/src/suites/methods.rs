@@ -31,7 +31,7 @@ fn run(options: &Options) -> Result<()> {
     let mut rows = vec![["parser", "speed", "bytes of tables"].map(str::to_owned).to_vec()];
     for ((name, grammar, _), time) in entrants.iter().zip(&seconds) {
         let parser = grammar.parse().ok().and_then(|tokens| sentential_constructor::compile(tokens).parser);
-        let size = parser.map(|parser| sentential_constructor::pack::pack(&parser).len().to_string());
+        let size = parser.map(|parser| sentential_tables::pack::pack(&parser).len().to_string());
         rows.push(vec![(*name).to_owned(), format!("{:.2}", seconds[0] / time), size.unwrap_or_default()]);
     }
     table::print(&rows);

@@ -23,7 +23,7 @@ const OWN_LIMIT: Duration = Duration::from_secs(60);
 const CONSTRUCT: &str = r#"fn main() {
     let compilation = sentential_constructor::compile(std::fs::read_to_string("sql.txt").unwrap().parse().unwrap());
     let parser = compilation.parser.unwrap();
-    std::hint::black_box(sentential_constructor::pack::pack(&parser));
+    std::hint::black_box(sentential_tables::pack::pack(&parser));
     print!("{} productions, {} states", parser.bnf.productions.len() - 1, parser.engine.lr().unwrap().automaton.states.len());
 }"#;
 
@@ -71,8 +71,11 @@ fn run(options: &Options) -> Result<()> {
         )
     };
     let ours = Scratch::with_sentential("sentential", &main(&Sql::new(SIZES[0]), "emit tables;"))?;
-    let dependency =
-        format!("[dependencies]\nsentential-constructor.path = {:?}", root.join("macros/constructor"));
+    let dependency = format!(
+        "[dependencies]\nsentential-constructor.path = {:?}\nsentential-tables.path = {:?}",
+        root.join("macros/constructor"),
+        root.join("macros/tables")
+    );
     let constructor = Scratch::new("constructor", &dependency, &[("src/main.rs", CONSTRUCT)])?;
     prepare(&ours)?;
     constructor.cargo(&["build"])?;

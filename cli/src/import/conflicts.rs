@@ -2,10 +2,10 @@
 
 use super::model::Model;
 use super::syntax::Counts;
-use sentential_constructor::bnf::{Bnf, Role};
 use sentential_constructor::grammar::Grammar;
-use sentential_constructor::ids::{ProductionId, TerminalId};
-use sentential_constructor::lr::Lr;
+use sentential_tables::base::ids::{ProductionId, TerminalId};
+use sentential_tables::bnf::{Bnf, Role};
+use sentential_tables::methods::lr::Lr;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The moves that one state has on one token.

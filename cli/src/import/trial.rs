@@ -2,18 +2,17 @@
 
 use super::conflicts;
 use super::write::Module;
-use sentential_constructor::conflict::Effort;
 use sentential_constructor::diagnostic::Severity;
-use sentential_constructor::method::Method;
-use sentential_constructor::tables::{Attempt, Engine};
 use sentential_constructor::{Compilation, compile_with};
+use sentential_tables::base::method::Method;
+use sentential_tables::explain::Effort;
+use sentential_tables::methods::{Attempt, Engine};
 
 /// Settles conflicts and marks the levels that settle none. Fails with why else the module does not compile.
 pub fn finish(module: &mut Module) -> Result<(), String> {
     let mut compilation = compile(module)?;
     if let (Some(grammar), Some(_)) = (&compilation.grammar, &compilation.conflicts) {
-        let place = grammar.rules[grammar.entries[0]].place;
-        let attempt = Attempt::new(grammar, Method::Lr, place).map_err(|error| error.message)?;
+        let attempt = Attempt::new(grammar, Method::Lr).map_err(|error| error.message)?;
         let lr = attempt.engine.lr().ok_or("it has no LR tables")?;
         if !conflicts::settle(&mut module.model, grammar, &attempt.bnf, lr) {
             mark_idle_levels(module, &compilation, &attempt.engine);

@@ -1,9 +1,9 @@
 //! Each conflict, with its two derivations.
 
 use super::{Subject, summary, tree};
-use sentential_constructor::conflict::Example;
-use sentential_constructor::ids::Id;
-use sentential_constructor::tables::Engine;
+use sentential_tables::base::ids::Id;
+use sentential_tables::explain::Example;
+use sentential_tables::methods::Engine;
 use std::collections::BTreeSet;
 
 /// How many states one conflict links to.
@@ -15,7 +15,7 @@ pub fn section(subject: &Subject) -> String {
     let mut html = String::new();
     for explanation in &conflicts.explanations {
         html += "<article>";
-        html += &summary::message(subject, &explanation.diagnostic);
+        html += &summary::message(subject, &subject.grammar.places.locate(&explanation.diagnostic));
         if let Some(example) = &explanation.example {
             html += "<div class=\"readings\">";
             for (reading, caption) in example.readings.iter().zip(["One reading", "The other"]) {

@@ -3,11 +3,12 @@
 use super::Subject;
 use super::markup::{array, string};
 use super::pool::Pool;
-use sentential_constructor::bnf::{Bnf, Symbol};
-use sentential_constructor::ids::Id;
-use sentential_constructor::lr::{Action, Lr, Row};
-use sentential_constructor::precedence::{Precedence, Relation};
-use sentential_constructor::tables::Engine;
+use sentential_tables::base::ids::Id;
+use sentential_tables::bnf::{Bnf, Symbol};
+use sentential_tables::grammar::Relation;
+use sentential_tables::methods::Engine;
+use sentential_tables::methods::lr::{Action, Lr, Row};
+use sentential_tables::methods::precedence::Precedence;
 
 /// All that the script reads.
 pub fn json(subject: &Subject, mut pool: Pool) -> String {

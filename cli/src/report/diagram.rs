@@ -4,7 +4,8 @@ use railroad::{
     Choice, Comment, Diagram, Empty, LabeledBox, Link, Node, NonTerminal, Optional, Repeat, Sequence,
     SimpleEnd, SimpleStart, Stack, Terminal,
 };
-use sentential_constructor::notation::{Alternative, Probe, Rule, Symbol, SymbolKind};
+use sentential_constructor::notation::{Alternative, Rule, Symbol, SymbolKind};
+use sentential_tables::grammar::Probe;
 use std::collections::HashSet;
 
 /// The width in pixels at which an alternative goes on in the next line.

@@ -18,10 +18,10 @@ use crate::{Chosen, diagnostics};
 use markup::escape;
 use pool::Pool;
 use sentential_constructor::Compilation;
-use sentential_constructor::bnf::{Bnf, Role, Symbol};
 use sentential_constructor::grammar::Grammar;
-use sentential_constructor::method::Method;
-use sentential_constructor::tables::{Attempt, Engine};
+use sentential_tables::base::method::Method;
+use sentential_tables::bnf::{Bnf, Role, Symbol};
+use sentential_tables::methods::{Attempt, Engine};
 
 /// What the page is about.
 struct Subject<'s> {
@@ -54,7 +54,7 @@ pub fn run(chosen: &Chosen, output: &str) -> Outcome {
     output::check(&chosen.file, output)?;
     let (source, block) = &chosen.one()?;
     let compilation = &diagnostics::compile(source, block);
-    let grammar = compilation.grammar.as_ref().ok_or(Failure::Shown)?;
+    let grammar = compilation.grammar.as_deref().ok_or(Failure::Shown)?;
     let attempt;
     let (method, bnf, engine) = match (&compilation.parser, &compilation.conflicts) {
         (Some(parser), _) => (parser.method, &parser.bnf, Some(&parser.engine)),
@@ -63,8 +63,7 @@ pub fn run(chosen: &Chosen, output: &str) -> Outcome {
             Method::TopDown => (Method::TopDown, &conflicts.bnf, None),
             // A compilation keeps no tables that have conflicts.
             method => {
-                attempt = Attempt::new(grammar, method, block.span.into())
-                    .map_err(|error| Failure::Fault(error.message))?;
+                attempt = Attempt::new(grammar, method).map_err(|error| Failure::Fault(error.message))?;
                 (attempt.method, &attempt.bnf, Some(&attempt.engine))
             }
         },

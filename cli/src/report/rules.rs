@@ -4,11 +4,11 @@ use super::markup::{docs, escape};
 use super::pool::Pool;
 use super::{Subject, diagram};
 use proc_macro2::TokenTree;
-use sentential_constructor::analysis::Analysis;
-use sentential_constructor::bits::BitSet;
-use sentential_constructor::bnf::Symbol;
-use sentential_constructor::ids::{Id, TerminalId};
 use sentential_constructor::notation::Rule;
+use sentential_tables::base::bits::BitSet;
+use sentential_tables::base::ids::{Id, TerminalId};
+use sentential_tables::bnf::Symbol;
+use sentential_tables::bnf::analysis::Analysis;
 
 /// A set with more tokens is folded.
 const LONG_SET: usize = 16;

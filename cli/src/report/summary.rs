@@ -4,7 +4,7 @@ use super::Subject;
 use super::markup::{docs, escape, prose};
 use crate::{check, fits};
 use sentential_constructor::diagnostic::{Diagnostic, Place, Severity};
-use sentential_constructor::tables::Engine;
+use sentential_tables::methods::Engine;
 use std::collections::HashSet;
 
 /// What `sentential check` prints.

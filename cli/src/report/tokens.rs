@@ -2,8 +2,8 @@
 
 use super::Subject;
 use super::markup::{docs, escape};
-use sentential_constructor::grammar::Form;
-use sentential_constructor::ids::Id;
+use sentential_tables::base::ids::Id;
+use sentential_tables::grammar::Form;
 
 /// A table of the tokens, and then the literals of which there is no more to say.
 pub fn section(subject: &Subject) -> String {

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use super::markup::escape;
-use sentential_constructor::conflict::Reading;
+use sentential_tables::explain::Reading;
 
 /// In pixels: a character, the room beside a name, and a level of the tree.
 const CHARACTER: usize = 8;

@@ -1,7 +1,21 @@
-//! What the constructor tells the user about a grammar.
+//! Places in the user's source, and diagnostics that point at them.
+//!
+//! The front end works with [`Place`]s, which hold the spans of tokens. `sentential-tables` knows
+//! nothing of tokens, so it gets a number for each place, from [`Places`], and its diagnostics are
+//! translated back.
 
 use proc_macro2::Span;
-use std::fmt;
+use sentential_tables::base::diagnostic;
+use sentential_tables::base::ids::{IdVec, PlaceId};
+use std::ops::Index;
+
+pub use diagnostic::Severity;
+
+/// One mistake in a grammar, at the user's tokens.
+pub type Diagnostic = diagnostic::Diagnostic<Place>;
+
+/// The diagnostics of one grammar, in the order in which they were found.
+pub type Report = diagnostic::Report<Place>;
 
 /// A run of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
 #[derive(Clone, Copy, Debug)]
@@ -31,136 +45,31 @@ impl From<&proc_macro2::Ident> for Place {
     }
 }
 
-/// Whether a diagnostic stops the build.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Severity {
-    /// No parser is made.
-    Error,
-    /// The parser is made all the same.
-    Warning,
-}
+/// The place that each [`PlaceId`] of a grammar stands for.
+#[derive(Clone, Default)]
+pub struct Places(IdVec<PlaceId, Place>);
 
-/// One mistake in a grammar.
-#[derive(Clone, Debug)]
-pub struct Diagnostic {
-    /// Error or warning.
-    pub severity: Severity,
-    /// A headline, then any further lines.
-    pub message: String,
-    /// Where the mistake is.
-    pub place: Place,
-    /// Other places that take part, each with what to say there.
-    pub related: Vec<(Place, String)>,
-}
-
-impl Diagnostic {
-    /// An error at `place`.
-    pub fn error(place: impl Into<Place>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), place: place.into(), related: Vec::new() }
+impl Places {
+    /// Gives `place` a number.
+    pub(crate) fn add(&mut self, place: Place) -> PlaceId {
+        self.0.push(place)
     }
 
-    /// A warning at `place`.
-    pub fn warning(place: impl Into<Place>, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(place, message) }
-    }
-
-    /// Adds a line to the message.
-    pub fn line(mut self, text: impl fmt::Display) -> Self {
-        self.message = format!("{}\n{text}", self.message);
-        self
-    }
-
-    /// Adds a line that says what to do.
-    pub fn help(self, text: impl fmt::Display) -> Self {
-        self.line(format_args!("help: {text}"))
-    }
-
-    /// Points at a second place.
-    pub fn also(mut self, place: impl Into<Place>, text: impl Into<String>) -> Self {
-        self.related.push((place.into(), text.into()));
-        self
-    }
-}
-
-impl fmt::Display for Diagnostic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Diagnostic {}
-
-impl From<syn::Error> for Diagnostic {
-    fn from(error: syn::Error) -> Self {
-        Self::error(error.span(), error.to_string())
-    }
-}
-
-/// The diagnostics of one grammar, in the order in which they were found.
-#[derive(Clone, Debug, Default)]
-pub struct Report(Vec<Diagnostic>);
-
-impl Report {
-    /// Records a diagnostic.
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        self.0.push(diagnostic);
-    }
-
-    /// Records the failure of `result`, if it is one.
-    pub fn take<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|diagnostic| self.push(diagnostic)).ok()
-    }
-
-    /// How many errors there are.
-    pub fn errors(&self) -> usize {
-        self.0.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count()
-    }
-
-    /// All diagnostics.
-    pub fn all(&self) -> &[Diagnostic] {
-        &self.0
-    }
-}
-
-/// The one of `known` that `name` most likely misspells.
-pub(crate) fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let allowed = (name.chars().count() / 3).max(1);
-    let near = known.into_iter().filter(|other| other.len().abs_diff(name.len()) <= 4 * allowed);
-    let scored = near.map(|other| (distance(&name.to_lowercase(), &other.to_lowercase()), other));
-    scored.filter(|&(cost, _)| cost <= allowed && cost < name.len()).min().map(|(_, other)| other)
-}
-
-/// Edit distance, in which swapping two neighbours is one edit.
-fn distance(a: &str, b: &str) -> usize {
-    let (a, b): (Vec<char>, Vec<char>) = (a.chars().take(64).collect(), b.chars().take(64).collect());
-    let mut cost: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
-    for i in 1..=a.len() {
-        for j in 1..=b.len() {
-            let replace = cost[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
-            cost[i][j] = replace.min(cost[i - 1][j] + 1).min(cost[i][j - 1] + 1);
-            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
-                cost[i][j] = cost[i][j].min(cost[i - 2][j - 2] + 1);
-            }
+    /// `found`, with its numbered places replaced by the user's tokens.
+    pub fn locate(&self, found: &diagnostic::Diagnostic) -> Diagnostic {
+        Diagnostic {
+            severity: found.severity,
+            message: found.message.clone(),
+            place: self[found.place],
+            related: found.related.iter().map(|(place, text)| (self[*place], text.clone())).collect(),
         }
     }
-    cost[a.len()][b.len()]
 }
 
-/// Joins `items` as "a, b or c", with `last` for the "or". A long list is cut short.
-pub(crate) fn listed(items: &[impl AsRef<str>], last: &str) -> String {
-    const MOST: usize = 12;
-    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
-    match items.as_slice() {
-        [] => String::new(),
-        [one] => (*one).to_owned(),
-        all if all.len() > MOST => {
-            format!("{} {last} {} more", all[..MOST - 1].join(", "), all.len() - MOST + 1)
-        }
-        [front @ .., end] => format!("{} {last} {end}", front.join(", ")),
+impl Index<PlaceId> for Places {
+    type Output = Place;
+
+    fn index(&self, id: PlaceId) -> &Place {
+        &self.0[id]
     }
-}
-
-/// `count` followed by `noun`, in the plural where English wants it.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,9 +1,9 @@
 //! Replays every example of a conflict against the plain grammar, and compiles every fix.
 
-use sentential_constructor::bnf::{Role, Symbol as Built};
-use sentential_constructor::conflict::{Fix, Reading};
 use sentential_constructor::{Compilation, compile};
 use sentential_reference::{Canonical, Ebnf, Grammar, rule_name};
+use sentential_tables::bnf::{Role, Symbol as Built};
+use sentential_tables::explain::{Fix, Reading};
 
 fn compiled(source: &str) -> Compilation {
     compile(source.parse().unwrap())

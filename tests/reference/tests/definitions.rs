@@ -1,8 +1,9 @@
 //! Which grammars each method accepts, and which method `auto` picks, against the definitions.
 
-use sentential_constructor::method::Method as Built;
-use sentential_constructor::{compile_with, conflict::Effort};
+use sentential_constructor::compile_with;
 use sentential_reference::{Definitions, Dressed, Grammar, Method, Rng, Symbol};
+use sentential_tables::base::method::Method as Built;
+use sentential_tables::explain::Effort;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The method of the parser, if the constructor accepts the grammar.

@@ -1,9 +1,9 @@
 //! Lexers against the `regex` crate.
 
 use regex::Regex;
-use sentential_constructor::Parser;
-use sentential_constructor::lexer::{Dfa, Lexer};
 use sentential_reference::{Kind, Lexeme, Rng, TokenSet};
+use sentential_tables::lexer::{Dfa, Lexer};
+use sentential_tables::parser::Parser;
 use std::collections::BTreeSet;
 
 /// A generated lexer: the seed of its tokens, and its coded and its table-driven path.
@@ -28,6 +28,7 @@ fn construct(set: &TokenSet) -> Result<Parser, Vec<String>> {
     let compilation = sentential_constructor::compile(set.notation("G").parse().unwrap());
     compilation
         .parser
+        .map(|parser| parser.tables)
         .ok_or_else(|| compilation.report.all().iter().map(|found| found.message.clone()).collect())
 }
 

@@ -1,7 +1,8 @@
 //! Which grammars each method accepts, against the canonical item sets.
 
-use sentential_constructor::{compile_with, conflict::Effort};
+use sentential_constructor::compile_with;
 use sentential_reference::{Canonical, Ebnf, Grammar, strings};
+use sentential_tables::explain::Effort;
 
 /// The number of states, if the constructor accepts `source`. Only a conflict may stop it.
 fn states(source: &str) -> Option<usize> {

@@ -3,8 +3,8 @@
 use super::cursor::{Cursor, Read};
 use super::deeds::small_number;
 use crate::diagnostic::Diagnostic;
-use crate::limits;
 use proc_macro2::{Delimiter, Group, TokenTree};
+use sentential_tables::base::limits;
 
 /// A step of code brackets. Operands come before what uses them.
 #[derive(Clone)]

@@ -2,8 +2,8 @@
 
 use super::{Literal, size};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::limits;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use sentential_tables::base::limits;
 
 pub(super) type Read<T> = Result<T, Diagnostic>;
 

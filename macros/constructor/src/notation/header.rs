@@ -2,9 +2,10 @@
 
 use super::cursor::{Cursor, Read};
 use super::{Attributes, Header, Notation, Parameter, items};
-use crate::diagnostic::{Diagnostic, Report, nearest};
+use crate::diagnostic::{Diagnostic, Report};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
+use sentential_tables::base::diagnostic::nearest;
 
 pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Report) {
     let attributes = attributes(cursor, true, report);

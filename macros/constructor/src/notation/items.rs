@@ -1,11 +1,12 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Associativity, Attributes, Emit, Level, Notation, Override, deeds, header, lexical, rules};
-use crate::diagnostic::{Diagnostic, Place, Report, listed, nearest};
-use crate::method::Method;
-use crate::precedence::Relation;
+use super::{Attributes, Emit, Level, Notation, deeds, header, lexical, rules};
+use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident};
+use sentential_tables::base::diagnostic::{listed, nearest};
+use sentential_tables::base::method::Method;
+use sentential_tables::grammar::{Associativity, Override, Relation};
 
 const KEYWORDS: [&str; 17] = [
     "emit",
@@ -125,7 +126,7 @@ fn method(cursor: &mut Cursor) -> Read<(Method, Place)> {
     })
 }
 
-fn relation(cursor: &mut Cursor) -> Read<Override<super::Symbol>> {
+fn relation(cursor: &mut Cursor) -> Read<Override<super::Symbol, Place>> {
     let (start, left) = (cursor.previous(), rules::precedence_name(cursor)?);
     let relation = Relation::ALL.into_iter().zip(['<', '=', '>']).find(|&(_, sign)| cursor.eat(sign));
     if relation.is_none() && cursor.eat_word("none").is_none() {

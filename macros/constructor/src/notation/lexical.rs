@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Read};
 use super::{Attributes, Literal, Notation, Symbol, header, items, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident, TokenStream};
+use sentential_tables::grammar::Switch;
 
 /// `token NAME = r"…";` or `skip r"…";`
 #[derive(Clone)]
@@ -27,15 +28,6 @@ pub struct Lexing {
     pub switch: Option<Switch<Ident>>,
     /// The function after `with`, which finds the token's end.
     pub hook: Option<TokenStream>,
-}
-
-/// A change of the lexer's mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Switch<Mode> {
-    /// Into this mode.
-    Push(Mode),
-    /// Back to the one before.
-    Pop,
 }
 
 /// All of these declarations.

@@ -16,7 +16,7 @@ mod tree;
 
 pub use code::{Destination, Instruction, Relation};
 pub use deeds::{Deed, Item, Routine, Verb};
-pub use lexical::{Lexical, Lexing, Pattern, Switch};
+pub use lexical::{Lexical, Lexing, Pattern};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Report};

@@ -1,11 +1,12 @@
 //! The forms with a period that take arguments and are no actions: control phrases, markers and notes.
 
+use super::SymbolKind;
 use super::cursor::{Cursor, Read};
-use super::{Note, Probe, SymbolKind};
 use crate::diagnostic::Diagnostic;
-use crate::limits;
 use proc_macro2::{Delimiter, Ident};
 use quote::ToTokens;
+use sentential_tables::base::limits;
+use sentential_tables::grammar::{Note, Probe};
 
 /// Their names.
 pub(super) const NAMES: [&str; 5] = ["CONTROL", "MARK", "TEST", "ERROR", "WARN"];

@@ -2,11 +2,13 @@
 
 use super::cursor::{Cursor, Read};
 use super::{
-    Alternative, Attributes, Binding, Class, Notation, Part, Rule, Symbol, SymbolKind, deeds, items, probes,
+    Alternative, Attributes, Binding, Notation, Part, Rule, Symbol, SymbolKind, deeds, items, probes,
 };
-use crate::diagnostic::{Diagnostic, Place, Report, nearest};
-use crate::limits;
+use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use sentential_tables::base::diagnostic::nearest;
+use sentential_tables::base::limits;
+use sentential_tables::grammar::Class;
 
 pub(super) fn read(
     cursor: &mut Cursor,

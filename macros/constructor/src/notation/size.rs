@@ -1,8 +1,8 @@
 //! Bounds the Rust that is handed to syn, which recurses on nesting.
 
-use crate::limits;
 use crate::rust::leaves;
 use proc_macro2::{TokenStream, TokenTree};
+use sentential_tables::base::limits;
 
 /// Why a type, or a list of generics or bounds, is too big to read, if it is.
 pub(super) fn excess(tokens: &TokenStream) -> Option<String> {

@@ -2,10 +2,10 @@
 
 use super::{Deed, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
-use crate::method::Method;
 use proc_macro2::{Ident, TokenStream};
+use sentential_tables::base::method::Method;
+use sentential_tables::grammar::{self, Associativity, Class, Note, Override, Probe};
 use std::collections::HashSet;
-use std::fmt;
 
 /// Everything inside one `grammar! { }`.
 #[derive(Clone, Default)]
@@ -33,7 +33,7 @@ pub struct Notation {
     /// Precedence levels, weakest first.
     pub levels: Vec<Level>,
     /// The `relation` declarations.
-    pub overrides: Vec<Override<Symbol>>,
+    pub overrides: Vec<Override<Symbol, Place>>,
     /// The rules, in order.
     pub rules: Vec<Rule>,
     /// Whether some item could not be read.
@@ -58,17 +58,6 @@ impl Notation {
     pub fn method(&self) -> Method {
         self.method.map(|(method, _)| method).unwrap_or_default()
     }
-}
-
-/// `relation "$" > "$";`
-#[derive(Clone)]
-pub struct Override<T> {
-    /// The terminal on the stack, and the next one.
-    pub terminals: [T; 2],
-    /// What the cell is to hold.
-    pub relation: Option<crate::precedence::Relation>,
-    /// The whole declaration.
-    pub place: Place,
 }
 
 /// The attributes in front of an item.
@@ -109,45 +98,7 @@ pub struct Parameter {
 }
 
 /// A string in the grammar.
-#[derive(Clone)]
-pub struct Literal {
-    /// Its value.
-    pub text: String,
-    /// Whether it ends in `i`.
-    pub any_case: bool,
-    /// Where it stands.
-    pub place: Place,
-}
-
-impl fmt::Display for Literal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}{}", self.text, if self.any_case { "i" } else { "" })
-    }
-}
-
-/// How operators of one level group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
-    /// `a + b + c` is `(a + b) + c`.
-    Left,
-    /// `a ^ b ^ c` is `a ^ (b ^ c)`.
-    Right,
-    /// `a < b < c` is an error.
-    None,
-    /// `a < b < c` is a conflict.
-    Open,
-}
-
-impl fmt::Display for Associativity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Left => "left",
-            Self::Right => "right",
-            Self::None => "nonassoc",
-            Self::Open => "precedence",
-        })
-    }
-}
+pub type Literal = grammar::Literal<Place>;
 
 /// `left "+" "-";`
 #[derive(Clone)]
@@ -250,69 +201,4 @@ pub enum SymbolKind {
     Probe(Probe<(Ident, TokenStream)>),
     /// `.ERROR("…")` or `.WARN("…")`
     Note(Note),
-}
-
-/// What a top-down parser does during its search, other than to match.
-#[derive(Clone, Copy, Debug)]
-pub enum Probe<Code> {
-    /// `.CONTROL(at) { … }`
-    Control(Code),
-    /// `.MARK(1)`
-    Mark(u8),
-    /// `.TEST(1)`
-    Test(u8),
-}
-
-/// What to report of an alternative when it is matched.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Note {
-    /// Whether it is an error, or else a warning.
-    pub is_error: bool,
-    /// The message.
-    pub message: String,
-}
-
-/// A ready-made token. The narrower of two that match one text comes first, and wins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Class {
-    /// One digit.
-    Digit,
-    /// One letter.
-    Letter,
-    /// One punctuation character.
-    Special,
-    /// Digits.
-    Integer,
-    /// Digits, with or without a fraction.
-    Number,
-    /// A name.
-    Id,
-    /// Text in double quotes.
-    String,
-    /// A line end.
-    Eol,
-}
-
-impl Class {
-    /// Each class with its name and its regular expression, in the order of the variants.
-    pub const ALL: [(Self, &'static str, &'static str); 8] = [
-        (Self::Digit, "DIGIT", "[0-9]"),
-        (Self::Letter, "LETTER", r"\p{Alphabetic}"),
-        (Self::Special, "SPECIALC", r"[[\p{P}\p{S}]--\p{Alphabetic}]"),
-        (Self::Integer, "INTEGER", "[0-9]+"),
-        (Self::Number, "NUMBER", r"[0-9]+(\.[0-9]+)?"),
-        (Self::Id, "ID", r"[\p{Alphabetic}_][\p{Alphabetic}\p{M}0-9_]*"),
-        (Self::String, "STRING", r#""([^"\\]|\\(?s:.))*""#),
-        (Self::Eol, "EOL", r"\r\n|\n|\r"),
-    ];
-
-    /// The name, without its period.
-    pub fn name(self) -> &'static str {
-        Self::ALL[self as usize].1
-    }
-
-    /// What it matches.
-    pub fn regex(self) -> &'static str {
-        Self::ALL[self as usize].2
-    }
 }

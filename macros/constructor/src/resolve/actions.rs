@@ -1,12 +1,13 @@
 //! Actions and routines: which names each takes, and what its items refer to.
 
 use super::{Resolver, Scope};
-use crate::diagnostic::{Diagnostic, Place, counted, nearest};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Action, Binding, Purpose};
-use crate::ids::{ActionId, BindingId, TypeId};
 use crate::notation::{Deed, Item, Routine};
 use crate::rust::plain;
 use proc_macro2::{Ident, Span, TokenTree};
+use sentential_tables::base::diagnostic::{counted, nearest};
+use sentential_tables::base::ids::{ActionId, BindingId, TypeId};
 
 impl Resolver<'_> {
     /// Checks the declarations, and makes an action of each named routine.
@@ -37,18 +38,18 @@ impl Resolver<'_> {
             self.routines.insert(routine.name.clone(), at);
             let Some(parameters) = &routine.parameters else { continue };
             let bind = |parameter: &crate::notation::Parameter| {
-                let ty = self.grammar.types.written(parameter.ty.clone());
-                self.grammar.bindings.push(Binding::new(parameter.name.clone(), ty))
+                let ty = self.types.written(parameter.ty.clone());
+                self.bindings.push(Binding::new(parameter.name.clone(), ty))
             };
             let arguments = parameters.iter().map(bind).collect();
-            let ty = routine.result.clone().map_or(TypeId::UNIT, |ty| self.grammar.types.written(ty));
+            let ty = routine.result.clone().map_or(TypeId::UNIT, |ty| self.types.written(ty));
             let action = Action {
                 arguments,
                 inherited: routine.attributes.inherited.clone(),
                 ..Action::new(Deed::Block(routine.code.clone()), ty, routine.place)
             };
-            let id = self.grammar.actions.push(action);
-            self.grammar.routines.insert(routine.name.clone(), id);
+            let id = self.actions.push(action);
+            self.routine_actions.insert(routine.name.clone(), id);
         }
     }
 
@@ -89,13 +90,13 @@ impl Resolver<'_> {
 
     /// A binding that only generated code mentions.
     pub(super) fn hidden(&mut self, ty: TypeId, purpose: Purpose) -> BindingId {
-        let name = Ident::new(&format!("__hidden{}", self.grammar.bindings.len()), Span::call_site());
-        self.grammar.bindings.push(Binding { purpose, used: false, ..Binding::new(name, ty) })
+        let name = Ident::new(&format!("__hidden{}", self.bindings.len()), Span::call_site());
+        self.bindings.push(Binding { purpose, used: false, ..Binding::new(name, ty) })
     }
 
     /// The binding that tells apart the uses of the alternative that owns label `number`.
     pub(super) fn label_owner(&self, number: u32, scope: &Scope) -> Option<BindingId> {
-        let owns = |id: &BindingId| matches!(&self.grammar.bindings[*id].purpose, Purpose::Labels(all) if all.contains(&number));
+        let owns = |id: &BindingId| matches!(&self.bindings[*id].purpose, Purpose::Labels(all) if all.contains(&number));
         scope.bindings.iter().copied().find(owns)
     }
 
@@ -119,8 +120,8 @@ impl Resolver<'_> {
             .filter_map(|number| Some((number, self.label_owner(number, scope)?)))
             .collect();
         let owners = action.labels.iter().map(|label| label.1).chain(action.releases);
-        action.survey.names.extend(owners.map(|id| self.grammar.bindings[id].name.to_string()));
-        self.grammar.translates |= !action.labels.is_empty();
+        action.survey.names.extend(owners.map(|id| self.bindings[id].name.to_string()));
+        self.translates |= !action.labels.is_empty();
         match &action.deed {
             Deed::Block(_) => {}
             Deed::Write(..) => action.survey.names.extend(self.notation.output.iter().map(plain)),
@@ -129,16 +130,13 @@ impl Resolver<'_> {
                 action.survey.may_fail = true;
             }
             Deed::Exec(name, _) => {
-                action.survey.may_fail |= self
-                    .grammar
-                    .routines
-                    .get(name)
-                    .is_some_and(|&id| self.grammar.actions[id].survey.may_fail);
+                action.survey.may_fail |=
+                    self.routine_actions.get(name).is_some_and(|&id| self.actions[id].survey.may_fail);
             }
         }
         let mut names = Vec::new();
         for &id in scope.bindings.iter().rev() {
-            let binding = &mut self.grammar.bindings[id];
+            let binding = &mut self.bindings[id];
             let name = plain(&binding.name);
             // A final action also takes names that nothing uses, so that rustc warns of them.
             let is_spare = !action.borrows && !binding.borrowed && !name.starts_with("__");
@@ -149,7 +147,7 @@ impl Resolver<'_> {
             }
             names.push(name);
         }
-        self.grammar.actions.push(action)
+        self.actions.push(action)
     }
 
     /// `deed` with its mistakes reported, a numbered routine put in, and `.S1` replaced by a name.
@@ -181,13 +179,8 @@ impl Resolver<'_> {
         }
         let parameters =
             notation.header.iter().flat_map(|header| &header.parameters).map(|parameter| &parameter.name);
-        let known: Vec<String> = scope
-            .bindings
-            .iter()
-            .map(|&id| &self.grammar.bindings[id].name)
-            .chain(parameters)
-            .map(plain)
-            .collect();
+        let known: Vec<String> =
+            scope.bindings.iter().map(|&id| &self.bindings[id].name).chain(parameters).map(plain).collect();
         for value in deed.values().into_iter().flatten() {
             let TokenTree::Ident(name) = value else { continue };
             if !known.contains(&plain(&name)) {
@@ -205,11 +198,11 @@ impl Resolver<'_> {
     }
 
     fn item(&mut self, item: &mut Item, scope: &Scope) {
-        let bindings = scope.bindings.iter().rev().map(|&id| &self.grammar.bindings[id]);
+        let bindings = scope.bindings.iter().rev().map(|&id| &self.bindings[id]);
         let terminals: Vec<&Binding> =
             bindings.filter(|binding| binding.purpose == Purpose::Terminal).collect();
         match *item {
-            Item::LastToken => (self.grammar.translates, self.grammar.reads_last_token) = (true, true),
+            Item::LastToken => (self.translates, self.reads_last_token) = (true, true),
             Item::Terminal(back, _) if back <= terminals.len() => {
                 *item = Item::Value(terminals[back - 1].name.clone().into())
             }

@@ -3,12 +3,13 @@
 use super::Resolver;
 use super::names::Meaning;
 use super::terminals::key;
-use crate::diagnostic::{Diagnostic, nearest};
-use crate::grammar::{Form, Lexeme};
-use crate::ids::TerminalId;
-use crate::notation::{Lexing, Switch, Symbol, SymbolKind};
+use crate::diagnostic::Diagnostic;
+use crate::notation::{Lexing, Symbol, SymbolKind};
 use crate::rust::plain;
 use proc_macro2::Ident;
+use sentential_tables::base::diagnostic::nearest;
+use sentential_tables::base::ids::TerminalId;
+use sentential_tables::grammar::{Form, Lexeme, Switch};
 
 impl Resolver<'_> {
     /// Declares the tokens, and what stands in each mode.
@@ -22,7 +23,9 @@ impl Resolver<'_> {
             };
             if let Some(regex) = &pattern.regex {
                 let place = pattern.name.as_ref().map_or(regex.place, Into::into);
-                self.place(Lexeme::new(Form::Regex(regex.clone()), terminal, place), &pattern.lexing);
+                let form = Form::Regex(self.numbered(regex));
+                let lexeme = Lexeme::new(form, terminal, self.places.add(place));
+                self.add_in_mode(lexeme, &pattern.lexing);
             }
         }
         for (symbol, lexing) in &notation.lexical.placed {
@@ -32,7 +35,10 @@ impl Resolver<'_> {
             let known = self.grammar.lexemes.iter().find(|lexeme| lexeme.terminal == Some(terminal)).cloned();
             self.grammar.lexemes.truncate(self.grammar.lexemes.len() - usize::from(is_new));
             match known {
-                Some(lexeme) => self.place(Lexeme { place: symbol.place, ..lexeme }, lexing),
+                Some(lexeme) => {
+                    let place = self.places.add(symbol.place);
+                    self.add_in_mode(Lexeme { place, ..lexeme }, lexing);
+                }
                 None => self
                     .report
                     .push(Diagnostic::error(symbol.place, "a token without a pattern cannot be in a mode")),
@@ -54,14 +60,14 @@ impl Resolver<'_> {
         }
     }
 
-    fn place(&mut self, lexeme: Lexeme, lexing: &Lexing) {
+    fn add_in_mode(&mut self, lexeme: Lexeme, lexing: &Lexing) {
         let mode = lexing.mode.as_ref().map_or(0, |name| self.mode(name));
         let switch = lexing.switch.as_ref().map(|switch| match switch {
             Switch::Push(name) => Switch::Push(self.mode(name)),
             Switch::Pop => Switch::Pop,
         });
-        self.grammar.hooks.extend(lexing.hook.clone());
-        let hook = lexing.hook.as_ref().map(|_| self.grammar.hooks.len() - 1).or(lexeme.hook);
+        self.hooks.extend(lexing.hook.clone());
+        let hook = lexing.hook.as_ref().map(|_| self.hooks.len() - 1).or(lexeme.hook);
         self.grammar.lexemes.push(Lexeme { mode, switch, hook, ..lexeme });
     }
 

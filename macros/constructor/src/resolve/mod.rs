@@ -11,12 +11,15 @@ mod symbols;
 mod terminals;
 mod values;
 
-use crate::diagnostic::{Diagnostic, Place, Report};
-use crate::grammar::{Grammar, Rule};
-use crate::ids::{BindingId, IdVec, RuleId, SiteId, TerminalId, TypeId};
+use crate::diagnostic::{Diagnostic, Place, Places, Report};
+use crate::grammar::{Action, Binding, Grammar, Types};
 use crate::notation::Notation;
-use crate::{limits, rust};
+use crate::rust;
 use names::Names;
+use proc_macro2::{Span, TokenStream};
+use sentential_tables::base::ids::{ActionId, BindingId, IdVec, RuleId, SiteId, TerminalId, TypeId};
+use sentential_tables::base::limits;
+use sentential_tables::grammar::{self, ActionSummary, BindingSummary, Rule, Semantics};
 use std::collections::{HashMap, HashSet, VecDeque};
 
 /// Resolves names, expands rules with parameters, and works out types.
@@ -26,7 +29,15 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         notation,
         names,
         report,
-        grammar: Grammar::default(),
+        grammar: grammar::Grammar::default(),
+        places: Places::default(),
+        hooks: Vec::new(),
+        actions: IdVec::default(),
+        routine_actions: HashMap::new(),
+        bindings: IdVec::default(),
+        types: Types::default(),
+        translates: false,
+        reads_last_token: false,
         terminals: HashMap::new(),
         levels: HashMap::new(),
         instances: HashMap::new(),
@@ -62,18 +73,27 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         resolver.grammar.rules = IdVec::default();
         resolver.grammar.entries.clear();
     }
-    resolver.grammar
+    resolver.finish()
 }
 
 struct Resolver<'n> {
     notation: &'n Notation,
     names: Names,
     report: &'n mut Report,
-    grammar: Grammar,
+    // The parts of the result; see `Grammar`.
+    grammar: grammar::Grammar,
+    places: Places,
+    hooks: Vec<TokenStream>,
+    actions: IdVec<ActionId, Action>,
+    routine_actions: HashMap<String, ActionId>,
+    bindings: IdVec<BindingId, Binding>,
+    types: Types,
+    translates: bool,
+    reads_last_token: bool,
     /// By how they are written.
     terminals: HashMap<String, TerminalId>,
     /// The level of each member of a precedence declaration, by how it is written.
-    levels: HashMap<String, crate::ids::LevelId>,
+    levels: HashMap<String, sentential_tables::base::ids::LevelId>,
     instances: HashMap<(usize, Vec<u32>), RuleId>,
     /// Rules whose alternatives are still to be resolved.
     queue: VecDeque<(RuleId, Scope)>,
@@ -101,6 +121,49 @@ struct Scope {
 }
 
 impl Resolver<'_> {
+    /// Summarises the Rust code for the table algorithms, and puts the result together.
+    fn finish(self) -> Grammar {
+        let Self {
+            mut grammar,
+            mut places,
+            hooks,
+            actions,
+            bindings,
+            types,
+            translates,
+            reads_last_token,
+            ..
+        } = self;
+        let name = self.notation.header.as_ref().map_or(Span::call_site(), |header| header.name.span());
+        grammar.place = places.add(name.into());
+        grammar.semantics = Semantics {
+            actions: actions.map(|action| ActionSummary {
+                text: action.deed.text(),
+                arguments: action.arguments.clone(),
+                may_fail: action.survey.may_fail,
+                place: places.add(action.place),
+            }),
+            bindings: bindings.map(|binding| BindingSummary {
+                mutable: binding.mutable.is_some(),
+                borrowed: binding.borrowed,
+                used: binding.used,
+            }),
+            types: types.summaries(),
+        };
+        let routines = self.routine_actions;
+        Grammar {
+            syntax: grammar,
+            places,
+            hooks,
+            actions,
+            routines,
+            translates,
+            reads_last_token,
+            bindings,
+            types,
+        }
+    }
+
     /// Reports a mistake once, however often its rule is expanded.
     fn mistake(&mut self, source: usize, diagnostic: Diagnostic) {
         let expanded = !self.notation.rules[source].parameters.is_empty();
@@ -131,7 +194,7 @@ impl Resolver<'_> {
             return None;
         }
         let rule = &self.notation.rules[source];
-        let (sites, types) = (&self.grammar.sites, &self.grammar.types);
+        let (sites, types) = (&self.grammar.sites, &self.types);
         let ty = rule.ty.clone().map(|tokens| {
             rust::substitute(tokens, &|name| {
                 let at = rule.parameters.iter().position(|parameter| parameter == name)?;
@@ -147,13 +210,13 @@ impl Resolver<'_> {
                 return None;
             }
         }
-        let ty = ty.map_or(TypeId::UNIT, |tokens| self.grammar.types.written(tokens));
+        let ty = ty.map_or(TypeId::UNIT, |tokens| self.types.written(tokens));
         let id = self.grammar.rules.push(Rule {
             name,
             source,
             ty,
             alternatives: Vec::new(),
-            place: (&rule.name).into(),
+            place: self.places.add((&rule.name).into()),
         });
         self.instances.insert(key, id);
         self.queue.push_back((id, Scope { source, arguments, bindings: Vec::new(), releases: None }));

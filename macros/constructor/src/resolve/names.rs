@@ -1,11 +1,13 @@
 //! Checks what each name refers to. This works on the rules as written, so a mistake in a rule
 //! with parameters is found once, and even if the rule is never used.
 
-use crate::diagnostic::{Diagnostic, Place, Report, counted, nearest};
-use crate::graph;
-use crate::notation::{Alternative, Class, Notation, Rule, Symbol, SymbolKind};
+use crate::diagnostic::{Diagnostic, Place, Report};
+use crate::notation::{Alternative, Notation, Rule, Symbol, SymbolKind};
 use crate::rust::plain;
 use proc_macro2::Ident;
+use sentential_tables::base::diagnostic::{counted, nearest};
+use sentential_tables::base::graph;
+use sentential_tables::grammar::Class;
 use std::collections::{HashMap, HashSet};
 
 /// What a name stands for.

@@ -2,13 +2,14 @@
 
 use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Action, Binding, Node, Probe};
-use crate::ids::{SiteId, TypeId};
-use crate::method::Method;
-use crate::notation::{self, Deed, Symbol};
+use crate::grammar::{Action, Binding};
+use crate::notation::{Deed, Symbol};
 use crate::rust::plain;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use sentential_tables::base::ids::{SiteId, TypeId};
+use sentential_tables::base::method::Method;
+use sentential_tables::grammar::{Node, Probe};
 
 impl Resolver<'_> {
     /// Reports precedence levels, which mean nothing to `top_down`.
@@ -33,7 +34,7 @@ impl Resolver<'_> {
 
     pub(super) fn probe(
         &mut self,
-        probe: &notation::Probe<(Ident, TokenStream)>,
+        probe: &Probe<(Ident, TokenStream)>,
         place: Place,
         scope: &mut Scope,
     ) -> SiteId {
@@ -42,11 +43,11 @@ impl Resolver<'_> {
             Probe::Test(marker) => (Probe::Test(marker), format!(".TEST({marker})")),
             Probe::Control((ref at, ref block)) => {
                 let [at_type, answer] = [quote!(&mut ::sentential::Control<'input>), quote!(bool)]
-                    .map(|ty| self.grammar.types.written(ty));
+                    .map(|ty| self.types.written(ty));
                 let mut action = Action::new(Deed::Block(block.clone()), answer, place);
-                action.arguments.push(self.grammar.bindings.push(Binding::new(at.clone(), at_type)));
+                action.arguments.push(self.bindings.push(Binding::new(at.clone(), at_type)));
                 action.inherited = self.notation.rules[scope.source].attributes.inherited.clone();
-                let mut bound = scope.bindings.iter().map(|&id| plain(&self.grammar.bindings[id].name));
+                let mut bound = scope.bindings.iter().map(|&id| plain(&self.bindings[id].name));
                 if let Some(name) =
                     bound.find(|name| *name != plain(at) && action.survey.names.contains(name))
                 {
@@ -58,7 +59,7 @@ impl Resolver<'_> {
                             .help(format!("`{at}.last_token()` is the text of the token before it")),
                     );
                 }
-                (Probe::Control(self.grammar.actions.push(action)), ".CONTROL(…)".to_owned())
+                (Probe::Control(self.actions.push(action)), ".CONTROL(…)".to_owned())
             }
         };
         self.top_down_site(Node::Probe(probe), text, place, scope)

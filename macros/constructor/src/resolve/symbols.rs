@@ -3,12 +3,12 @@
 use super::names::Meaning;
 use super::{Resolver, Scope};
 use crate::diagnostic::Place;
-use crate::grammar::{Node, Sequence, Site};
-use crate::ids::{Id, SiteId, TerminalId, TypeId};
-use crate::limits;
 use crate::notation::{Symbol, SymbolKind};
 use crate::rust::plain;
 use proc_macro2::Ident;
+use sentential_tables::base::ids::{Id, SiteId, TerminalId, TypeId};
+use sentential_tables::base::limits;
+use sentential_tables::grammar::{Node, Sequence, Site};
 
 /// How many characters of a symbol a message shows.
 const SHOWN: usize = 100;
@@ -36,7 +36,7 @@ impl Resolver<'_> {
             }
             SymbolKind::Optional(inner) => {
                 let inner = self.symbol(inner, scope);
-                let ty = self.grammar.types.option(self.grammar.sites[inner].ty);
+                let ty = self.types.option(self.grammar.sites[inner].ty);
                 self.site(Node::Optional(inner), ty, format!("{}?", self.grammar.sites[inner].text), place)
             }
             SymbolKind::Star(item) | SymbolKind::Plus(item) => {
@@ -90,7 +90,7 @@ impl Resolver<'_> {
         text: String,
         place: Place,
     ) -> SiteId {
-        let ty = self.grammar.types.vec(self.grammar.sites[item].ty);
+        let ty = self.types.vec(self.grammar.sites[item].ty);
         let repeat = self.site(Node::Repeat { item, separator }, ty, text.clone(), place);
         if or_empty { self.site(Node::OrEmpty(repeat), ty, text, place) } else { repeat }
     }
@@ -129,7 +129,7 @@ impl Resolver<'_> {
                 self.repeat(sites[0], Some(sites[1]), meaning == Meaning::List, text, place)
             }
             Meaning::Spanned => {
-                let ty = self.grammar.types.tuple(vec![self.grammar.sites[sites[0]].ty, TypeId::SPAN]);
+                let ty = self.types.tuple(vec![self.grammar.sites[sites[0]].ty, TypeId::SPAN]);
                 self.site(Node::Spanned(sites[0]), ty, text, place)
             }
         })
@@ -153,7 +153,7 @@ impl Resolver<'_> {
         let mut free: Vec<_> =
             children.iter().flat_map(|&child| self.grammar.sites[child].free.clone()).collect();
         match &node {
-            Node::Action(action) => free.clone_from(&self.grammar.actions[*action].arguments),
+            Node::Action(action) => free.clone_from(&self.actions[*action].arguments),
             Node::Group(alternatives) => {
                 let own: Vec<_> = alternatives
                     .iter()
@@ -168,6 +168,7 @@ impl Resolver<'_> {
         free.dedup();
         let (identity, outline) = (self.key(&node, true), self.key(&node, false));
         self.extents.push((size, depth));
+        let place = self.places.add(place);
         let site = self.grammar.sites.push(Site { node, ty, text, identity, outline, free, place });
         if children.iter().any(|child| self.broken.contains(child)) {
             self.broken.insert(site);

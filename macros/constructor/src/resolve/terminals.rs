@@ -2,12 +2,14 @@
 
 use super::names::Meaning;
 use super::{Resolver, Scope};
-use crate::diagnostic::{Diagnostic, Place, nearest};
-use crate::grammar::{Form, Level, Lexeme, Node, Terminal};
-use crate::ids::{LevelId, TerminalId};
-use crate::method::{Method, Relating};
-use crate::notation::{Class, Literal, Override, Symbol, SymbolKind};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::notation::{Literal, Symbol, SymbolKind};
 use crate::rust::plain;
+use sentential_tables::base::diagnostic::nearest;
+use sentential_tables::base::ids::{LevelId, TerminalId};
+use sentential_tables::base::method::{Method, Relating};
+use sentential_tables::grammar;
+use sentential_tables::grammar::{Class, Form, Level, Lexeme, Node, Override, Terminal};
 
 /// One spelling for all ways to write the same literal.
 fn literal_key(literal: &Literal) -> String {
@@ -42,7 +44,7 @@ impl Resolver<'_> {
             let id = self.grammar.levels.push(Level {
                 associativity: level.associativity,
                 members: level.members.iter().map(key).collect(),
-                place: level.place,
+                place: self.places.add(level.place),
                 allow_unused: quiet || level.attributes.allow_unused,
             });
             for member in &level.members {
@@ -60,7 +62,7 @@ impl Resolver<'_> {
                     self.report.push(
                         Diagnostic::error(member.place, format!("`{written}` is given a precedence twice"))
                             .also(
-                                self.grammar.levels[earlier].place,
+                                self.places[self.grammar.levels[earlier].place],
                                 format!("`{written}` has its first precedence here"),
                             ),
                     );
@@ -85,17 +87,22 @@ impl Resolver<'_> {
             description: None,
             level,
         });
-        self.grammar.lexemes.extend(lexeme.map(|(form, place)| Lexeme::new(form, Some(id), place)));
+        self.grammar
+            .lexemes
+            .extend(lexeme.map(|(form, place)| Lexeme::new(form, Some(id), self.places.add(place))));
         self.terminals.insert(key.to_owned(), id);
         id
     }
 
+    /// `literal`, with its place numbered for the table algorithms.
+    pub(super) fn numbered(&mut self, literal: &Literal) -> grammar::Literal {
+        let place = self.places.add(literal.place);
+        grammar::Literal { text: literal.text.clone(), any_case: literal.any_case, place }
+    }
+
     pub(super) fn literal(&mut self, literal: &Literal) -> TerminalId {
-        self.terminal(
-            &literal_key(literal),
-            &literal.to_string(),
-            Some((Form::Literal(literal.clone()), literal.place)),
-        )
+        let form = Form::Literal(self.numbered(literal));
+        self.terminal(&literal_key(literal), &literal.to_string(), Some((form, literal.place)))
     }
 
     pub(super) fn class(&mut self, class: Class, place: Place) -> TerminalId {
@@ -145,7 +152,7 @@ impl Resolver<'_> {
                     self.grammar.overrides.push(Override {
                         terminals: [left, right],
                         relation: *relation,
-                        place: *place,
+                        place: self.places.add(*place),
                     });
                     continue;
                 }

@@ -2,12 +2,13 @@
 
 use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Action, Binding, Node, Part, Purpose, Sequence, Site, Value};
-use crate::ids::{RuleId, SiteId, TypeId};
-use crate::method::Method;
+use crate::grammar::{Action, Binding, Purpose};
 use crate::notation::{self, Alternative, Deed, SymbolKind};
 use proc_macro2::Ident;
 use quote::{quote, quote_spanned};
+use sentential_tables::base::ids::{RuleId, SiteId, TypeId};
+use sentential_tables::base::method::Method;
+use sentential_tables::grammar::{Node, Part, Sequence, Site, Value};
 use std::collections::HashMap;
 
 /// The action that `part` is, if it is one.
@@ -83,7 +84,7 @@ impl Resolver<'_> {
             let binding = match part.binding.clone() {
                 Some(notation::Binding { name, mutable }) => {
                     chosen.push(parts.len());
-                    Some(self.grammar.bindings.push(Binding {
+                    Some(self.bindings.push(Binding {
                         mutable,
                         used: false,
                         purpose,
@@ -126,20 +127,20 @@ impl Resolver<'_> {
             conversion: None,
             level,
             yields,
-            place: alternative.place,
+            place: self.places.add(place),
         }
     }
 
     fn sequence_type(&mut self, sequence: &Sequence) -> TypeId {
         match &sequence.value {
-            Value::Action(action) => self.grammar.actions[*action].ty,
+            Value::Action(action) => self.actions[*action].ty,
             Value::Parts(chosen) => {
                 let types: Vec<TypeId> =
                     chosen.iter().map(|&at| self.grammar.sites[sequence.parts[at].site].ty).collect();
                 match types[..] {
                     [] => TypeId::UNIT,
                     [one] => one,
-                    _ => self.grammar.types.tuple(types),
+                    _ => self.types.tuple(types),
                 }
             }
         }
@@ -152,11 +153,11 @@ impl Resolver<'_> {
     fn require_value(&mut self, rule: RuleId, sequence: &Sequence, source: usize) {
         let several = matches!(&sequence.value, Value::Parts(chosen) if chosen.len() > 1);
         if (several || self.sequence_type(sequence) == TypeId::UNIT) && !self.is_broken(sequence) {
-            let ty = self.grammar.types.describe(self.grammar.rules[rule].ty);
+            let ty = self.types.describe(self.grammar.rules[rule].ty);
             let name = &self.notation.rules[source].name;
             let fault = if several { "binds several values and has no action" } else { "gives no value" };
             let mistake = Diagnostic::error(
-                sequence.place,
+                self.places[sequence.place],
                 format!("`{name}` has the type `{ty}`, but this alternative {fault}"),
             );
             self.mistake(
@@ -176,18 +177,20 @@ impl Resolver<'_> {
             .parts
             .iter()
             .filter_map(|part| part.binding)
-            .find(|&id| !self.grammar.bindings[id].name.to_string().starts_with("__"));
-        let span = bound.map_or(sequence.place.first, |binding| self.grammar.bindings[binding].name.span());
+            .find(|&id| !self.bindings[id].name.to_string().starts_with("__"));
+        let span =
+            bound.map_or(self.places[sequence.place].first, |binding| self.bindings[binding].name.span());
         let name = Ident::new("value", span);
         let code = quote_spanned!(span=> { #name });
-        let arguments = vec![self.grammar.bindings.push(Binding::new(name, own))];
-        let action = Action { arguments, ..Action::new(Deed::Block(code), ty, sequence.place) };
-        sequence.conversion = Some(self.grammar.actions.push(action));
+        let arguments = vec![self.bindings.push(Binding::new(name, own))];
+        let action = Action { arguments, ..Action::new(Deed::Block(code), ty, self.places[sequence.place]) };
+        sequence.conversion = Some(self.actions.push(action));
     }
 
     fn demand_parts(&mut self, sequence: &Sequence, wanted: bool, source: usize) {
         for (at, part) in sequence.parts.iter().enumerate() {
-            self.demand(part.site, self.grammar.is_wanted(sequence, at, wanted), source);
+            let wanted = sequence.uses_value(at, wanted, |binding| self.bindings[binding].used);
+            self.demand(part.site, wanted, source);
         }
     }
 
@@ -203,11 +206,14 @@ impl Resolver<'_> {
                     }
                     let own = self.sequence_type(sequence);
                     if own != ty && (own == TypeId::UNIT || ty == TypeId::UNIT) {
-                        let [own, first] = [own, ty].map(|ty| self.grammar.types.describe(ty));
+                        let [own, first] = [own, ty].map(|ty| self.types.describe(ty));
                         let message =
                             format!("this alternative gives `{own}`, but the group's first gives `{first}`");
                         let help = "bind a value of one type in each, or make the group a rule with actions";
-                        self.mistake(source, Diagnostic::error(sequence.place, message).help(help));
+                        self.mistake(
+                            source,
+                            Diagnostic::error(self.places[sequence.place], message).help(help),
+                        );
                     }
                     self.convert(sequence, ty);
                 }
@@ -231,11 +237,11 @@ impl Resolver<'_> {
             });
             let outline = matching.map(|site| site.outline).collect();
             let Some(&first) = seen.get(&outline) else {
-                seen.insert(outline, sequence.place);
+                seen.insert(outline, self.places[sequence.place]);
                 return true;
             };
             let mistake = Diagnostic::error(
-                sequence.place,
+                self.places[sequence.place],
                 "duplicate alternative: an earlier one has the same symbols",
             );
             self.mistake(source, mistake.also(first, "the earlier alternative is here"));

@@ -3,7 +3,9 @@
 use crate::subject::Subject;
 use sentential::__private::{Actions, Cause, Reduction, Tables, parser};
 use sentential::Parser;
-use sentential_constructor::{compile_with, conflict::Effort, pack};
+use sentential_constructor::compile_with;
+use sentential_tables::explain::Effort;
+use sentential_tables::pack;
 
 /// The parser of `source`, if the constructor accepts it.
 pub fn load(source: &str) -> Option<Subject> {

@@ -2,7 +2,8 @@
 
 use sentential::__private::{Actions, Cause, Reduction, Tables, parser};
 use sentential::Tree;
-use sentential_constructor::{compile, pack};
+use sentential_constructor::compile;
+use sentential_tables::pack;
 
 /// A parser that is ready to run.
 pub struct Loaded(&'static Tables);

@@ -4,9 +4,11 @@
 
 use sentential::__private::{Actions, Cause, Extent, Reduction, Tables, parser};
 use sentential::Error;
-use sentential_constructor::bnf::{Bnf, Build, Symbol};
-use sentential_constructor::ids::{Id, ProductionId, TypeId};
-use sentential_constructor::{compile_with, conflict::Effort, pack};
+use sentential_constructor::compile_with;
+use sentential_tables::base::ids::{Id, ProductionId, TypeId};
+use sentential_tables::bnf::{Bnf, Build, Symbol};
+use sentential_tables::explain::Effort;
+use sentential_tables::pack;
 use std::mem::take;
 
 /// Any value of a symbol.

@@ -1,0 +1,104 @@
+//! A production that is still being written.
+
+use crate::base::ids::{BindingId, LevelId, SiteId, TerminalId};
+use crate::bnf::{Build, Recipe, Symbol};
+use crate::grammar::{Grammar, Note};
+
+/// The part of the stack below a helper that its actions borrow from.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(super) struct Outside {
+    stack: Vec<Symbol>,
+    bound: Vec<(BindingId, Build)>,
+}
+
+/// A span that ends wherever the action that asks for it stands.
+pub(super) const OPEN: usize = usize::MAX / 2;
+
+#[derive(Clone, Default)]
+pub(super) struct Draft {
+    /// The symbols below the production, then its own.
+    pub stack: Vec<Symbol>,
+    pub sites: Vec<Option<SiteId>>,
+    /// Where its own symbols start.
+    pub base: usize,
+    /// Where the span of a failed action starts.
+    pub blame: usize,
+    /// Actions that no symbol follows yet.
+    pub effects: Vec<Build>,
+    /// The values of the parts of the open sequences.
+    pub values: Vec<Build>,
+    /// Where each open sequence or `spanned` starts.
+    pub starts: Vec<usize>,
+    pub bound: Vec<(BindingId, Build)>,
+    /// The level of the last terminal.
+    pub level: Option<LevelId>,
+    /// The level from `prec`.
+    pub declared: Option<LevelId>,
+    pub yields: Option<Vec<TerminalId>>,
+    pub category: usize,
+    pub note: Option<Note>,
+}
+
+/// The lowest slot that `build` reads, if it is below `floor`.
+fn lowest(build: &Build, mut floor: usize) -> usize {
+    build.visit(&mut |build| {
+        if let Build::Slot(slot) | Build::Span(slot, _) = build {
+            floor = floor.min(*slot);
+        }
+    });
+    floor
+}
+
+impl Draft {
+    pub fn inside(Outside { stack, bound }: Outside) -> Self {
+        let base = stack.len();
+        Self { sites: vec![None; base], stack, base, blame: base, bound, ..Self::default() }
+    }
+
+    pub fn push(&mut self, symbol: Symbol, site: Option<SiteId>) {
+        self.stack.push(symbol);
+        self.sites.push(site);
+    }
+
+    pub fn pop(&mut self) -> Build {
+        self.values.pop().unwrap_or(Build::Unit)
+    }
+
+    /// `value`, with an open span closed here.
+    pub fn closed(&self, value: &Build) -> Build {
+        match *value {
+            Build::Span(from, to) => Build::Span(from, to.min(self.stack.len())),
+            _ => value.clone(),
+        }
+    }
+
+    fn lookup(&self, binding: BindingId) -> &Build {
+        self.bound.iter().rfind(|(id, _)| *id == binding).map_or(&Build::Unit, |(_, value)| value)
+    }
+
+    pub fn arguments(&self, bindings: &[BindingId]) -> Vec<Build> {
+        bindings.iter().map(|&binding| self.closed(self.lookup(binding))).collect()
+    }
+
+    /// What a helper that borrows `free` must know of this draft.
+    pub fn outside(&self, free: &[BindingId]) -> Outside {
+        let mut bound: Vec<_> = free.iter().map(|&binding| (binding, self.lookup(binding).clone())).collect();
+        let floor = bound.iter().fold(self.stack.len(), |floor, (_, value)| lowest(value, floor));
+        bound.iter_mut().for_each(|(_, value)| value.shift(floor));
+        Outside { stack: self.stack[floor..].to_vec(), bound }
+    }
+
+    /// Takes the waiting actions into the recipe of a production whose right side starts at `base`.
+    pub fn recipe(&mut self, value: Build, base: usize, grammar: &Grammar) -> Recipe {
+        let mut recipe =
+            Recipe { context: Vec::new(), effects: std::mem::take(&mut self.effects), value, blame: 0 };
+        let blame = if recipe.may_fail(grammar) { self.blame } else { base };
+        let floor = recipe
+            .effects
+            .iter()
+            .chain([&recipe.value])
+            .fold(base.min(blame), |floor, build| lowest(build, floor));
+        recipe.effects.iter_mut().chain([&mut recipe.value]).for_each(|build| build.shift(floor));
+        Recipe { context: self.stack[floor..base].to_vec(), blame: blame - floor, ..recipe }
+    }
+}

@@ -1,0 +1,219 @@
+//! Rewrites `?`, `*`, `+`, groups and inner actions as plain productions.
+//!
+//! An option or a group becomes either a helper nonterminal or several copies of its alternative,
+//! one for each choice. Copies let an LR parser put off the choice, but they multiply, so a
+//! [`Plan`] says where to make them. `spanned` and `.SPAN` add no symbol, and so never change
+//! the tables.
+
+mod draft;
+mod expand;
+mod plan;
+mod soft;
+
+pub use plan::Plan;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::ids::{Id, NonterminalId, PlaceId, RuleId, SiteId, TypeId};
+use crate::base::limits;
+use crate::bnf::{Bnf, Build, Nonterminal, Production, Recipe, Role, Symbol};
+use crate::grammar::{Grammar, Node};
+use draft::{Draft, Outside};
+use std::collections::HashMap;
+
+/// Lowers the whole grammar.
+pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
+    let bnf = Bnf { terminals: grammar.terminals.len(), entries: grammar.entries.len(), ..Bnf::default() };
+    let mut lowerer = Lowerer {
+        grammar,
+        plan,
+        bnf,
+        helpers: HashMap::new(),
+        markers: HashMap::new(),
+        eager: false,
+        counts_groups: true,
+    };
+    for &entry in &grammar.entries {
+        let rule = &grammar.rules[entry];
+        let left = lowerer.nonterminal(rule.name.clone(), Role::Start, rule.ty, rule.place);
+        let mut draft = Draft::default();
+        draft.push(lowerer.rule_symbol(entry), None);
+        draft.values.push(Build::Slot(0));
+        lowerer.produce(left, draft, 0, rule.place);
+    }
+    for (id, rule) in grammar.rules.entries() {
+        lowerer.nonterminal(rule.name.clone(), Role::Rule(id), rule.ty, rule.place);
+    }
+    for (id, rule) in grammar.rules.entries() {
+        let left = NonterminalId::new(grammar.entries.len() + id.index());
+        let mut category = 0;
+        for (number, sequence) in rule.alternatives.iter().enumerate() {
+            lowerer.eager = plan.is_eager(grammar, sequence.parts.iter().map(|part| part.site));
+            for draft in lowerer.sequence(sequence, true, vec![Draft { category, ..Draft::default() }]) {
+                lowerer.produce(left, draft, number, sequence.place);
+            }
+            category += plan::categories(grammar, sequence);
+            if lowerer.is_full() || grammar.terminals.len() > limits::TABLE {
+                let message = format!("the grammar needs more than {} productions or tokens", limits::TABLE);
+                return Err(Diagnostic::error(sequence.place, message));
+            }
+        }
+    }
+    if plan.reserves_keywords(grammar) && !grammar.entries.is_empty() {
+        lowerer.soften();
+    }
+    Ok(lowerer.bnf)
+}
+
+struct Lowerer<'g> {
+    grammar: &'g Grammar,
+    plan: &'g Plan,
+    bnf: Bnf,
+    /// By identity, whether the value is wanted, and what the actions inside can see.
+    helpers: HashMap<(u32, bool, Outside), NonterminalId>,
+    markers: HashMap<Recipe, NonterminalId>,
+    /// Whether to write out every option of the current alternative.
+    eager: bool,
+    /// Whether the alternatives of a group are categories here, as they are outside options and repeats.
+    counts_groups: bool,
+}
+
+impl Lowerer<'_> {
+    fn is_full(&self) -> bool {
+        self.bnf.productions.len() > limits::TABLE
+    }
+
+    fn rule_symbol(&self, rule: RuleId) -> Symbol {
+        Symbol::Nonterminal(NonterminalId::new(self.bnf.entries + rule.index()))
+    }
+
+    fn nonterminal(&mut self, name: String, role: Role, ty: TypeId, place: PlaceId) -> NonterminalId {
+        self.bnf.nonterminals.push(Nonterminal { name, role, ty, productions: Vec::new(), place })
+    }
+
+    /// Adds `draft`, with the value on top of it, as a production.
+    fn produce(&mut self, left: NonterminalId, mut draft: Draft, alternative: usize, place: PlaceId) {
+        let value = draft.values.pop().filter(|value| {
+            // A rule without a type keeps its final action but has nothing to store.
+            self.bnf.nonterminals[left].ty != TypeId::UNIT || matches!(value, Build::Call(..))
+        });
+        let recipe = draft.recipe(value.unwrap_or(Build::Unit), draft.base, self.grammar);
+        let (right, sites) = (draft.stack[draft.base..].to_vec(), draft.sites[draft.base..].to_vec());
+        let level = draft.declared.or(draft.level);
+        let id = self.bnf.productions.push(Production {
+            left,
+            right,
+            sites,
+            recipe,
+            level,
+            alternative,
+            category: draft.category,
+            note: draft.note,
+            yields: draft.yields,
+            place,
+        });
+        self.bnf.nonterminals[left].productions.push(id);
+    }
+
+    /// Appends `symbol`, after a marker for any actions that must run before it.
+    fn append(&mut self, draft: &mut Draft, symbol: Symbol, site: SiteId) {
+        self.flush(draft);
+        draft.push(symbol, Some(site));
+    }
+
+    fn flush(&mut self, draft: &mut Draft) {
+        let Some(&Build::Call(action, _)) = draft.effects.first() else { return };
+        let recipe = draft.recipe(Build::Unit, draft.stack.len(), self.grammar);
+        let marker = self.markers.get(&recipe).copied().unwrap_or_else(|| {
+            let place = self.grammar.semantics.actions[action].place;
+            let left = self.nonterminal(
+                self.grammar.semantics.actions[action].text.clone(),
+                Role::Marker(action),
+                TypeId::UNIT,
+                place,
+            );
+            self.markers.insert(recipe.clone(), left);
+            let production = Production {
+                left,
+                right: Vec::new(),
+                sites: Vec::new(),
+                recipe,
+                level: None,
+                alternative: 0,
+                category: 0,
+                note: None,
+                yields: None,
+                place,
+            };
+            let id = self.bnf.productions.push(production);
+            self.bnf.nonterminals[left].productions.push(id);
+            left
+        });
+        draft.push(Symbol::Nonterminal(marker), None);
+    }
+
+    /// The nonterminal for `site`, whose actions see `outside`.
+    fn helper(&mut self, id: SiteId, wanted: bool, outside: Outside) -> NonterminalId {
+        let site = &self.grammar.sites[id];
+        let key = (if wanted { site.identity } else { site.outline }, wanted, outside);
+        if let Some(&known) = self.helpers.get(&key) {
+            return known;
+        }
+        let role = match site.node {
+            Node::Repeat { .. } => Role::Repeat(id),
+            Node::Look(_, inner) => Role::Look(id, self.helper(inner, false, key.2.clone())),
+            Node::Probe(_) => Role::Probe(id),
+            _ => Role::Choice(id),
+        };
+        let left = self.nonterminal(
+            site.text.clone(),
+            role,
+            if wanted { site.ty } else { TypeId::UNIT },
+            site.place,
+        );
+        let start = Draft::inside(key.2.clone());
+        self.helpers.insert(key, left);
+        if self.is_full() {
+            return left;
+        }
+        let (eager, counts_groups) = (self.eager, self.counts_groups);
+        self.counts_groups = matches!(site.node, Node::Group(_));
+        self.eager = self.plan.is_eager(self.grammar, site.node.children().into_iter());
+        let drafts = match site.node {
+            Node::Repeat { item, separator } => self.repeat(left, id, (item, separator), wanted, start),
+            Node::Look(..) | Node::Probe(_) => vec![start],
+            _ => self.write_out(id, wanted, vec![start]),
+        };
+        (self.eager, self.counts_groups) = (eager, counts_groups);
+        for (number, draft) in drafts.into_iter().enumerate() {
+            self.produce(left, draft, number, site.place);
+        }
+        left
+    }
+
+    fn repeat(
+        &mut self,
+        left: NonterminalId,
+        id: SiteId,
+        parts: (SiteId, Option<SiteId>),
+        wanted: bool,
+        start: Draft,
+    ) -> Vec<Draft> {
+        let (item, separator) = parts;
+        let (mut first, mut later) = (start.clone(), start);
+        first.values.push(Build::Nil);
+        later.values.push(Build::Slot(later.stack.len()));
+        later.push(Symbol::Nonterminal(left), Some(id));
+        let mut later = vec![later];
+        if let Some(separator) = separator {
+            later = self.expand(separator, false, later);
+            later.iter_mut().for_each(|draft| drop(draft.values.pop()));
+        }
+        later.iter_mut().for_each(|draft| draft.blame = draft.stack.len());
+        let mut drafts = [self.body(item, wanted, vec![first]), self.body(item, wanted, later)].concat();
+        for draft in &mut drafts {
+            let (item, list) = (draft.pop(), draft.pop());
+            draft.values.push(Build::Push(Box::new(list), Box::new(item)));
+        }
+        drafts
+    }
+}

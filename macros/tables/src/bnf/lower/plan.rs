@@ -1,0 +1,148 @@
+//! Decides which options and groups are written out in place, and which repeats share a helper.
+
+use crate::base::ids::{ProductionId, SiteId, TypeId};
+use crate::bnf::{Bnf, Role, Symbol};
+use crate::grammar::{Grammar, Node, Part, Sequence, Shape};
+use std::collections::{HashMap, HashSet};
+
+/// How to lower a grammar. It starts small, and grows where conflicts ask for it.
+#[derive(Clone)]
+pub struct Plan {
+    /// An alternative that makes no more productions than this is written out unasked.
+    eager: usize,
+    in_place: HashSet<SiteId>,
+    /// By outline, the site whose helper serves others too.
+    models: HashMap<u32, SiteId>,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        Self { eager: 8, in_place: HashSet::new(), models: HashMap::new() }
+    }
+}
+
+/// The number of productions that `site` makes of one, when all that can be is written out.
+pub(super) fn width(grammar: &Grammar, site: SiteId) -> usize {
+    match &grammar.sites[site].node {
+        _ if !can_write_out(grammar, site) => 1,
+        Node::Group(alternatives) => alternatives.iter().fold(0, |sum: usize, sequence| {
+            sum.saturating_add(product(grammar, sequence.parts.iter().map(|part| part.site)))
+        }),
+        &(Node::Optional(inner) | Node::OrEmpty(inner)) => width(grammar, inner).saturating_add(1),
+        &Node::Spanned(inner) => width(grammar, inner),
+        _ => 1,
+    }
+}
+
+/// The number of categories of an alternative: one, and one for each further alternative of a group in it.
+pub(super) fn categories(grammar: &Grammar, sequence: &Sequence) -> usize {
+    let more = |part: &Part| match &grammar.sites[part.site].node {
+        Node::Group(alternatives) => {
+            alternatives.iter().map(|inner| categories(grammar, inner)).sum::<usize>() - 1
+        }
+        _ => 0,
+    };
+    1 + sequence.parts.iter().map(more).sum::<usize>()
+}
+
+fn product(grammar: &Grammar, sites: impl Iterator<Item = SiteId>) -> usize {
+    sites.fold(1, |product: usize, site| product.saturating_mul(width(grammar, site)))
+}
+
+/// A choice that ends in an action keeps its helper, whose reduction is the action's moment.
+/// So does one with a note, which is about its own symbols.
+pub(super) fn can_write_out(grammar: &Grammar, site: SiteId) -> bool {
+    match &grammar.sites[site].node {
+        Node::Group(alternatives) => alternatives.iter().all(|sequence| {
+            let mut nodes = sequence.parts.iter().map(|part| &grammar.sites[part.site].node);
+            !matches!(nodes.clone().next_back(), Some(Node::Action(_)))
+                && !nodes.any(|node| matches!(node, Node::Note(_)))
+        }),
+        &Node::Optional(inner) if matches!(grammar.sites[inner].node, Node::Group(_)) => {
+            can_write_out(grammar, inner)
+        }
+        _ => true,
+    }
+}
+
+impl Plan {
+    /// Writes out all that can be, for a method that has no use for empty productions.
+    pub fn written_out() -> Self {
+        Self { eager: usize::MAX, ..Self::default() }
+    }
+
+    /// Writes out no choice, as a top-down parser must not come back to one that it has made.
+    pub fn as_written() -> Self {
+        Self { eager: 0, ..Self::default() }
+    }
+
+    /// A top-down parser asks for one token at a time, unless there are modes, and so needs no soft keywords.
+    pub(super) fn reserves_keywords(&self, grammar: &Grammar) -> bool {
+        self.eager > 0 || grammar.modes > 1
+    }
+
+    pub(super) fn is_eager(&self, grammar: &Grammar, sites: impl Iterator<Item = SiteId>) -> bool {
+        product(grammar, sites) <= self.eager
+    }
+
+    pub(super) fn writes_out(&self, site: SiteId) -> bool {
+        self.in_place.contains(&site)
+    }
+
+    /// The site whose helper `id` uses, and whether that one's spans must be taken off.
+    pub(super) fn model(&self, grammar: &Grammar, id: SiteId, wanted: bool) -> (SiteId, bool) {
+        let (site, types) = (&grammar.sites[id], &grammar.semantics.types);
+        let Some(&model) = self.models.get(&site.outline) else { return (id, false) };
+        let adds_spans = match (&types[site.ty].shape, &types[grammar.sites[model].ty].shape) {
+            (&Shape::Vec(item), &Shape::Vec(other)) => {
+                types[other].shape == Shape::Tuple(vec![item, TypeId::SPAN])
+            }
+            _ => false,
+        };
+        if !wanted || adds_spans { (model, wanted) } else { (id, false) }
+    }
+
+    /// Changes what might spare `reductions` their conflicts. False if there is nothing to try.
+    pub fn adapt(&mut self, grammar: &Grammar, bnf: &Bnf, reductions: &HashSet<ProductionId>) -> bool {
+        let mut helpers = HashSet::new();
+        let mut outlines = HashSet::new();
+        for &id in reductions {
+            let production = &bnf.productions[id];
+            helpers.insert(Symbol::Nonterminal(production.left));
+            if let Role::Repeat(site) | Role::Choice(site) = bnf.nonterminals[production.left].role {
+                outlines.insert(grammar.sites[site].outline);
+            }
+            // A group of operators has its precedence only once it is written out.
+            if production.level.is_none() && !grammar.levels.is_empty() {
+                helpers.extend(&production.right);
+            }
+        }
+        let mut changed = false;
+        for (&symbol, &site) in
+            bnf.productions.iter().flat_map(|production| production.right.iter().zip(&production.sites))
+        {
+            let (Symbol::Nonterminal(id), Some(site)) = (symbol, site) else { continue };
+            if helpers.contains(&symbol) && matches!(bnf.nonterminals[id].role, Role::Choice(_)) {
+                changed |= can_write_out(grammar, site) && self.in_place.insert(site);
+            }
+        }
+        // Two helpers for one repeat, say with and without its value, conflict with each other.
+        let mut twins: HashMap<u32, Vec<(SiteId, TypeId)>> = HashMap::new();
+        for helper in bnf.nonterminals.iter() {
+            if let Role::Repeat(site) | Role::Choice(site) = helper.role {
+                twins.entry(grammar.sites[site].outline).or_default().push((site, helper.ty));
+            }
+        }
+        for outline in outlines {
+            let richest =
+                twins[&outline].iter().max_by_key(|&&(_, ty)| grammar.semantics.types[ty].text.len());
+            if let Some(&(site, _)) =
+                richest.filter(|_| twins[&outline].len() > 1 && !self.models.contains_key(&outline))
+            {
+                self.models.insert(outline, site);
+                changed = true;
+            }
+        }
+        changed
+    }
+}

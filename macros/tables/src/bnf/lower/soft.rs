@@ -1,0 +1,31 @@
+//! Soft keywords. Wherever their token stands, a helper stands that is the token or one of them.
+
+use super::Lowerer;
+use super::draft::Draft;
+use crate::base::ids::{TerminalId, TypeId};
+use crate::bnf::{Role, Symbol};
+use std::collections::BTreeSet;
+
+impl Lowerer<'_> {
+    pub(super) fn soften(&mut self) {
+        let grammar = self.grammar;
+        for host in grammar.soft.iter().map(|pair| pair.0).collect::<BTreeSet<TerminalId>>() {
+            let (name, place) =
+                (grammar.terminals[host].written.clone(), grammar.rules[grammar.entries[0]].place);
+            let helper = self.nonterminal(name, Role::Soft(host), TypeId::UNIT, place);
+            for production in self.bnf.productions.iter_mut() {
+                let symbols = production.right.iter_mut().chain(&mut production.recipe.context);
+                symbols
+                    .filter(|symbol| **symbol == Symbol::Terminal(host))
+                    .for_each(|symbol| *symbol = Symbol::Nonterminal(helper));
+            }
+            let keywords = grammar.soft.iter().filter(|pair| pair.0 == host).map(|pair| pair.1);
+            for (alternative, terminal) in [host].into_iter().chain(keywords).enumerate() {
+                let mut draft = Draft::default();
+                draft.push(Symbol::Terminal(terminal), None);
+                let lexeme = grammar.lexemes.iter().find(|lexeme| lexeme.terminal == Some(terminal));
+                self.produce(helper, draft, alternative, lexeme.map_or(place, |lexeme| lexeme.place));
+            }
+        }
+    }
+}

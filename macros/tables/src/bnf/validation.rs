@@ -1,0 +1,101 @@
+//! Mistakes in the productions that no method could parse its way around.
+
+use crate::base::diagnostic::{Diagnostic, Report, listed};
+use crate::base::graph;
+use crate::base::ids::NonterminalId;
+use crate::bnf::analysis::{Analysis, derivers};
+use crate::bnf::{Bnf, Role, Symbol};
+use crate::grammar::Grammar;
+use std::collections::HashSet;
+
+/// Reports rules that derive nothing, cycles, and repeats of something empty.
+pub fn check(grammar: &Grammar, bnf: &Bnf, report: &mut Report) {
+    barren(bnf, report);
+    cycles(grammar, bnf, report);
+}
+
+fn barren(bnf: &Bnf, report: &mut Report) {
+    let derives = derivers(bnf, true);
+    let mut needs = bnf.nonterminals.map(|_| Vec::new());
+    for production in bnf.productions.iter().filter(|production| derives[production.left].is_none()) {
+        for &symbol in &production.right {
+            if let Symbol::Nonterminal(id) = symbol
+                && derives[id].is_none()
+            {
+                needs[production.left].push(id.0);
+            }
+        }
+    }
+    for mut component in graph::components(&needs) {
+        component.sort_unstable();
+        // Rules that only fail because these do need no error of their own.
+        let is_cause = component
+            .iter()
+            .flat_map(|&id| &needs[NonterminalId(id)])
+            .all(|id| component.binary_search(id).is_ok());
+        let members = component.iter().map(|&id| &bnf.nonterminals[NonterminalId(id)]);
+        let rules: Vec<_> = members.filter(|member| matches!(member.role, Role::Rule(_))).collect();
+        if let Some(first) = rules.first().filter(|_| is_cause && graph::is_cyclic(&component, &needs)) {
+            let names: Vec<String> = rules.iter().map(|rule| format!("`{}`", rule.name)).collect();
+            let message = format!(
+                "`{}` derives nothing: every alternative needs {} again",
+                first.name,
+                listed(&names, "or")
+            );
+            report.push(
+                Diagnostic::error(first.place, message).help("add an alternative that ends the recursion"),
+            );
+        }
+    }
+}
+
+fn cycles(grammar: &Grammar, bnf: &Bnf, report: &mut Report) {
+    let analysis = Analysis::new(bnf);
+    let mut becomes = bnf.nonterminals.map(|_| Vec::new());
+    let mut through = bnf.nonterminals.map(|_| Vec::new());
+    let mut told = HashSet::new();
+    for production in bnf.productions.iter() {
+        let left = &bnf.nonterminals[production.left];
+        let solid: Vec<Symbol> =
+            production.right.iter().copied().filter(|&symbol| !analysis.is_nullable(symbol)).collect();
+        for &symbol in
+            if solid.is_empty() { &production.right[..] } else { &solid[..usize::from(solid.len() == 1)] }
+        {
+            match (symbol, left.role) {
+                (Symbol::Nonterminal(id), Role::Repeat(site)) if id == production.left => {
+                    let Some(&item) = grammar.sites[site].node.children().first() else { continue };
+                    if told.insert(grammar.sites[site].outline) {
+                        let message = format!(
+                            "`{}` would repeat for ever, as `{}` can be empty",
+                            left.name, grammar.sites[item].text
+                        );
+                        report.push(
+                            Diagnostic::error(left.place, message)
+                                .help("repeat something that takes at least one token"),
+                        );
+                    }
+                }
+                (Symbol::Nonterminal(id), _) => {
+                    becomes[production.left].push(id.0);
+                    through[production.left].push(production.place);
+                }
+                (Symbol::Terminal(_), _) => {}
+            }
+        }
+    }
+    for component in
+        graph::components(&becomes).iter().filter(|component| graph::is_cyclic(component, &becomes))
+    {
+        // Rules come before helpers, and every cycle has one.
+        let Some(path) = component.iter().min().and_then(|&first| graph::path(&becomes, first, first)) else {
+            continue;
+        };
+        let first = NonterminalId(path[0]);
+        let names: Vec<&str> =
+            path.iter().map(|&id| bnf.nonterminals[NonterminalId(id)].name.as_str()).collect();
+        let place = through[first][becomes[first].iter().position(|&id| id == path[1]).unwrap_or(0)];
+        let message =
+            format!("cycle: `{}` can derive just itself, so its texts have endlessly many parses", names[0]);
+        report.push(Diagnostic::error(place, message).line(format!("cycle:  {}", names.join(" → "))));
+    }
+}

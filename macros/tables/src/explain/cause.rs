@@ -1,0 +1,96 @@
+//! Sorts conflicts by their cause, in terms that hold across rebuilt tables.
+
+use crate::base::graph;
+use crate::base::ids::{ActionId, ProductionId, TerminalId};
+use crate::bnf::{Bnf, Role};
+use crate::grammar::Grammar;
+use crate::methods::lr::{Action, Conflict, Lr};
+use std::collections::BTreeMap;
+
+/// What the user wrote to get a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Origin {
+    /// An alternative, by the positions of its rule in the notation and of itself in the rule.
+    Alternative(usize, usize),
+    /// A repeat, option or group, by its outline.
+    Symbol(u32),
+    /// An action between symbols.
+    Action(ActionId),
+    /// A token with soft keywords.
+    Soft(TerminalId),
+    /// An entry point.
+    Start,
+}
+
+impl Origin {
+    /// The origin of `production`.
+    pub fn of(grammar: &Grammar, bnf: &Bnf, production: ProductionId) -> Self {
+        let production = &bnf.productions[production];
+        match bnf.nonterminals[production.left].role {
+            Role::Rule(rule) => Self::Alternative(grammar.rules[rule].source, production.alternative),
+            Role::Repeat(site) | Role::Choice(site) | Role::Look(site, _) | Role::Probe(site) => {
+                Self::Symbol(grammar.sites[site].outline)
+            }
+            Role::Marker(action) => Self::Action(action),
+            Role::Soft(token) => Self::Soft(token),
+            Role::Start => Self::Start,
+        }
+    }
+}
+
+/// Conflicts that share a key have one cause.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    /// It could end, or it could go on: operators, a dangling `else`.
+    Extends(Origin),
+    /// It could end, or something else could start.
+    Ends(Origin),
+    /// Any of these could end.
+    Rivals(Vec<Origin>),
+}
+
+/// The keys of a conflict. The first is that of its reductions.
+pub(super) fn keys(grammar: &Grammar, bnf: &Bnf, lr: &Lr, conflict: &Conflict) -> Vec<Key> {
+    let origin = |production| Origin::of(grammar, bnf, production);
+    let [reduction] = conflict.reductions[..] else {
+        return vec![Key::Rivals(conflict.reductions.iter().map(|&id| origin(id)).collect())];
+    };
+    let moves = lr.moves(bnf, conflict).into_iter();
+    let goes_on =
+        |item| lr.items.dot(item) > 0 || matches!(origin(lr.items.production(item)), Origin::Symbol(_));
+    let begun = moves.filter(|&(action, item)| matches!(action, Action::Shift(_)) && goes_on(item));
+    let others: Vec<ProductionId> = begun.map(|(_, item)| lr.items.production(item)).collect();
+    if others.is_empty() || bnf.productions[reduction].right.is_empty() {
+        return vec![Key::Ends(origin(reduction))];
+    }
+    [reduction].into_iter().chain(others).map(|id| Key::Extends(origin(id))).collect()
+}
+
+/// The conflicts of each cause, the simplest first, in the order of the grammar.
+pub(super) fn group<'l>(grammar: &Grammar, bnf: &Bnf, lr: &'l Lr) -> Vec<Vec<&'l Conflict>> {
+    let keys: Vec<Vec<Key>> =
+        lr.table.conflicts.iter().map(|conflict| keys(grammar, bnf, lr, conflict)).collect();
+    let numbers = graph::classify(keys.iter().flatten());
+    let (mut edges, mut firsts, mut rest) = (vec![Vec::new(); numbers.len()], Vec::new(), numbers.as_slice());
+    for keys in &keys {
+        let own;
+        (own, rest) = rest.split_at(keys.len());
+        edges[own[0] as usize].extend(own);
+        own.iter().for_each(|&key| edges[key as usize].push(own[0]));
+        firsts.push(own[0]);
+    }
+    let mut cause = vec![0; edges.len()];
+    for (number, component) in graph::components(&edges).iter().enumerate() {
+        component.iter().for_each(|&key| cause[key as usize] = number);
+    }
+    let mut groups: BTreeMap<usize, Vec<&Conflict>> = BTreeMap::new();
+    for (conflict, first) in lr.table.conflicts.iter().zip(firsts) {
+        groups.entry(cause[first as usize]).or_default().push(conflict);
+    }
+    let order =
+        |conflict: &&Conflict| (conflict.reductions[0], conflict.terminal.0.wrapping_sub(1), conflict.state);
+    let mut groups: Vec<_> = groups.into_values().collect();
+    groups.iter_mut().for_each(|group| group.sort_by_key(order));
+    groups.sort_by_key(|group| order(&group[0]));
+    groups
+}

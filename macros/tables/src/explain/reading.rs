@@ -1,0 +1,97 @@
+//! One way to derive an example.
+
+use crate::base::ids::ProductionId;
+use crate::bnf::{Bnf, Symbol};
+
+/// A symbol, and how it is derived if that matters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    /// The symbol.
+    pub symbol: Symbol,
+    /// The production that it is expanded by; none for a leaf.
+    pub production: Option<ProductionId>,
+    /// The positions of its children among the reading's nodes.
+    pub children: Vec<usize>,
+}
+
+/// A derivation tree. Its first node is the production that takes part in the conflict.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Reading {
+    /// All nodes.
+    pub nodes: Vec<Node>,
+    /// The position of the root.
+    pub root: usize,
+    /// How many leaves the parser has on its stack at the conflict.
+    pub dot: usize,
+}
+
+/// Which phrases are shown with the name of their rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Named {
+    None,
+    Conflicting,
+    All,
+}
+
+impl Reading {
+    pub(super) fn leaf(&mut self, symbol: Symbol) -> usize {
+        self.nodes.push(Node { symbol, production: None, children: Vec::new() });
+        self.nodes.len() - 1
+    }
+
+    /// Expands a leaf, and returns its children.
+    pub(super) fn expand(&mut self, bnf: &Bnf, node: usize, production: ProductionId) -> Vec<usize> {
+        let children: Vec<usize> =
+            bnf.productions[production].right.iter().map(|&symbol| self.leaf(symbol)).collect();
+        self.nodes[node].production = Some(production);
+        self.nodes[node].children.clone_from(&children);
+        children
+    }
+
+    /// The symbols of the example.
+    pub fn leaves(&self) -> Vec<Symbol> {
+        let (mut leaves, mut open) = (Vec::new(), vec![self.root]);
+        while let Some(node) = open.pop().map(|at| &self.nodes[at]) {
+            leaves.extend(node.production.is_none().then_some(node.symbol));
+            open.extend(node.children.iter().rev());
+        }
+        leaves
+    }
+
+    /// The leaves, with a bullet where the parser stands.
+    pub(super) fn flat(&self, name: &impl Fn(Symbol) -> String) -> Vec<String> {
+        let mut words: Vec<String> = self.leaves().into_iter().map(name).collect();
+        words.insert(self.dot, "•".to_owned());
+        words
+    }
+
+    /// The leaves, with brackets around the phrases.
+    pub(super) fn bracketed(&self, name: &impl Fn(Symbol) -> String, named: Named, bullet: bool) -> String {
+        let (mut words, mut leaves) = (Vec::new(), 0);
+        let mut open = vec![Some((self.root, true))];
+        while let Some(next) = open.pop() {
+            let Some((at, is_whole)) = next else {
+                words.push(")".to_owned());
+                continue;
+            };
+            let Node { symbol, production, children } = &self.nodes[at];
+            if production.is_none() {
+                words.extend((bullet && leaves == self.dot).then(|| "•".to_owned()));
+                words.push(name(*symbol));
+                leaves += 1;
+                continue;
+            }
+            let is_named = named == Named::All
+                || named == Named::Conflicting
+                    && at == 0
+                    && (!is_whole || children.len() < 2 || self.dot >= children.len());
+            if is_named || !is_whole && children.len() > 1 {
+                words.push(format!("{}(", if is_named { name(*symbol) } else { String::new() }));
+                open.push(None);
+            }
+            open.extend(children.iter().rev().map(|&child| Some((child, is_whole && children.len() == 1))));
+        }
+        words.extend((bullet && leaves == self.dot).then(|| "•".to_owned()));
+        words.join(" ")
+    }
+}

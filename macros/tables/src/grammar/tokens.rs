@@ -1,0 +1,128 @@
+//! The tokens of a grammar: the terminals that the parser sees, and what the lexer matches for them.
+
+use crate::base::ids::{LevelId, PlaceId, TerminalId};
+use std::fmt;
+
+/// A token as the parser knows it.
+#[derive(Clone)]
+pub struct Terminal {
+    /// What the grammar calls it: `"+"`, `NUM`, `.ID`.
+    pub written: String,
+    /// What errors call it: `"+"`, `NUM`, `ID`.
+    pub name: String,
+    /// What errors call it instead.
+    pub description: Option<String>,
+    /// Its precedence.
+    pub level: Option<LevelId>,
+}
+
+/// Something that the lexer matches.
+#[derive(Clone)]
+pub struct Lexeme {
+    /// What it matches.
+    pub form: Form,
+    /// The token that it yields; none for `skip`.
+    pub terminal: Option<TerminalId>,
+    /// Its declaration or first use.
+    pub place: PlaceId,
+    /// The mode in which it is looked for; `main` is 0.
+    pub mode: usize,
+    /// What it does to the mode.
+    pub switch: Option<Switch<usize>>,
+    /// Which of the hooks finds its end, once its form has matched.
+    pub hook: Option<usize>,
+}
+
+impl Lexeme {
+    /// A plain lexeme of the mode `main`.
+    pub fn new(form: Form, terminal: Option<TerminalId>, place: PlaceId) -> Self {
+        Self { form, terminal, place, mode: 0, switch: None, hook: None }
+    }
+
+    /// Whether it does nothing but match.
+    pub fn is_plain(&self) -> bool {
+        self.switch.is_none() && self.hook.is_none()
+    }
+}
+
+/// How a lexeme is given.
+#[derive(Clone)]
+pub enum Form {
+    /// By its text.
+    Literal(Literal),
+    /// By a regular expression.
+    Regex(Literal),
+    /// Ready-made.
+    Class(Class),
+}
+
+/// A string in the grammar.
+#[derive(Clone)]
+pub struct Literal<P = PlaceId> {
+    /// Its value.
+    pub text: String,
+    /// Whether it ends in `i`.
+    pub any_case: bool,
+    /// Where it stands.
+    pub place: P,
+}
+
+impl<P> fmt::Display for Literal<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}{}", self.text, if self.any_case { "i" } else { "" })
+    }
+}
+
+/// A change of the lexer's mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch<Mode> {
+    /// Into this mode.
+    Push(Mode),
+    /// Back to the one before.
+    Pop,
+}
+
+/// A ready-made token. The narrower of two that match one text comes first, and wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    /// One digit.
+    Digit,
+    /// One letter.
+    Letter,
+    /// One punctuation character.
+    Special,
+    /// Digits.
+    Integer,
+    /// Digits, with or without a fraction.
+    Number,
+    /// A name.
+    Id,
+    /// Text in double quotes.
+    String,
+    /// A line end.
+    Eol,
+}
+
+impl Class {
+    /// Each class with its name and its regular expression, in the order of the variants.
+    pub const ALL: [(Self, &'static str, &'static str); 8] = [
+        (Self::Digit, "DIGIT", "[0-9]"),
+        (Self::Letter, "LETTER", r"\p{Alphabetic}"),
+        (Self::Special, "SPECIALC", r"[[\p{P}\p{S}]--\p{Alphabetic}]"),
+        (Self::Integer, "INTEGER", "[0-9]+"),
+        (Self::Number, "NUMBER", r"[0-9]+(\.[0-9]+)?"),
+        (Self::Id, "ID", r"[\p{Alphabetic}_][\p{Alphabetic}\p{M}0-9_]*"),
+        (Self::String, "STRING", r#""([^"\\]|\\(?s:.))*""#),
+        (Self::Eol, "EOL", r"\r\n|\n|\r"),
+    ];
+
+    /// The name, without its period.
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+
+    /// What it matches.
+    pub fn regex(self) -> &'static str {
+        Self::ALL[self as usize].2
+    }
+}

@@ -1,0 +1,121 @@
+//! Mistakes that show only once the patterns are put together.
+
+use super::{Dfa, Lexer};
+use crate::base::diagnostic::{Diagnostic, Report};
+use crate::base::{graph, limits};
+use crate::grammar::{Form, Grammar};
+use std::collections::{HashSet, VecDeque};
+
+fn describe(grammar: &Grammar, lexeme: usize) -> String {
+    match (grammar.lexemes[lexeme].terminal, &grammar.lexemes[lexeme].form) {
+        (Some(terminal), _) => format!("`{}`", grammar.terminals[terminal].written),
+        (None, Form::Regex(regex)) => format!("`skip r\"{}\"`", regex.text.replace('\n', "\\n")),
+        (None, _) => "`skip`".to_owned(),
+    }
+}
+
+pub(super) fn too_big(grammar: &Grammar, lexeme: usize) -> Diagnostic {
+    let message = format!(
+        "the lexer is too big: it passes {} states or {} steps of work",
+        limits::LEXER_STATES,
+        limits::LEXER_WORK
+    );
+    Diagnostic::error(grammar.lexemes[lexeme].place, message).help(
+        "a counted repeat such as `{20}` after an open one is the usual cause; count in an action instead",
+    )
+}
+
+/// Reports each of `present` that no text yields. `ties` has the lexemes that match in each state.
+pub(super) fn losers(
+    grammar: &Grammar,
+    lexer: &Lexer,
+    ties: &[Vec<usize>],
+    present: &[usize],
+    report: &mut Report,
+) {
+    let winners: HashSet<usize> = ties.iter().filter_map(|tie| tie.first().copied()).collect();
+    let hosts: HashSet<usize> = lexer.keywords.iter().map(|keyword| keyword.host).collect();
+    for &lexeme in present {
+        let (sample, winner) = if !winners.contains(&lexeme) {
+            let sample =
+                texts(lexer, grammar.lexemes[lexeme].mode, 1, |state| ties[state].contains(&lexeme)).pop();
+            let Some((sample, state)) = sample else {
+                report.push(Diagnostic::error(grammar.lexemes[lexeme].place, "this pattern matches no text"));
+                continue;
+            };
+            (sample, ties[state][0])
+        } else if hosts.contains(&lexeme) {
+            // It has no text of its own only if all its texts are keywords.
+            let enough =
+                lexer.keywords.iter().map(|keyword| 1 << (usize::from(keyword.any_case) * 2)).sum::<usize>()
+                    + 1;
+            let all = texts(lexer, 0, enough, |state| ties[state].first() == Some(&lexeme));
+            let keyword = |text: &str| {
+                lexer.keywords.iter().find(|keyword| {
+                    keyword.text == text || keyword.any_case && keyword.text.eq_ignore_ascii_case(text)
+                })
+            };
+            if all.len() == enough || all.iter().any(|(text, _)| keyword(text).is_none()) {
+                continue;
+            }
+            let terminal = keyword(&all[0].0).map(|keyword| keyword.terminal);
+            (
+                all[0].0.clone(),
+                grammar.lexemes.iter().position(|lexeme| lexeme.terminal == terminal).unwrap_or(0),
+            )
+        } else {
+            continue;
+        };
+        let (name, other) = (describe(grammar, lexeme), describe(grammar, winner));
+        let help = match (&grammar.lexemes[lexeme].form, &grammar.lexemes[winner].form) {
+            (Form::Regex(_), Form::Regex(_)) => {
+                format!("on a tie the first declaration wins; move {name} above {other}")
+            }
+            _ if grammar.lexemes[winner].terminal.is_none() => {
+                "a `skip` wins a tie with a class; leave this text out of its pattern".to_owned()
+            }
+            _ => "on a tie a literal wins, then a `token` or `skip`, then the narrowest class".to_owned(),
+        };
+        let message = format!("{name} can never win: every text that it matches is read as something else");
+        let mistake = Diagnostic::error(grammar.lexemes[lexeme].place, message);
+        report.push(mistake.line(format!("example:  {sample:?} is read as {other}")).help(help));
+    }
+}
+
+/// Up to `most` of the shortest texts that end in a state for which `goal` holds.
+fn texts(lexer: &Lexer, mode: usize, most: usize, goal: impl Fn(usize) -> bool) -> Vec<(String, usize)> {
+    let states = &lexer.dfa.states;
+    let mut sources = vec![Vec::new(); states.len()];
+    for (from, state) in states.iter().enumerate() {
+        state
+            .next
+            .iter()
+            .filter(|&&to| to != Dfa::DEAD)
+            .for_each(|&to| sources[to as usize].push(from as u32));
+    }
+    let useful = graph::reachable(&sources, (0..states.len() as u32).filter(|&state| goal(state as usize)));
+    let samples = lexer.alphabet.samples(most);
+    let mut classes: Vec<usize> = (0..samples.len()).collect();
+    classes.sort_by_key(|&class| {
+        samples[class].first().map(|&c| (!c.is_ascii_lowercase(), !c.is_ascii_graphic(), c))
+    });
+    let mut arrivals = vec![0; states.len()];
+    let (mut queue, mut found) = (VecDeque::from([(String::new(), Dfa::START as usize + mode)]), Vec::new());
+    while let Some((text, state)) = queue.pop_front() {
+        if goal(state) {
+            found.push((text.clone(), state));
+            if found.len() == most {
+                break;
+            }
+        }
+        for &class in &classes {
+            let next = states[state].next[class] as usize;
+            for c in samples[class].iter().take(if useful.contains(next) { most - arrivals[next] } else { 0 })
+            {
+                arrivals[next] += 1;
+                queue.push_back((format!("{text}{c}"), next));
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,178 @@
+//! Builds the lexer: one minimal automaton over classes of characters, and a table of keywords.
+//!
+//! The automaton reads characters, not bytes, so `\p{Alphabetic}+` needs two states and not
+//! hundreds. A literal that some pattern matches too stays out of the automaton. It is looked up
+//! after that pattern has matched, as a hand-written lexer would do.
+
+mod alphabet;
+mod apart;
+mod check;
+mod dfa;
+mod nfa;
+mod pattern;
+mod samples;
+
+pub use alphabet::Alphabet;
+pub use dfa::{Dfa, DfaState};
+
+use crate::base::bits::BitSet;
+use crate::base::diagnostic::Report;
+use crate::base::ids::TerminalId;
+use crate::base::method::Method;
+use crate::grammar::{Form, Grammar};
+use nfa::Nfa;
+
+/// A literal that is found by looking up the text of another token.
+#[derive(Clone)]
+pub struct Keyword {
+    /// Its text; in lower case if `any_case`.
+    pub text: String,
+    /// Whether ASCII letters match in either case.
+    pub any_case: bool,
+    /// The token that it is.
+    pub terminal: TerminalId,
+    /// The lexeme that the automaton finds for it.
+    pub host: usize,
+}
+
+/// The lexer of a grammar. Lexemes are numbered as in [`Grammar::lexemes`].
+#[derive(Clone)]
+pub struct Lexer {
+    /// The classes of characters.
+    pub alphabet: Alphabet,
+    /// The automaton.
+    pub dfa: Dfa,
+    /// The keywords; on a tie the earlier wins.
+    pub keywords: Vec<Keyword>,
+    /// How many starts the automaton has.
+    pub modes: usize,
+    /// For a top-down parser, by terminal: the patterns that cover a literal.
+    pub covers: Vec<Vec<TerminalId>>,
+    /// For a top-down parser, by terminal: the bytes that it can start with.
+    pub first_bytes: Vec<BitSet>,
+}
+
+/// All lexemes as one nondeterministic automaton.
+struct Patterns {
+    nfa: Nfa,
+    alphabet: Alphabet,
+    /// Where each lexeme starts, unless it has a mistake.
+    starts: Vec<Option<u32>>,
+}
+
+impl Patterns {
+    /// The automaton with a start for each of `modes`, which are lists of lexemes.
+    fn determinise(
+        &self,
+        grammar: &Grammar,
+        modes: &[Vec<usize>],
+        report: &mut Report,
+    ) -> Option<dfa::Determinised> {
+        let roots =
+            modes.iter().map(|mode| mode.iter().filter_map(|&at| self.starts[at]).collect()).collect();
+        report.take(
+            dfa::determinise(&self.nfa, &self.alphabet, roots)
+                .map_err(|culprit| check::too_big(grammar, culprit)),
+        )
+    }
+}
+
+/// Builds the lexer for `method`, unless a pattern has a mistake.
+pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<Lexer> {
+    let errors = report.errors();
+    let mut nfa = Nfa::default();
+    let mut starts = Vec::new();
+    for (at, lexeme) in grammar.lexemes.iter().enumerate() {
+        starts.push(report.take(pattern::read(lexeme).and_then(|hir| nfa.add(&hir, at, lexeme.place))));
+        if nfa.is_full() {
+            return None;
+        }
+    }
+    let patterns = Patterns { alphabet: Alphabet::new(&nfa.sets), nfa, starts };
+    let lexer = match method {
+        Method::TopDown if report.errors() > errors => return None,
+        Method::TopDown if grammar.modes == 1 => apart::build(grammar, patterns, report)?,
+        Method::TopDown => {
+            Lexer { first_bytes: apart::numbered(grammar), ..longest_match(grammar, patterns, report)? }
+        }
+        _ => longest_match(grammar, patterns, report)?,
+    };
+    (report.errors() == errors).then(|| lexer.minimised(grammar))
+}
+
+/// The lexer of a bottom-up parser, which finds each token without knowing what is expected.
+fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
+    let all = || (0..patterns.starts.len()).filter(|&at| patterns.starts[at].is_some());
+    let hosts = all()
+        .filter(|&at| grammar.lexemes[at].mode == 0 && !matches!(grammar.lexemes[at].form, Form::Literal(_)))
+        .collect();
+    let hosts = patterns.determinise(grammar, &[hosts], report)?.dfa;
+    let found: Vec<Option<Keyword>> =
+        (0..patterns.starts.len()).map(|at| keyword(grammar, at, &hosts, &patterns.alphabet)).collect();
+    let present: Vec<usize> = all().filter(|&at| found[at].is_none()).collect();
+    let mut modes = vec![Vec::new(); grammar.modes];
+    present.iter().for_each(|&at| modes[grammar.lexemes[at].mode].push(at));
+    let dfa::Determinised { dfa, ties } = patterns.determinise(grammar, &modes, report)?;
+    let keywords = found.into_iter().flatten().collect();
+    let lexer = Lexer {
+        alphabet: patterns.alphabet,
+        dfa,
+        keywords,
+        modes: modes.len(),
+        covers: Vec::new(),
+        first_bytes: Vec::new(),
+    };
+    check::losers(grammar, &lexer, &ties, &present, report);
+    Some(lexer)
+}
+
+/// The lexeme `at` as a keyword, if it is a literal whose every spelling one token pattern matches.
+fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) -> Option<Keyword> {
+    let lexeme = &grammar.lexemes[at];
+    let Form::Literal(literal) = &lexeme.form else { return None };
+    if literal.any_case && !literal.text.is_ascii() || lexeme.mode != 0 || !lexeme.is_plain() {
+        return None;
+    }
+    let mut states = vec![Dfa::START];
+    for c in literal.text.chars() {
+        let cases = if literal.any_case { [c.to_ascii_lowercase(), c.to_ascii_uppercase()] } else { [c, c] };
+        states =
+            states.iter().flat_map(|&state| cases.map(|c| patterns.step(state, alphabet.class(c)))).collect();
+        states.sort_unstable();
+        states.dedup();
+    }
+    let host = patterns.states[states[0] as usize]
+        .accepts
+        .filter(|&host| grammar.lexemes[host].terminal.is_some() && grammar.lexemes[host].is_plain())?;
+    // A literal in any case that stays in the automaton could take this text from the host.
+    let is_rival = |other: &crate::grammar::Lexeme| matches!(&other.form, Form::Literal(other) if other.any_case && other.text.to_lowercase() == literal.text.to_lowercase());
+    let has_rival = !literal.any_case
+        && (0..grammar.lexemes.len()).any(|other| {
+            is_rival(&grammar.lexemes[other]) && keyword(grammar, other, patterns, alphabet).is_none()
+        });
+    let text = if literal.any_case { literal.text.to_ascii_lowercase() } else { literal.text.clone() };
+    let uniform = states.iter().all(|&state| patterns.states[state as usize].accepts == Some(host));
+    (uniform && !has_rival).then_some(Keyword {
+        text,
+        any_case: literal.any_case,
+        terminal: lexeme.terminal?,
+        host,
+    })
+}
+
+impl Lexer {
+    fn minimised(self, grammar: &Grammar) -> Self {
+        let is_blank = |lexeme: &crate::grammar::Lexeme| lexeme.terminal.is_none() && lexeme.is_plain();
+        // All skipped text is alike to the parser.
+        let first_skip = grammar.lexemes.iter().position(is_blank);
+        let mut dfa = self.dfa;
+        for state in &mut dfa.states {
+            state.accepts = state
+                .accepts
+                .and_then(|at| if is_blank(&grammar.lexemes[at]) { first_skip } else { Some(at) });
+        }
+        let mut dfa = dfa.minimise(self.modes);
+        let alphabet = self.alphabet.merge(&dfa.merge_columns());
+        Self { alphabet, dfa, ..self }
+    }
+}

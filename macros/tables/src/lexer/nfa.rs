@@ -1,0 +1,116 @@
+//! Thompson's (1968) construction, over sets of characters.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::ids::PlaceId;
+use crate::base::limits;
+use regex_syntax::hir::{Class, Hir, HirKind};
+use std::collections::HashMap;
+
+/// Sorted, inclusive ranges of code points.
+pub(super) type CharSet = Vec<(u32, u32)>;
+
+pub(super) enum Step {
+    /// Reads a character of a set, then goes on.
+    Read(usize, u32),
+    Split(Vec<u32>),
+    Match,
+}
+
+#[derive(Default)]
+pub(super) struct Nfa {
+    pub steps: Vec<Step>,
+    /// The lexeme that each step belongs to.
+    pub owners: Vec<usize>,
+    pub sets: Vec<CharSet>,
+    numbers: HashMap<CharSet, usize>,
+    /// Class nodes by address, so that a counted repeat hashes a big class only once.
+    known: HashMap<*const Hir, usize>,
+}
+
+impl Nfa {
+    pub fn is_full(&self) -> bool {
+        self.steps.len() > limits::PATTERN_POSITIONS
+    }
+
+    /// Adds the pattern of `lexeme`, and returns its first step.
+    pub fn add(&mut self, hir: &Hir, lexeme: usize, place: PlaceId) -> Result<u32, Diagnostic> {
+        let end = self.push(Step::Match);
+        let start = self.compile(hir, end);
+        self.known.clear();
+        self.owners.resize(self.steps.len(), lexeme);
+        if self.is_full() {
+            let message = format!(
+                "the patterns are too big: with repeats written out they have more than {} positions",
+                limits::PATTERN_POSITIONS
+            );
+            return Err(Diagnostic::error(place, message));
+        }
+        Ok(start)
+    }
+
+    fn push(&mut self, step: Step) -> u32 {
+        self.steps.push(step);
+        self.steps.len() as u32 - 1
+    }
+
+    fn set(&mut self, set: CharSet) -> usize {
+        *self.numbers.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            self.sets.len() - 1
+        })
+    }
+
+    /// The steps that match `hir` and then go to `next`.
+    fn compile(&mut self, hir: &Hir, next: u32) -> u32 {
+        match hir.kind() {
+            _ if self.is_full() => next,
+            HirKind::Empty | HirKind::Look(_) => self.push(Step::Split(vec![next])),
+            HirKind::Literal(literal) => {
+                String::from_utf8_lossy(&literal.0).chars().rev().fold(next, |next, c| {
+                    let set = self.set(vec![(c.into(), c.into())]);
+                    self.push(Step::Read(set, next))
+                })
+            }
+            HirKind::Class(class) => {
+                let set = self.known.get(&std::ptr::from_ref(hir)).copied().unwrap_or_else(|| {
+                    self.set(match class {
+                        Class::Unicode(class) => {
+                            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+                        }
+                        Class::Bytes(class) => {
+                            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+                        }
+                    })
+                });
+                self.known.insert(hir, set);
+                self.push(Step::Read(set, next))
+            }
+            HirKind::Capture(capture) => self.compile(&capture.sub, next),
+            HirKind::Concat(parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
+            HirKind::Alternation(branches) => {
+                let starts = branches.iter().map(|branch| self.compile(branch, next)).collect();
+                self.push(Step::Split(starts))
+            }
+            HirKind::Repetition(repeat) => {
+                let cap = |count: u32| (count as usize).min(limits::PATTERN_POSITIONS + 1);
+                let (mut start, mut required) = (next, cap(repeat.min));
+                if let Some(max) = repeat.max {
+                    for _ in 0..cap(max - repeat.min) {
+                        let body = self.compile(&repeat.sub, start);
+                        start = self.push(Step::Split(vec![body, next]));
+                        if self.is_full() {
+                            break;
+                        }
+                    }
+                } else {
+                    let again = self.push(Step::Match);
+                    let body = self.compile(&repeat.sub, again);
+                    self.steps[again as usize] = Step::Split(vec![body, next]);
+                    start = if required == 0 { again } else { body };
+                    required = required.saturating_sub(1);
+                }
+                (0..required).fold(start, |next, _| self.compile(&repeat.sub, next))
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Reads a lexeme as a regular expression.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::grammar::{Form, Lexeme, Literal};
+use regex_syntax::ast::ErrorKind;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+/// How deeply a pattern may nest; the passes over it recurse.
+const NESTING: u32 = 64;
+
+pub(super) fn read(lexeme: &Lexeme) -> Result<Hir, Diagnostic> {
+    match &lexeme.form {
+        Form::Literal(literal) if literal.text.is_empty() => {
+            Err(Diagnostic::error(literal.place, "a literal cannot be empty")
+                .help("write `.EMPTY` to match nothing"))
+        }
+        Form::Literal(literal) if literal.any_case => {
+            Ok(Hir::concat(literal.text.chars().map(any_case).collect()))
+        }
+        Form::Literal(literal) => Ok(Hir::literal(literal.text.as_bytes())),
+        Form::Regex(literal) => regex(literal),
+        Form::Class(class) => {
+            regex(&Literal { text: class.regex().to_owned(), any_case: false, place: lexeme.place })
+        }
+    }
+}
+
+/// An ASCII letter matches only its ASCII twin, so that the Kelvin sign spells no keyword.
+fn any_case(c: char) -> Hir {
+    let cases = [c.to_ascii_lowercase(), c.to_ascii_uppercase()];
+    let mut class = ClassUnicode::new(cases.map(|c| ClassUnicodeRange::new(c, c)));
+    if !c.is_ascii() {
+        class.case_fold_simple();
+    }
+    Hir::class(Class::Unicode(class))
+}
+
+fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
+    let mut parser =
+        regex_syntax::ParserBuilder::new().case_insensitive(literal.any_case).nest_limit(NESTING).build();
+    let hir = parser.parse(&literal.text).map_err(|error| {
+        let (reason, span) = match &error {
+            regex_syntax::Error::Parse(error) if matches!(error.kind(), ErrorKind::NestLimitExceeded(_)) => {
+                return Diagnostic::error(
+                    literal.place,
+                    format!("this pattern nests more than {NESTING} deep"),
+                );
+            }
+            regex_syntax::Error::Parse(error) => (error.kind().to_string(), *error.span()),
+            regex_syntax::Error::Translate(error) => (error.kind().to_string(), *error.span()),
+            other => return Diagnostic::error(literal.place, format!("bad pattern: {other}")),
+        };
+        let line = literal.text.lines().nth(span.start.line - 1).unwrap_or_default();
+        let mistake = Diagnostic::error(literal.place, format!("bad pattern: {reason}"));
+        mistake.line(format!("pattern:  {line}")).line(format!("{:>1$}", "^", span.start.column + 10))
+    })?;
+    let properties = hir.properties();
+    if !properties.look_set().is_empty() {
+        Err(Diagnostic::error(literal.place, r"bad pattern: `^`, `$` and `\b` have no meaning in a token")
+            .help("a pattern always starts where the token starts, and the longest match wins"))
+    } else if is_lazy(&hir) {
+        Err(Diagnostic::error(
+            literal.place,
+            "bad pattern: a lazy repeat has no effect, as the longest match wins",
+        )
+        .help(r#"leave the closing text out of what repeats, as in `"[^"]*"` or `/\*([^*]|\*+[^*/])*\*+/`"#))
+    } else if properties.minimum_len() == Some(0) {
+        Err(Diagnostic::error(literal.place, "this pattern matches the empty string")
+            .help("make it take at least one character, say with `+` in place of `*`"))
+    } else {
+        Ok(hir)
+    }
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
+        || hir.kind().subs().iter().any(is_lazy)
+}

@@ -1,0 +1,47 @@
+//! A text for each token: what an action gets when a repair has inserted the token.
+
+use super::{Dfa, Lexer};
+use crate::base::ids::{IdVec, TerminalId};
+use crate::grammar::{Form, Grammar};
+use std::collections::VecDeque;
+
+impl Lexer {
+    /// For a literal its text, and for any other token one of its shortest.
+    pub fn samples(&self, grammar: &Grammar) -> IdVec<TerminalId, String> {
+        let mut samples = grammar.terminals.map(|_| String::new());
+        for lexeme in &grammar.lexemes {
+            if let (Form::Literal(literal), Some(terminal)) = (&lexeme.form, lexeme.terminal) {
+                samples[terminal].clone_from(&literal.text);
+            }
+        }
+        let mut moves: Vec<(char, usize)> = self
+            .alphabet
+            .samples(1)
+            .iter()
+            .zip(0..)
+            .filter_map(|(sample, class)| Some((*sample.first()?, class)))
+            .collect();
+        // A zero would make an action divide by it.
+        moves.push(('1', self.alphabet.class('1')));
+        moves.sort_by_key(|&(c, _)| (!c.is_ascii_lowercase(), c != '1', !c.is_ascii_graphic(), c != '\n', c));
+        let mut seen = vec![false; self.dfa.states.len()];
+        let mut queue: VecDeque<(u32, String)> =
+            (Dfa::START..).take(self.modes).map(|start| (start, String::new())).collect();
+        while let Some((state, text)) = queue.pop_front() {
+            let terminal =
+                self.dfa.states[state as usize].accepts.and_then(|at| grammar.lexemes[at].terminal);
+            if let Some(sample) =
+                terminal.map(|terminal| &mut samples[terminal]).filter(|sample| sample.is_empty())
+            {
+                sample.clone_from(&text);
+            }
+            for &(c, class) in &moves {
+                let next = self.dfa.step(state, class);
+                if !std::mem::replace(&mut seen[next as usize], true) {
+                    queue.push_back((next, format!("{text}{c}")));
+                }
+            }
+        }
+        samples
+    }
+}

@@ -1,0 +1,93 @@
+//! LR tables.
+
+mod automaton;
+mod lookahead;
+mod overreach;
+mod refine;
+mod second;
+mod split;
+mod table;
+
+pub use automaton::{Automaton, Items, State};
+pub use lookahead::Lookaheads;
+pub use table::{Action, Conflict, Row, Table};
+
+use crate::base::bits::BitSet;
+use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
+use crate::base::method::Method;
+use crate::bnf::Bnf;
+use crate::bnf::analysis::Analysis;
+use crate::grammar::Grammar;
+
+/// The automaton has more states than [`limits::TABLE`](crate::base::limits::TABLE).
+#[derive(Clone, Copy, Debug)]
+pub struct TooManyStates;
+
+/// An LR parser, or an attempt at one.
+pub struct Lr {
+    /// The items of the grammar.
+    pub items: Items,
+    /// The states.
+    pub automaton: Automaton,
+    /// What can follow each item of each state.
+    pub lookaheads: Lookaheads,
+    /// The moves, and the conflicts.
+    pub table: Table,
+}
+
+/// Builds the tables that `method` names. It makes states and looks further only to remove conflicts.
+pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooManyStates> {
+    let (analysis, k) = (Analysis::new(bnf), method.lookahead());
+    let follow = match method {
+        _ if k == 0 => Some(anything(bnf)),
+        Method::Slr(_) => Some(analysis.follow(bnf)),
+        _ => None,
+    };
+    let splits = matches!(method, Method::Lr | Method::LrK(1..));
+    let full =
+        (!splits && !grammar.levels.is_empty()).then(|| build(grammar, bnf, Method::Lr)).transpose()?;
+    let tabulate = |automaton: Automaton, items: Items, lookaheads: Lookaheads| {
+        let table = Table::new(grammar, bnf, &automaton, |state, production| {
+            let exact = lookaheads.reduction(bnf, &items, &automaton, state, production);
+            [follow.as_ref().map_or(exact, |follow| &follow[bnf.productions[production].left]), exact]
+        });
+        let mut lr = Lr { items, automaton, lookaheads, table };
+        if k == 2 && !lr.table.conflicts.is_empty() {
+            lr.look_further(bnf, &analysis, follow.as_deref());
+        }
+        if let Some(full) = &full {
+            lr.reopen(bnf, full);
+        }
+        lr
+    };
+    let items = Items::new(bnf, &analysis);
+    let mut automaton = Automaton::new(bnf, &items)?;
+    let mut lookaheads = Lookaheads::new(bnf, &items, &automaton);
+    if splits && let Some(finer) = split::split(grammar, bnf, &items, &automaton, &lookaheads) {
+        automaton = finer;
+        lookaheads = Lookaheads::new(bnf, &items, &automaton);
+    }
+    let lr = tabulate(automaton, items, lookaheads);
+    let finer = match method {
+        _ if lr.table.conflicts.is_empty() => None,
+        Method::LrK(2) => lr.canonical(bnf, &analysis),
+        Method::BoundedContext(m, 1..) => refine::by_context(&lr, bnf, m.into()),
+        _ => None,
+    };
+    let Some(automaton) = finer else { return Ok(lr) };
+    let lookaheads = Lookaheads::new(bnf, &lr.items, &automaton);
+    Ok(tabulate(automaton, lr.items, lookaheads))
+}
+
+/// What a parser without lookahead must expect after each nonterminal.
+fn anything(bnf: &Bnf) -> IdVec<NonterminalId, BitSet> {
+    let set = |id: NonterminalId| {
+        let mut set = BitSet::new(bnf.terminals);
+        // It accepts at the end of the input only.
+        (0..if id.index() < bnf.entries { 1 } else { bnf.terminals })
+            .for_each(|terminal| _ = set.insert(terminal));
+        set.set(TerminalId::UNKNOWN.index(), false);
+        set
+    };
+    bnf.nonterminals.ids().map(set).collect()
+}

@@ -1,0 +1,42 @@
+//! Finds where a level acts in a state that LR(1) would have split.
+//!
+//! There it may take away a shift from a context that has no choice, and so change the language.
+
+use super::{Action, Conflict, Lr};
+use crate::base::ids::{Id, StateId, TerminalId};
+use crate::bnf::Bnf;
+use std::collections::BTreeSet;
+
+impl Lr {
+    /// Makes a conflict of each possible shift on which these tables and those of `full` disagree.
+    pub(super) fn reopen(&mut self, bnf: &Bnf, full: &Self) {
+        let cells = |lr: &Self| -> BTreeSet<_> {
+            lr.table.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect()
+        };
+        let (mut told, undecided) = (cells(self), cells(full));
+        let mut open: Vec<_> = (0..bnf.entries).map(|at| (StateId::new(at), StateId::new(at))).collect();
+        let mut seen = BTreeSet::new();
+        while let Some((id, twin)) = open.pop() {
+            let state = &self.automaton.states[id];
+            let pairs = state.successors().zip(full.automaton.states[twin].successors());
+            open.extend(pairs.filter(|&pair| seen.insert(pair)));
+            for terminal in state.shifts.iter().map(|shift| TerminalId(shift.0)) {
+                let actions = (self.table.rows[id].action(terminal), full.table.rows[twin].action(terminal));
+                let agree = match actions {
+                    (Action::Shift(_) | Action::Look(_), Action::Shift(_)) => true,
+                    (Action::Look(_), _) => undecided.contains(&(twin, terminal)),
+                    (own, theirs) => own == theirs,
+                };
+                if !agree && told.insert((id, terminal)) {
+                    let mut reductions = state.reductions.clone();
+                    reductions.retain(|&production| {
+                        let set =
+                            self.lookaheads.reduction(bnf, &self.items, &self.automaton, id, production);
+                        set.contains(terminal.index())
+                    });
+                    self.table.conflicts.push(Conflict { state: id, terminal, shift: true, reductions });
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! Splits LALR states where merging has changed what canonical LR(1) would do.
+//!
+//! The aim is that of IELR (Denny and Malloy, 2010): merging must add no conflict, nor make
+//! precedence act where it would not have. The way is simpler:
+//!
+//! 1. Trace each doubtful lookahead back to the kernel items that can supply it.
+//! 2. Build the canonical automaton, but tell states apart by those lookaheads only.
+//! 3. Merge the copies of a state again wherever they decide alike.
+
+use super::table::{Choice, contested};
+use super::{Automaton, Items, Lookaheads, State};
+use crate::base::bits::BitSet;
+use crate::base::ids::{Id, IdVec, StateId, TerminalId};
+use crate::base::{graph, limits};
+use crate::bnf::Bnf;
+use crate::grammar::Grammar;
+use std::collections::{HashMap, HashSet};
+
+/// How many copies step 2 may make. Past this, LALR's conflicts are reported.
+const COPIES: usize = 4 * limits::TABLE;
+
+/// A finer automaton, if `lalr` needs one.
+pub(super) fn split(
+    grammar: &Grammar,
+    bnf: &Bnf,
+    items: &Items,
+    lalr: &Automaton,
+    lookaheads: &Lookaheads,
+) -> Option<Automaton> {
+    let mut doubts = Vec::new();
+    let mut relevant = vec![BitSet::new(bnf.terminals); lookaheads.sets.len()];
+    let mut work = Vec::new();
+    for (id, state) in lalr.states.entries() {
+        let ends = state
+            .reductions
+            .iter()
+            .map(|&production| items.at(production, bnf.productions[production].right.len()));
+        let nodes: Vec<usize> = ends.map(|item| lookaheads.node(bnf, items, lalr, id, item)).collect();
+        let sets: Vec<&BitSet> = nodes.iter().map(|&node| &lookaheads.sets[node]).collect();
+        let mut doubtful = BitSet::new(bnf.terminals);
+        for terminal in contested(state, &sets, bnf.terminals).iter().map(TerminalId::new) {
+            let left = Choice::of(state, &sets, terminal).settle(grammar, bnf, terminal, &mut HashSet::new());
+            // If the shift wins, it does not matter whether the reductions were possible.
+            if !(left.shift && left.reductions.is_empty()) {
+                doubtful.insert(terminal.index());
+            }
+        }
+        work.extend(
+            nodes.iter().copied().filter(|&node| relevant[node].union(&doubtful.and(&lookaheads.sets[node]))),
+        );
+        doubts.push((nodes, doubtful));
+    }
+    if work.is_empty() {
+        return None;
+    }
+    while let Some(node) = work.pop() {
+        let inherited = relevant[node].minus(&lookaheads.own[node]);
+        for &source in lookaheads.sources[node].iter().filter(|_| !inherited.is_empty()) {
+            if relevant[source as usize].union(&inherited.and(&lookaheads.sets[source as usize])) {
+                work.push(source as usize);
+            }
+        }
+    }
+    let copies = Copier::new(lalr, lookaheads, &relevant).run(bnf.entries)?;
+    let choices = |copy: &Replica| {
+        let (nodes, doubtful) = &doubts[copy.core.index()];
+        let empty = BitSet::new(bnf.terminals);
+        let sets: Vec<&BitSet> = nodes.iter().map(|node| copy.sets.get(node).unwrap_or(&empty)).collect();
+        doubtful
+            .iter()
+            .map(TerminalId::new)
+            .map(|terminal| (terminal, Choice::of(&lalr.states[copy.core], &sets, terminal)))
+            .collect()
+    };
+    let described = copies.iter().map(|copy| (copy.core, choices(copy)));
+    let classes =
+        group(described, |terminal, choice| choice.settle(grammar, bnf, *terminal, &mut HashSet::new()));
+    let states: Vec<&State> = copies.iter().map(|copy| &lalr.states[copy.core]).collect();
+    let edges: Vec<Vec<u32>> = copies.iter().map(|copy| copy.successors.clone()).collect();
+    quotient(&states, &edges, classes).filter(|finer| finer.states.len() > lalr.states.len())
+}
+
+/// A copy of a state.
+struct Replica {
+    core: StateId,
+    /// The lookaheads of its relevant nodes.
+    sets: HashMap<usize, BitSet>,
+    successors: Vec<u32>,
+}
+
+struct Copier<'a> {
+    lalr: &'a Automaton,
+    lookaheads: &'a Lookaheads,
+    relevant: &'a [BitSet],
+    /// For each state, its relevant kernel nodes and its other relevant nodes.
+    nodes: IdVec<StateId, (Vec<usize>, Vec<usize>)>,
+    copies: Vec<Replica>,
+    known: HashMap<(StateId, Vec<BitSet>), u32>,
+}
+
+impl<'a> Copier<'a> {
+    fn new(lalr: &'a Automaton, lookaheads: &'a Lookaheads, relevant: &'a [BitSet]) -> Self {
+        let nodes = lalr.states.entries().map(|(id, state)| {
+            let (first, gotos) = (lookaheads.offsets[id], lookaheads.offsets[id] + state.kernel.len());
+            (first..gotos + state.gotos.len())
+                .filter(|&node| !relevant[node].is_empty())
+                .partition(|&node| node < gotos)
+        });
+        Self { lalr, lookaheads, relevant, nodes: nodes.collect(), copies: Vec::new(), known: HashMap::new() }
+    }
+
+    fn run(mut self, entries: usize) -> Option<Vec<Replica>> {
+        let mut plain = self.lalr.states.map(|_| None);
+        for core in (0..entries).map(StateId::new) {
+            self.copy(
+                core,
+                self.nodes[core].0.iter().map(|&node| self.lookaheads.own[node].clone()).collect(),
+            );
+        }
+        let mut at = 0;
+        while at < self.copies.len() {
+            let core = self.copies[at].core;
+            for target in self.lalr.states[core].successors() {
+                let number = if self.nodes[target].0.is_empty() {
+                    *plain[target].get_or_insert_with(|| self.copy(target, Vec::new()))
+                } else {
+                    let kernel = self.nodes[target]
+                        .0
+                        .iter()
+                        .map(|&node| self.inherit(node, core, &self.copies[at].sets));
+                    self.copy(target, kernel.collect())
+                };
+                self.copies[at].successors.push(number);
+            }
+            if self.copies.len() > COPIES {
+                return None;
+            }
+            at += 1;
+        }
+        Some(self.copies)
+    }
+
+    /// The relevant lookaheads that `node` has, given `sets` for the nodes of state `from`.
+    fn inherit(&self, node: usize, from: StateId, sets: &HashMap<usize, BitSet>) -> BitSet {
+        let state = &self.lalr.states[from];
+        let first = self.lookaheads.offsets[from] as u32;
+        let end = first + (state.kernel.len() + state.gotos.len()) as u32;
+        // Sources were added state by state, so they are sorted.
+        let sources = &self.lookaheads.sources[node];
+        let mut sum = self.lookaheads.own[node].clone();
+        for &source in sources[sources.partition_point(|&source| source < first)..]
+            .iter()
+            .take_while(|&&source| source < end)
+        {
+            sets.get(&(source as usize)).map(|set| sum.union(set));
+        }
+        sum.and(&self.relevant[node])
+    }
+
+    fn copy(&mut self, core: StateId, kernel: Vec<BitSet>) -> u32 {
+        let key = (core, kernel);
+        if let Some(&number) = self.known.get(&key) {
+            return number;
+        }
+        let (kernel_nodes, predicted) = &self.nodes[core];
+        let mut sets: HashMap<usize, BitSet> =
+            kernel_nodes.iter().copied().zip(key.1.iter().cloned()).collect();
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for &node in predicted {
+                let set = self.inherit(node, core, &sets);
+                changed |= sets.get(&node) != Some(&set);
+                sets.insert(node, set);
+            }
+        }
+        self.known.insert(key, self.copies.len() as u32);
+        self.copies.push(Replica { core, sets, successors: Vec::new() });
+        self.copies.len() as u32 - 1
+    }
+}
+
+/// Puts copies of one core into one class while that changes nothing that any of them does.
+///
+/// Each copy comes with its choice on each doubtful lookahead `K`, in the same order for one core.
+pub(super) fn group<K>(
+    copies: impl Iterator<Item = (StateId, Vec<(K, Choice)>)>,
+    settle: impl Fn(&K, &Choice) -> Choice,
+) -> Vec<u32> {
+    let mut groups: HashMap<StateId, Vec<Vec<Choice>>> = HashMap::new();
+    let place = |(core, choices): (StateId, Vec<(K, Choice)>)| {
+        let groups = groups.entry(core).or_default();
+        let join = |group: &Vec<Choice>| {
+            let merge = |((key, mine), theirs): (&(K, Choice), &Choice)| {
+                let mut both = Choice {
+                    is_soft: mine.is_soft || theirs.is_soft,
+                    shift: mine.shift || theirs.shift,
+                    reductions: [&mine.reductions[..], &theirs.reductions].concat(),
+                };
+                both.reductions.sort_unstable();
+                both.reductions.dedup();
+                let keeps =
+                    |part: &Choice| *part == Choice::default() || settle(key, part) == settle(key, &both);
+                (keeps(mine) && keeps(theirs)).then_some(both)
+            };
+            choices.iter().zip(group).map(merge).collect::<Option<Vec<Choice>>>()
+        };
+        if let Some((at, joined)) = groups.iter().enumerate().find_map(|(at, group)| Some((at, join(group)?)))
+        {
+            groups[at] = joined;
+            return (core, at);
+        }
+        groups.push(choices.into_iter().map(|(_, choice)| choice).collect());
+        (core, groups.len() - 1)
+    };
+    graph::classify(copies.map(place))
+}
+
+/// The automaton with one state for each of `classes`, once their successors agree too.
+pub(super) fn quotient(states: &[&State], edges: &[Vec<u32>], classes: Vec<u32>) -> Option<Automaton> {
+    let classes = graph::refine(classes, edges);
+    let mut merged: IdVec<StateId, State> = IdVec::default();
+    for (at, &state) in states.iter().enumerate() {
+        if classes[at] as usize == merged.len() {
+            let mut state = state.clone();
+            state
+                .successors_mut()
+                .zip(&edges[at])
+                .for_each(|(target, &copy)| *target = StateId(classes[copy as usize]));
+            merged.push(state);
+        }
+    }
+    (merged.len() <= limits::TABLE).then_some(Automaton { states: merged })
+}

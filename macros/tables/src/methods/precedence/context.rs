@@ -1,0 +1,89 @@
+//! The neighbours of each nonterminal: the symbol on its left, and the terminal on its right.
+
+use super::Source;
+use crate::base::bits::BitSet;
+use crate::base::ids::{Id, IdVec, NonterminalId, ProductionId, TerminalId};
+use crate::bnf::Symbol;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Pairs of a symbol and a terminal.
+#[derive(Clone, Default)]
+pub struct Pairs(BTreeMap<usize, BitSet>);
+
+impl Pairs {
+    /// All pairs, sorted.
+    pub fn iter(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.0.iter().flat_map(|(&left, rights)| rights.iter().map(move |right| [left, right]))
+    }
+
+    pub(super) fn add(&mut self, left: usize, rights: &BitSet) -> bool {
+        let is_new = !self.0.contains_key(&left);
+        self.0.entry(left).or_insert_with(|| rights.clone()).union(rights) || is_new
+    }
+
+    pub(super) fn union(&mut self, other: &Self) -> bool {
+        other.0.iter().fold(false, |changed, (&left, rights)| self.add(left, rights) | changed)
+    }
+
+    pub(super) fn lefts(&self) -> impl Iterator<Item = usize> {
+        self.0.keys().copied()
+    }
+
+    pub(super) fn rights_of(&self, left: usize) -> Option<&BitSet> {
+        self.0.get(&left)
+    }
+
+    pub(super) fn rights(&self, terminals: usize) -> BitSet {
+        let mut all = BitSet::new(terminals);
+        self.0.values().for_each(|rights| _ = all.union(rights));
+        all
+    }
+
+    /// The pairs that both have.
+    pub(super) fn common<'p>(&'p self, other: &'p Self) -> impl Iterator<Item = [usize; 2]> {
+        let both = self.0.iter().filter_map(|(&left, rights)| Some((left, rights.and(other.0.get(&left)?))));
+        both.flat_map(|(left, rights)| rights.iter().map(move |right| [left, right]))
+    }
+}
+
+/// The neighbours that each nonterminal has in some rightmost derivation.
+pub(super) struct Contexts(pub IdVec<NonterminalId, Pairs>);
+
+impl Contexts {
+    pub fn new(source: &Source) -> Self {
+        let bnf = source.bnf;
+        let (mut contexts, mut end) =
+            (Self(bnf.nonterminals.map(|_| Pairs::default())), BitSet::new(bnf.terminals));
+        end.insert(TerminalId::END.index());
+        let mut open: BTreeSet<NonterminalId> = bnf.nonterminals.ids().take(bnf.entries).collect();
+        open.iter()
+            .for_each(|&entry| _ = contexts.0[entry].add(bnf.number(Symbol::Nonterminal(entry)), &end));
+        while let Some(outer) = open.pop_first() {
+            for &id in &bnf.nonterminals[outer].productions {
+                for (at, &symbol) in bnf.productions[id].right.iter().enumerate() {
+                    let Symbol::Nonterminal(inner) = symbol else { continue };
+                    let more = contexts.around(source, id, at);
+                    open.extend(contexts.0[inner].union(&more).then_some(inner));
+                }
+            }
+        }
+        contexts
+    }
+
+    /// The neighbours of a whole production.
+    pub fn of(&self, source: &Source, id: ProductionId) -> &Pairs {
+        &self.0[source.bnf.productions[id].left]
+    }
+
+    /// The neighbours of the symbol at `at` in a production.
+    pub fn around(&self, source: &Source, id: ProductionId, at: usize) -> Pairs {
+        let (right, outer) = (&source.bnf.productions[id].right, self.of(source, id));
+        let rights = match &right[at + 1..] {
+            [] if at == 0 => return outer.clone(),
+            [] => outer.rights(source.bnf.terminals),
+            rest => source.analysis.first_of(rest),
+        };
+        let lefts = if at == 0 { outer.lefts().collect() } else { vec![source.bnf.number(right[at - 1])] };
+        Pairs(lefts.into_iter().map(|left| (left, rights.clone())).collect())
+    }
+}

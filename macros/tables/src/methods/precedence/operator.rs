@@ -1,0 +1,152 @@
+//! Operator precedence. The relations see only terminals, so unit productions are never found as
+//! phrases: one without an action is passed over, and one with an action is run when its
+//! nonterminal has just been made.
+
+use super::context::Contexts;
+use super::matrix::{CLASHES, end_of};
+use super::{Choice, Fault, Pairs, Precedence, Source, levels};
+use crate::base::ids::{Id, NonterminalId, ProductionId, TypeId};
+use crate::bnf::{Production, Symbol};
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+fn unit(production: &Production) -> Option<NonterminalId> {
+    if let [Symbol::Nonterminal(inner)] = production.right[..] { Some(inner) } else { None }
+}
+
+fn holes(production: &Production) -> impl Iterator<Item = (usize, NonterminalId)> {
+    let symbols = production.right.iter().enumerate();
+    symbols
+        .filter_map(|(at, &symbol)| if let Symbol::Nonterminal(id) = symbol { Some((at, id)) } else { None })
+}
+
+pub(super) fn complete(source: &Source, tables: &mut Precedence) {
+    let cells = tables.matrix.conflicts(&CLASHES).into_iter().map(|conflict| conflict.0);
+    levels::settle(source, tables, cells);
+    override_cells(source, tables);
+    tables
+        .faults
+        .extend(tables.matrix.conflicts(&CLASHES).into_iter().map(|(cell, pair)| Fault::Cell(cell, pair)));
+    if tables.faults.is_empty() {
+        let contexts = LazyCell::new(|| Contexts::new(source));
+        fill(source, tables);
+        phrases(source, tables, &|| &contexts);
+        units(source, tables, &|| &contexts);
+    }
+}
+
+fn override_cells(source: &Source, tables: &mut Precedence) {
+    for (number, declared) in source.grammar.overrides.iter().enumerate() {
+        let cell = declared.terminals.map(Id::index);
+        if tables.matrix.between(cell[0], cell[1]) == declared.relation.as_slice() {
+            continue;
+        }
+        tables.matrix.edit(cell, |relation, _| declared.relation == Some(relation));
+        tables.is_edited = true;
+        // A blank cell only refuses more texts.
+        for (id, production) in source.productions().filter(|_| declared.relation.is_some()) {
+            if declared
+                .terminals
+                .iter()
+                .any(|&terminal| production.right.contains(&Symbol::Terminal(terminal)))
+            {
+                let mut named = [production.left].into_iter().chain(holes(production).map(|hole| hole.1));
+                let typed = named.find(|&id| source.bnf.nonterminals[id].ty != TypeId::UNIT);
+                tables.faults.extend(typed.map(|typed| Fault::Typed(id, number, typed)));
+                tables.by_form.insert(id);
+            }
+        }
+    }
+}
+
+/// Follows the unit productions without actions down from each nonterminal.
+fn fill(source: &Source, tables: &mut Precedence) {
+    let bnf = source.bnf;
+    let live: BTreeSet<NonterminalId> = source.productions().map(|(_, production)| production.left).collect();
+    for hole in live {
+        let (mut last_step, mut open) = (BTreeMap::new(), vec![(hole, None)]);
+        while let Some((outer, first_step)) = open.pop() {
+            tables.fillers[hole].insert(outer, first_step);
+            for &id in
+                bnf.nonterminals[outer].productions.iter().filter(|&&id| bnf.is_inert(&bnf.productions[id]))
+            {
+                let Some(inner) = unit(&bnf.productions[id]) else { continue };
+                match last_step.insert(inner, id) {
+                    Some(other) => tables.faults.push(Fault::Twins([other, id], None)),
+                    None => open.push((inner, first_step.or(Some(id)))),
+                }
+            }
+        }
+    }
+}
+
+/// Sorts the productions with terminals by form, and guards those that one phrase could fit.
+fn phrases<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> &'c Contexts) {
+    let bnf = source.bnf;
+    let mut forms: BTreeMap<Vec<Option<Symbol>>, Vec<ProductionId>> = BTreeMap::new();
+    for (id, production) in source.productions().filter(|(_, production)| unit(production).is_none()) {
+        let form = production
+            .right
+            .iter()
+            .map(|&symbol| Some(symbol).filter(|_| matches!(symbol, Symbol::Terminal(_))));
+        forms.entry(form.collect()).or_default().push(id);
+    }
+    for alike in forms.values() {
+        for (at, &id) in alike.iter().enumerate() {
+            let (production, mut guard) = (&bnf.productions[id], None);
+            for &other in &alike[at + 1..] {
+                let overlap = |((_, one), (_, two))| {
+                    let [one, two]: [&BTreeMap<_, _>; 2] =
+                        [one, two].map(|hole: NonterminalId| &tables.fillers[hole]);
+                    one.keys().any(|filler| two.contains_key(filler))
+                };
+                if tables.by_form.contains(&id) {
+                    tables.faults.push(Fault::Twins([id, other], None));
+                } else if holes(production).zip(holes(&bnf.productions[other])).all(overlap) {
+                    let own = guard.insert(contexts().of(source, id));
+                    let shared = own.common(contexts().of(source, other)).next();
+                    tables.faults.extend(shared.map(|pair| Fault::Twins([id, other], Some(pair))));
+                }
+                if tables.faults.len() > super::message::MOST {
+                    return;
+                }
+            }
+            if let Some(last) = end_of(&production.right, true, true) {
+                tables.choices[bnf.number(last)].push(Choice { production: id, guard: guard.cloned() });
+            }
+        }
+    }
+}
+
+/// Places the unit productions that have actions.
+fn units<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> &'c Contexts) {
+    let bnf = source.bnf;
+    let is_unit = |id: ProductionId| id.index() >= bnf.entries && unit(&bnf.productions[id]).is_some();
+    for (id, production) in source.productions().filter(|(_, production)| !bnf.is_inert(production)) {
+        for &inner in unit(production).iter().flat_map(|&hole| tables.fillers[hole].keys()) {
+            let guard = Some(contexts().of(source, id).clone());
+            tables.choices[bnf.number(Symbol::Nonterminal(inner))].push(Choice { production: id, guard });
+        }
+    }
+    // Where each nonterminal that has such productions may be used as it is.
+    let mut plain = bnf.nonterminals.map(|_| Pairs::default());
+    for &id in source.live.iter().filter(|&&id| !is_unit(id)) {
+        for (at, hole) in holes(&bnf.productions[id]) {
+            let around = LazyCell::new(|| contexts().around(source, id, at));
+            for &inner in tables.fillers[hole].keys() {
+                if !tables.choices[bnf.number(Symbol::Nonterminal(inner))].is_empty() {
+                    plain[inner].union(&around);
+                }
+            }
+        }
+    }
+    for (inner, mut taken) in plain.ids().zip(plain.to_vec()) {
+        for choice in &tables.choices[bnf.number(Symbol::Nonterminal(inner))] {
+            let own = contexts().of(source, choice.production);
+            tables
+                .faults
+                .extend(own.common(&taken).next().map(|pair| Fault::Unplaced(choice.production, pair)));
+            taken.union(own);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The methods that relate all symbols. Each reduces the longest right side that is on the stack.
+
+use super::context::Contexts;
+use super::matrix::CLASHES;
+use super::{Choice, Fault, Pairs, Precedence, Source};
+use crate::base::ids::ProductionId;
+use crate::base::method::Relating;
+use crate::bnf::Symbol;
+use crate::grammar::Relation;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, HashMap};
+
+pub(super) fn complete(source: &Source, tables: &mut Precedence) {
+    let contexts = LazyCell::new(|| Contexts::new(source));
+    let conflicts =
+        tables.matrix.conflicts(&CLASHES[..if tables.relating == Relating::Simple { 3 } else { 2 }]);
+    if tables.relating != Relating::Mixed {
+        tables.faults.extend(conflicts.into_iter().map(|(cell, pair)| Fault::Cell(cell, pair)));
+    } else if !conflicts.is_empty() {
+        triples(source, tables, &contexts, conflicts.into_iter().collect());
+    }
+    if tables.faults.is_empty() {
+        choices(source, tables, &|| &contexts);
+    }
+}
+
+/// Lets the symbol below the top decide each of `conflicts`.
+fn triples(
+    source: &Source,
+    tables: &mut Precedence,
+    contexts: &Contexts,
+    conflicts: BTreeMap<[usize; 2], [Relation; 2]>,
+) {
+    let mut moves: BTreeMap<usize, [Pairs; 2]> =
+        conflicts.keys().map(|cell| (cell[0], Default::default())).collect();
+    for (id, production) in source.productions() {
+        for (at, &symbol) in production.right.iter().enumerate() {
+            if let Some(moves) = moves.get_mut(&source.bnf.number(symbol)) {
+                moves[usize::from(at + 1 == production.right.len())].union(&contexts.around(source, id, at));
+            }
+        }
+    }
+    for (top, [shifts, reductions]) in moves {
+        for [below, next] in shifts.common(&reductions) {
+            tables
+                .faults
+                .extend(conflicts.get(&[top, next]).map(|&pair| Fault::Triple(below, [top, next], pair)));
+        }
+        tables.triples.insert(top, shifts);
+    }
+}
+
+fn choices<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> &'c Contexts) {
+    let (bnf, is_mixed) = (source.bnf, tables.relating == Relating::Mixed);
+    let mut by_right: HashMap<&[Symbol], Vec<ProductionId>> = HashMap::new();
+    source.productions().for_each(|(id, production)| by_right.entry(&production.right).or_default().push(id));
+    for (id, production) in source.productions() {
+        let (right, mut is_guarded) = (&production.right, false);
+        for start in 0..right.len() {
+            let rivals = by_right.get(&right[start..]).into_iter().flatten();
+            for &other in rivals.filter(|&&other| start > 0 || other > id) {
+                let before = start.checked_sub(1).map(|at| bnf.number(right[at]));
+                let left = bnf.number(Symbol::Nonterminal(bnf.productions[other].left));
+                if before.is_some_and(|before| tables.matrix.between(before, left).is_empty()) {
+                    continue;
+                }
+                is_guarded = true;
+                tables.faults.extend(match before {
+                    None if !is_mixed => Some(Fault::Twins([id, other], None)),
+                    Some(_) if !is_mixed => Some(Fault::Suffix([id, other])),
+                    None => {
+                        let shared = contexts().of(source, id).common(contexts().of(source, other)).next();
+                        shared.map(|pair| Fault::Twins([id, other], Some(pair)))
+                    }
+                    Some(before) => {
+                        let own = contexts().of(source, id).rights(bnf.terminals);
+                        let theirs = contexts().of(source, other).rights_of(before);
+                        theirs
+                            .filter(|theirs| !theirs.and(&own).is_empty())
+                            .map(|_| Fault::Suffix([id, other]))
+                    }
+                });
+                if tables.faults.len() > super::message::MOST {
+                    return;
+                }
+            }
+        }
+        let guard = (is_guarded && is_mixed).then(|| contexts().of(source, id).clone());
+        tables.choices[bnf.number(right[right.len() - 1])].push(Choice { production: id, guard });
+    }
+    for choices in &mut tables.choices {
+        choices.sort_by_key(|choice| std::cmp::Reverse(bnf.productions[choice.production].right.len()));
+    }
+}

@@ -1,0 +1,321 @@
+//! Writes the code. Each piece goes on when it matches, and otherwise jumps to a label with the
+//! flag false, from where an enclosing `TRY` puts the input back.
+
+use super::first::{Firsts, branches, factored};
+use super::tidy::{CASE, shorten_jumps};
+use super::{Instruction, Op, Program, Rest, Test, alternatives, callees};
+use crate::base::bits::BitSet;
+use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
+use crate::bnf::{Bnf, Role, Symbol};
+use crate::grammar::{Grammar, Node, Probe};
+use crate::lexer::Lexer;
+use std::collections::{BTreeSet, HashMap};
+
+crate::ids! {
+    /// A place in the code.
+    Label;
+}
+
+/// A subroutine: a nonterminal or, if true, the later items of a repeat.
+type Routine = (NonterminalId, bool);
+
+struct Emitter<'e> {
+    grammar: &'e Grammar,
+    bnf: &'e Bnf,
+    firsts: Firsts<'e>,
+    memoised: BitSet,
+    uses: IdVec<NonterminalId, usize>,
+    code: Vec<(Op, usize, Label)>,
+    labels: IdVec<Label, usize>,
+    routines: HashMap<Routine, Label>,
+    unwritten: Vec<Routine>,
+    tests: HashMap<Test, usize>,
+}
+
+pub(super) fn program(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Program {
+    let (firsts, mut uses) = (Firsts::new(grammar, bnf, lexer), bnf.nonterminals.map(|_| 0));
+    for rest in bnf.nonterminals.ids().flat_map(|id| alternatives(bnf, id).concat()) {
+        callees(bnf, rest.1).for_each(|callee| uses[callee] += 1);
+    }
+    let (code, labels, routines, unwritten, tests) = Default::default();
+    let mut emitter = Emitter {
+        grammar,
+        bnf,
+        memoised: firsts.memoised(),
+        firsts,
+        uses,
+        code,
+        labels,
+        routines,
+        unwritten,
+        tests,
+    };
+    let nowhere = emitter.label();
+    emitter.place(nowhere);
+    let starts: Vec<Label> = (0..bnf.entries).map(|_| emitter.label()).collect();
+    starts.iter().for_each(|&start| emitter.jump(Op::Branch, 0, start));
+    for (production, start) in bnf.productions.iter().zip(starts) {
+        let stop = emitter.label();
+        emitter.place(start);
+        [production.right[0], Symbol::Terminal(TerminalId::END)]
+            .into_iter()
+            .for_each(|symbol| emitter.symbol(symbol, stop));
+        emitter.place(stop);
+        emitter.op(Op::Stop, 0);
+    }
+    while let Some(routine) = emitter.unwritten.pop() {
+        emitter.routine(routine);
+    }
+    emitter.finish()
+}
+
+impl Emitter<'_> {
+    fn finish(self) -> Program {
+        let resolve = |&(op, operand, label): &(Op, usize, Label)| Instruction {
+            op,
+            operand,
+            target: self.labels[label],
+        };
+        let mut code: Vec<Instruction> = self.code.iter().map(resolve).collect();
+        for (at, word) in code.iter_mut().enumerate() {
+            if matches!(word.op, Op::Reduce | Op::Flag) {
+                word.target = at + 1;
+            }
+        }
+        let code = shorten_jumps(code, self.bnf.entries);
+        let mut tests: Vec<(Test, usize)> = self.tests.into_iter().collect();
+        tests.sort_by_key(|test| test.1);
+        Program { code, tests: tests.into_iter().map(|test| test.0).collect(), faults: Vec::new() }
+    }
+
+    fn label(&mut self) -> Label {
+        self.labels.push(0)
+    }
+
+    fn place(&mut self, label: Label) {
+        self.labels[label] = self.code.len();
+    }
+
+    fn op(&mut self, op: Op, operand: usize) {
+        self.jump(op, operand, Label(0));
+    }
+
+    fn jump(&mut self, op: Op, operand: usize, label: Label) {
+        self.code.push((op, operand, label));
+    }
+
+    fn is_rule(&self, id: NonterminalId) -> bool {
+        matches!(self.bnf.nonterminals[id].role, Role::Rule(_))
+    }
+
+    /// A repeat keeps the rest of itself at each item, so that it is linear wherever it starts.
+    fn is_kept(&self, (id, is_tail): Routine) -> bool {
+        let is_repeat = matches!(self.bnf.nonterminals[id].role, Role::Repeat(_));
+        self.memoised.contains(id.index()) && (is_tail || !is_repeat || self.uses[id] > 1)
+    }
+
+    fn routine(&mut self, routine @ (id, is_tail): Routine) {
+        let end = self.label();
+        self.place(self.routines[&routine]);
+        if is_tail {
+            self.later_items(id)
+        } else {
+            self.body(id, end)
+        }
+        self.place(end);
+        self.op(if self.is_rule(id) { Op::Return } else { Op::Resume }, usize::from(!self.is_kept(routine)));
+    }
+
+    fn call(&mut self, routine @ (id, is_tail): Routine) {
+        let label = self.routines.get(&routine).copied().unwrap_or_else(|| {
+            let label = self.label();
+            self.routines.insert(routine, label);
+            self.unwritten.push(routine);
+            label
+        });
+        let is_kept = self.is_kept(routine);
+        if is_kept {
+            self.jump(Op::Recall, 0, label);
+        }
+        self.jump(
+            if self.is_rule(id) { Op::Call } else { Op::Enter },
+            self.bnf.number(Symbol::Nonterminal(id)),
+            label,
+        );
+        if is_kept {
+            self.jump(Op::Keep, usize::from(!is_tail), label);
+        }
+    }
+
+    fn body(&mut self, id: NonterminalId, fail: Label) {
+        let [first, later] = alternatives(self.bnf, id);
+        self.choice(&first, fail);
+        if later.is_empty() {
+            return;
+        }
+        if self.memoised.contains(id.index()) {
+            self.call((id, true));
+        } else {
+            self.later_items(id);
+        }
+    }
+
+    fn later_items(&mut self, id: NonterminalId) {
+        let ([_, later], [again, more, done]) = (alternatives(self.bnf, id), [(); 3].map(|()| self.label()));
+        let is_kept = self.memoised.contains(id.index());
+        self.place(again);
+        self.test(Op::Peek, &[&later], done);
+        self.attempt(&later, if is_kept { more } else { again }, |emitter, failed| {
+            emitter.choice(&later, failed)
+        });
+        if is_kept {
+            self.jump(Op::Branch, 0, done);
+            self.place(more);
+            self.call((id, true));
+        }
+        self.place(done);
+    }
+
+    fn number(&mut self, test: Test) -> usize {
+        let next = self.tests.len();
+        *self.tests.entry(test).or_insert(next)
+    }
+
+    fn test(&mut self, op: Op, branches: &[&[Rest]], otherwise: Label) {
+        let (mut choices, mut expected) = (vec![0; 256], BitSet::new(self.bnf.terminals));
+        for (at, branch) in branches.iter().enumerate().rev() {
+            self.firsts.viable(branch).iter().for_each(|byte| choices[byte] = at as u16 + 1);
+            expected.union(&self.firsts.terminals(branch).0);
+        }
+        if op == Op::Switch || choices.contains(&0) {
+            let expected =
+                expected.iter().map(TerminalId::new).filter(|&id| id != TerminalId::UNKNOWN).collect();
+            let number = self.number(Test { choices, expected });
+            self.jump(op, number, otherwise);
+        }
+    }
+
+    fn choice(&mut self, rests: &[Rest], fail: Label) {
+        let branches = branches(rests);
+        let viable: Vec<BitSet> = branches.iter().map(|branch| self.firsts.viable(branch)).collect();
+        let (starts, done): (Vec<Label>, _) = (branches.iter().map(|_| self.label()).collect(), self.label());
+        // For each branch, the later ones that are next in line at one of its bytes.
+        let (mut next_at, mut heirs) = ([None; 256], vec![BTreeSet::new(); branches.len()]);
+        for (at, bytes) in viable.iter().enumerate().rev() {
+            heirs[at].extend(bytes.iter().filter_map(|byte| next_at[byte].replace(at)));
+        }
+        let way = |at: usize| (branches[at], starts[at]);
+        self.among((0..branches.len()).map(way), fail);
+        for (at, branch) in branches.iter().enumerate() {
+            self.place(starts[at]);
+            if heirs[at].is_empty() {
+                self.branch(branch, fail);
+                self.jump(Op::Branch, 0, done);
+            } else {
+                self.attempt(branch, done, |emitter, failed| emitter.branch(branch, failed));
+                self.among(heirs[at].iter().copied().map(way), fail);
+            }
+        }
+        self.place(done);
+    }
+
+    /// Jumps to the start of the first branch that the next byte allows.
+    fn among<'r>(&mut self, ways: impl Iterator<Item = (&'r [Rest<'r>], Label)>, fail: Label) {
+        let (branches, starts): (Vec<_>, Vec<_>) = ways.unzip();
+        if let [only] = starts[..] {
+            return self.jump(Op::Branch, 0, only);
+        }
+        self.test(Op::Switch, &branches, fail);
+        starts.into_iter().for_each(|start| self.jump(Op::Branch, CASE, start));
+    }
+
+    /// Has `write` match `rests`, and jumps to `done`. If that fails, it goes on as if it had not tried.
+    fn attempt(&mut self, rests: &[Rest], done: Label, write: impl FnOnce(&mut Self, Label)) {
+        // A token or a rule that fails has not moved.
+        let stays = rests.iter().all(|rest| match *rest.1 {
+            [] | [Symbol::Terminal(_)] => true,
+            [Symbol::Nonterminal(id)] => self.is_rule(id),
+            _ => false,
+        });
+        let failed = self.label();
+        if !stays {
+            self.op(Op::Try, 0);
+        }
+        write(self, failed);
+        self.jump(if stays { Op::Branch } else { Op::Commit }, 0, done);
+        self.place(failed);
+        self.op(if stays { Op::Flag } else { Op::Back }, 0);
+    }
+
+    fn branch(&mut self, branch: &[Rest], fail: Label) {
+        let (shared, rests) = factored(branch);
+        for (at, &symbol) in shared.iter().enumerate() {
+            if self.grammar.recover.map(Symbol::Terminal) == Some(symbol) {
+                let after: Vec<Rest> =
+                    branch.iter().map(|&(production, symbols)| (production, &symbols[at + 1..])).collect();
+                let number =
+                    self.number(Test { choices: vec![0; 256], expected: self.firsts.resumptions(&after) });
+                self.jump(Op::Recover, number, fail);
+            } else {
+                self.symbol(symbol, fail);
+            }
+        }
+        match rests[..] {
+            [(production, []), ..] => self.op(Op::Reduce, production.index()),
+            _ => self.choice(&rests, fail),
+        }
+    }
+
+    fn symbol(&mut self, symbol: Symbol, fail: Label) {
+        let id = match symbol {
+            Symbol::Terminal(terminal) => return self.jump(Op::Token, terminal.index(), fail),
+            Symbol::Nonterminal(id) => id,
+        };
+        let nonterminal = &self.bnf.nonterminals[id];
+        let is_kept = self.memoised.contains(id.index());
+        match nonterminal.role {
+            Role::Marker(_) => {}
+            Role::Look(site, inner) => {
+                self.look(matches!(self.grammar.sites[site].node, Node::Look(true, _)), inner, fail)
+            }
+            Role::Probe(site) => match self.grammar.sites[site].node {
+                Node::Probe(Probe::Mark(marker)) => self.op(Op::Set, marker.into()),
+                Node::Probe(Probe::Test(marker)) => self.jump(Op::Check, marker.into(), fail),
+                _ => return self.jump(Op::Control, nonterminal.productions[0].index(), fail),
+            },
+            Role::Repeat(_) if self.uses[id] == 1 => return self.body(id, fail),
+            Role::Choice(_) if self.uses[id] == 1 && !is_kept => return self.body(id, fail),
+            _ => {
+                self.call((id, false));
+                return self.jump(Op::False, 0, fail);
+            }
+        }
+        self.op(Op::Reduce, nonterminal.productions[0].index());
+    }
+
+    /// What a lookahead fails to find was not expected, unless that makes `&` fail: it then looks again aloud.
+    fn look(&mut self, is_positive: bool, inner: NonterminalId, fail: Label) {
+        let [missing, again, done] = [(); 3].map(|()| self.label());
+        self.op(Op::Try, 0);
+        self.op(Op::Hush, 1);
+        self.symbol(Symbol::Nonterminal(inner), missing);
+        self.op(Op::Hush, 0);
+        self.op(Op::Back, 0);
+        if is_positive {
+            self.jump(Op::Branch, 0, done)
+        } else {
+            self.jump(Op::Fail, 0, fail)
+        }
+        self.place(missing);
+        self.op(Op::Hush, 0);
+        self.op(Op::Back, 0);
+        if is_positive {
+            self.op(Op::Try, 0);
+            self.symbol(Symbol::Nonterminal(inner), again);
+            self.place(again);
+            self.op(Op::Back, 0);
+            self.jump(Op::Fail, 0, fail);
+        }
+        self.place(done);
+    }
+}
