@@ -5,9 +5,9 @@ use crate::translate::Translator;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::grammar::{Action, Binding, Grammar};
-use sentential_constructor::ids::{ActionId, TypeId};
 use sentential_constructor::notation::{Deed, Notation};
 use sentential_constructor::rust::plain;
+use sentential_tables::base::ids::{ActionId, TypeId};
 
 /// The name of an action's function.
 pub fn name(action: ActionId) -> Ident {

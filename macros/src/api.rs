@@ -5,9 +5,9 @@ use crate::values::{entry_types, stack};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_constructor::ids::TypeId;
 use sentential_constructor::notation::{Notation, Rule};
 use sentential_constructor::rust::plain;
+use sentential_tables::base::ids::TypeId;
 use std::collections::HashSet;
 
 /// Two functions for each `pub` rule. With `is_coded`, the first runs the coded states.

@@ -19,7 +19,8 @@ mod values;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::notation::Emit;
-use sentential_constructor::{Compilation, compile, pack};
+use sentential_constructor::{Compilation, compile};
+use sentential_tables::pack;
 use signature::Signature;
 
 /// Makes a parser from a grammar with actions.

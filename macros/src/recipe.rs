@@ -7,8 +7,8 @@ use crate::actions::{self, Passing};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_constructor::bnf::{Build, Production, Symbol};
-use sentential_constructor::ids::TypeId;
+use sentential_tables::base::ids::TypeId;
+use sentential_tables::bnf::{Build, Production, Symbol};
 use std::collections::BTreeSet;
 
 /// The name of the value in `slot`.

@@ -4,8 +4,8 @@ use crate::actions::{self, Passing};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use sentential_constructor::grammar::{Action, Grammar};
-use sentential_constructor::ids::{BindingId, TypeId};
 use sentential_constructor::notation::{Deed, Destination, Instruction, Item, Notation, Relation, Verb};
+use sentential_tables::base::ids::{BindingId, TypeId};
 
 /// Writes the block of one action.
 pub struct Translator<'g> {

@@ -5,12 +5,13 @@ use crate::signature::Signature;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_constructor::bnf::{Bnf, Nonterminal, Production, Role, Symbol};
-use sentential_constructor::grammar::{Node, Probe};
-use sentential_constructor::ids::TypeId;
-use sentential_constructor::method::Method;
 use sentential_constructor::rust::mentions_input;
-use sentential_constructor::{graph, pack};
+use sentential_tables::base::graph;
+use sentential_tables::base::ids::TypeId;
+use sentential_tables::base::method::Method;
+use sentential_tables::bnf::{Bnf, Nonterminal, Production, Role, Symbol};
+use sentential_tables::grammar::{Node, Probe};
+use sentential_tables::pack;
 use std::collections::BTreeSet;
 
 /// Up to this many different reductions are copied into the loop of the engine.

@@ -5,10 +5,10 @@ use crate::flow::Code;
 use crate::lexer::{Coded, Group, bytes};
 use proc_macro2::TokenStream;
 use quote::quote;
-use sentential_constructor::bnf::Symbol;
-use sentential_constructor::ids::{IdVec, StateId, TerminalId};
-use sentential_constructor::lr::{Action, Lr};
-use sentential_constructor::pack::SKIP;
+use sentential_tables::base::ids::{IdVec, StateId, TerminalId};
+use sentential_tables::bnf::Symbol;
+use sentential_tables::methods::lr::{Action, Lr};
+use sentential_tables::pack::SKIP;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

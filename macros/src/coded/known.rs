@@ -3,9 +3,9 @@
 //! A hand-written parser knows where it is by the function that it is in. Coding a state once for
 //! each thing that can lie just below it does the same, and spares the branch after a reduction.
 
-use sentential_constructor::bnf::{Bnf, Symbol};
-use sentential_constructor::ids::StateId;
-use sentential_constructor::lr::Lr;
+use sentential_tables::base::ids::StateId;
+use sentential_tables::bnf::{Bnf, Symbol};
+use sentential_tables::methods::lr::Lr;
 
 /// What is known on the way into a block.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

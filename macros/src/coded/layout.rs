@@ -8,11 +8,11 @@ use crate::values::stack;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_constructor::bits::BitSet;
-use sentential_constructor::bnf::{Role, Symbol};
-use sentential_constructor::graph;
-use sentential_constructor::ids::{IdVec, NonterminalId, StateId};
-use sentential_constructor::lr::Lr;
+use sentential_tables::base::bits::BitSet;
+use sentential_tables::base::graph;
+use sentential_tables::base::ids::{IdVec, NonterminalId, StateId};
+use sentential_tables::bnf::{Role, Symbol};
+use sentential_tables::methods::lr::Lr;
 
 pub struct Layout<'p> {
     parser: &'p Parser,

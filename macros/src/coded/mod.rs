@@ -22,10 +22,10 @@ use layout::Layout;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_constructor::bnf::Symbol;
-use sentential_constructor::graph;
-use sentential_constructor::ids::{Id, IdVec, NonterminalId, ProductionId, StateId, TypeId};
-use sentential_constructor::lr::{Lr, State};
+use sentential_tables::base::graph;
+use sentential_tables::base::ids::{Id, IdVec, NonterminalId, ProductionId, StateId, TypeId};
+use sentential_tables::bnf::Symbol;
+use sentential_tables::methods::lr::{Lr, State};
 use std::collections::{BTreeMap, HashMap};
 
 /// A grammar with more states runs on tables, unless it asks for code.

@@ -6,8 +6,8 @@ use crate::recipe::{self, Writer, value};
 use crate::values::{entry_types, stack};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use sentential_constructor::bnf::{Production, Symbol};
-use sentential_constructor::ids::{Id, ProductionId};
+use sentential_tables::base::ids::{Id, ProductionId};
+use sentential_tables::bnf::{Production, Symbol};
 
 impl Builder<'_> {
     /// The variables that the block takes, and its code.

@@ -2,8 +2,8 @@
 
 use crate::lexer::Coded;
 use sentential_constructor::Parser;
-use sentential_constructor::ids::{Id, IdVec, StateId, TerminalId};
-use sentential_constructor::lr::Lr;
+use sentential_tables::base::ids::{Id, IdVec, StateId, TerminalId};
+use sentential_tables::methods::lr::Lr;
 
 /// Few people put a space before these.
 const CLOSE: &[u8] = b",;:)]}";

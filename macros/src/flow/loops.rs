@@ -4,7 +4,7 @@
 use super::{Block, BlockId, Code, Flow};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use sentential_constructor::graph;
+use sentential_tables::base::graph;
 use std::collections::HashMap;
 
 /// Rewrites `flow`, and returns the types that the new blocks branch on.

@@ -4,8 +4,8 @@ mod loops;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use sentential_constructor::ids;
-use sentential_constructor::ids::{Id, IdVec};
+use sentential_tables::base::ids::{Id, IdVec};
+use sentential_tables::ids;
 use syn::Lifetime;
 
 /// How deeply the result may nest. rustc's parser recurses on it.

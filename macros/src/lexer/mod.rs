@@ -8,10 +8,10 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use scan::Automaton;
 use sentential_constructor::Parser;
-use sentential_constructor::ids::TerminalId;
-use sentential_constructor::lexer::Dfa;
-use sentential_constructor::method::Method;
-use sentential_constructor::pack::SKIP;
+use sentential_tables::base::ids::TerminalId;
+use sentential_tables::base::method::Method;
+use sentential_tables::lexer::Dfa;
+use sentential_tables::pack::SKIP;
 use std::cell::Cell;
 use std::collections::BTreeSet;
 

@@ -8,11 +8,11 @@ use crate::flow::{Block, BlockId, Code, Flow};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::Parser;
-use sentential_constructor::graph;
-use sentential_constructor::ids::Id;
-use sentential_constructor::lexer::Dfa;
-use sentential_constructor::method::Method;
-use sentential_constructor::pack::SKIP;
+use sentential_tables::base::graph;
+use sentential_tables::base::ids::Id;
+use sentential_tables::base::method::Method;
+use sentential_tables::lexer::Dfa;
+use sentential_tables::pack::SKIP;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// With more ranges than this, comparing sixteen bytes at once does not pay.
