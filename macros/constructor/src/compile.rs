@@ -76,7 +76,9 @@ pub fn compile_with(tokens: TokenStream, effort: Effort) -> Compilation {
     let mut found = diagnostic::Report::default();
     let lexer = lexer::build(&grammar, notation.method(), &mut found);
     let attempt = build_tables(&grammar, notation.method(), lexer.as_ref(), &mut found);
-    found.all().iter().for_each(|found| report.push(grammar.places.locate(found)));
+    for found in found.all().iter() {
+        report.push(grammar.places.locate(found));
+    }
 
     let (mut parser, mut conflicts) = (None, None);
     match attempt {
@@ -93,7 +95,9 @@ pub fn compile_with(tokens: TokenStream, effort: Effort) -> Compilation {
         // A declaration that could not be read may have been the one to resolve the conflicts.
         Some(attempt) if !RESOLVES_CONFLICTS.iter().any(|word| notation.unread.contains(*word)) => {
             let explanations = explain(&grammar, &attempt, effort);
-            explanations.iter().for_each(|found| report.push(grammar.places.locate(&found.diagnostic)));
+            for found in explanations.iter() {
+                report.push(grammar.places.locate(&found.diagnostic));
+            }
             conflicts = Some(Conflicts { bnf: attempt.bnf, explanations });
         }
         _ => {}

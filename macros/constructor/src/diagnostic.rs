@@ -5,6 +5,7 @@
 //! translated back.
 
 use proc_macro2::Span;
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::diagnostic;
 use sentential_tables::base::ids::{IdVec, PlaceId};
 use std::ops::Index;
@@ -61,7 +62,7 @@ impl Places {
             severity: found.severity,
             message: found.message.clone(),
             place: self[found.place],
-            related: found.related.iter().map(|(place, text)| (self[*place], text.clone())).collect(),
+            related: found.related.iter().map(|(place, text)| (self[*place], text.clone())).collect_vec(),
         }
     }
 }

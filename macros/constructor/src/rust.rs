@@ -2,7 +2,7 @@
 //! half-typed code still reaches rustc and the editor.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use std::collections::HashSet;
+use sentential_tables::base::collections::{CollectVec, Set};
 
 /// All tokens in order, each group followed by its contents.
 pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
@@ -30,7 +30,7 @@ pub fn plain(name: &Ident) -> String {
 #[derive(Clone, Default)]
 pub struct Survey {
     /// The names that it may use, those in format strings included.
-    pub names: HashSet<String>,
+    pub names: Set<String>,
     /// Whether it may return early: it has a `?`, a `return` or a macro call.
     pub may_fail: bool,
 }
@@ -75,7 +75,7 @@ pub fn substitute(tokens: TokenStream, replacement: &impl Fn(&Ident) -> Option<T
         TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)).into(),
         _ => token.into(),
     };
-    tokens.into_iter().map(replace).collect::<Vec<TokenStream>>().into_iter().collect()
+    tokens.into_iter().map(replace).collect_vec().into_iter().collect()
 }
 
 /// A group like `model` around other tokens.

@@ -1,6 +1,7 @@
 //! A finished parser: the grammar, its lexer and its tables, with no conflict left.
 
 use crate::base::bits::BitSet;
+use crate::base::collections::CollectVec;
 use crate::base::ids::{Id, TerminalId};
 use crate::base::method::Method;
 use crate::bnf::Bnf;
@@ -41,7 +42,7 @@ impl Parser {
             };
             is_wanted && last != line_end && last != TerminalId::END.index()
         };
-        let row = |endings| (0..self.bnf.terminals).map(|last| is_supplied(endings, last)).collect();
-        self.analysis.endings(&self.bnf).iter().map(row).collect()
+        let row = |endings| (0..self.bnf.terminals).map(|last| is_supplied(endings, last)).collect_vec();
+        self.analysis.endings(&self.bnf).iter().map(row).collect_vec()
     }
 }

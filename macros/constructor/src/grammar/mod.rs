@@ -12,9 +12,9 @@ use crate::diagnostic::{Place, Places};
 use crate::notation::Deed;
 use crate::rust::Survey;
 use proc_macro2::{Ident, TokenStream};
+use sentential_tables::base::collections::Map;
 use sentential_tables::base::ids::{ActionId, BindingId, IdVec, TypeId};
 use sentential_tables::grammar;
-use std::collections::HashMap;
 use std::ops::Deref;
 
 /// A grammar whose every name means something. It dereferences to its rules and tokens.
@@ -37,7 +37,7 @@ pub struct Grammar {
     /// The user's code.
     pub actions: IdVec<ActionId, Action>,
     /// The action of each named routine.
-    pub routines: HashMap<String, ActionId>,
+    pub routines: Map<String, ActionId>,
     /// Whether a parse keeps labels or the last token for its actions.
     pub translates: bool,
     /// Whether an action has the item `*`.

@@ -3,20 +3,20 @@
 use crate::rust::mentions_input;
 use proc_macro2::TokenStream;
 use quote::quote;
+use sentential_tables::base::collections::Map;
 use sentential_tables::base::ids::{IdVec, TypeId};
 use sentential_tables::grammar::{Shape, TypeSummary};
-use std::collections::HashMap;
 
 /// All types of a grammar.
 #[derive(Clone)]
 pub struct Types {
     all: IdVec<TypeId, (Shape, TokenStream)>,
-    by_spelling: HashMap<String, TypeId>,
+    by_spelling: Map<String, TypeId>,
 }
 
 impl Default for Types {
     fn default() -> Self {
-        let mut types = Self { all: IdVec::default(), by_spelling: HashMap::new() };
+        let mut types = Self { all: IdVec::default(), by_spelling: Map::new() };
         for tokens in [quote!(()), quote!(&'input ::core::primitive::str), quote!(::sentential::Span)] {
             types.written(tokens);
         }
@@ -44,8 +44,7 @@ impl Types {
     fn intern(&mut self, shape: Shape, tokens: TokenStream) -> TypeId {
         let id = *self
             .by_spelling
-            .entry(spelling(&tokens))
-            .or_insert_with(|| self.all.push((Shape::Opaque, tokens)));
+            .get_or_insert_with(spelling(&tokens), |_| self.all.push((Shape::Opaque, tokens)));
         if shape != Shape::Opaque {
             self.all[id].0 = shape;
         }

@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Read};
 use super::deeds::small_number;
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, TokenTree};
+use sentential_tables::base::collections::PushAll;
 use sentential_tables::base::limits;
 
 /// A step of code brackets. Operands come before what uses them.
@@ -208,7 +209,7 @@ fn factor(cursor: &mut Cursor, code: &mut Vec<Instruction>, depth: usize) -> Rea
             return Err(inside.expected("an operator or `)`"));
         }
     } else if cursor.is_number(0) {
-        code.extend(cursor.bump().map(Instruction::Operand));
+        code.push_all(cursor.bump().map(Instruction::Operand));
     } else {
         code.push(Instruction::Operand(value(cursor, "an operand: a number, a string, a name or a block")?));
     }

@@ -5,6 +5,7 @@ use super::{Attributes, Instruction, Parameter, code, header};
 use crate::diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
+use sentential_tables::base::collections::CollectVec;
 
 /// What an action does.
 #[derive(Clone)]
@@ -73,8 +74,8 @@ impl Deed {
             Self::Write(_, items) => items
                 .iter()
                 .filter_map(|item| if let Item::Label(number) = item { Some(*number) } else { None })
-                .collect(),
-            Self::Code(instructions) => instructions.iter().filter_map(Instruction::label).collect(),
+                .collect_vec(),
+            Self::Code(instructions) => instructions.iter().filter_map(Instruction::label).collect_vec(),
             Self::Block(_) | Self::Exec(..) => Vec::new(),
         }
     }
@@ -88,11 +89,13 @@ impl Deed {
                 .filter_map(
                     |item| if let Item::Value(value) = item { Some(value.clone().into()) } else { None },
                 )
-                .collect(),
+                .collect_vec(),
             Self::Exec(_, arguments) => arguments.clone(),
-            Self::Code(instructions) => {
-                instructions.iter().flat_map(Instruction::values).map(|value| value.clone().into()).collect()
-            }
+            Self::Code(instructions) => instructions
+                .iter()
+                .flat_map(Instruction::values)
+                .map(|value| value.clone().into())
+                .collect_vec(),
         }
     }
 

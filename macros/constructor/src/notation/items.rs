@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Read};
 use super::{Attributes, Emit, Level, Notation, deeds, header, lexical, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident};
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::diagnostic::{listed, nearest};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Associativity, Override, Relation};
@@ -116,7 +117,7 @@ fn method(cursor: &mut Cursor) -> Read<(Method, Place)> {
         let meant = nearest(&name.to_string(), stems);
         let forms =
             Method::FORMS.iter().zip(stems).filter(|(_, stem)| meant.is_none_or(|meant| meant == *stem));
-        let forms: Vec<String> = forms.map(|(form, _)| quoted(form)).collect();
+        let forms: Vec<String> = forms.map(|(form, _)| quoted(form)).collect_vec();
         let error = Diagnostic::error(place, format!("unknown method `{written}`"));
         error.help(match meant {
             Some(meant) if name == meant => format!("write {}; {}", listed(&forms, "or"), Method::ranges()),

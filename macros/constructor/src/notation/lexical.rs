@@ -4,6 +4,7 @@ use super::cursor::{Cursor, Read};
 use super::{Attributes, Literal, Notation, Symbol, header, items, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident, TokenStream};
+use sentential_tables::base::collections::PushAll;
 use sentential_tables::grammar::Switch;
 
 /// `token NAME = r"…";` or `skip r"…";`
@@ -118,7 +119,7 @@ pub(super) fn soft(cursor: &mut Cursor, lexical: &mut Lexical) -> Read<()> {
         keywords.push(Symbol { place: literal.place, kind: super::SymbolKind::Literal(literal) });
     }
     let token = rules::precedence_name(cursor)?;
-    lexical.soft.extend(keywords.into_iter().map(|keyword| [keyword, token.clone()]));
+    lexical.soft.push_all(keywords.into_iter().map(|keyword| [keyword, token.clone()]));
     Ok(())
 }
 

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use sentential_tables::base::collections::PushAll;
 use sentential_tables::base::diagnostic::nearest;
 use sentential_tables::base::limits;
 use sentential_tables::grammar::Class;
@@ -106,7 +107,7 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
         }
         if cursor.is_punct(0, '.') && cursor.is_word(1, "YIELD") {
             cursor.rewind(cursor.position() + 2);
-            found.yields.get_or_insert_default().extend(probes::bracketed(cursor, |inside| {
+            found.yields.get_or_insert_default().push_all(probes::bracketed(cursor, |inside| {
                 std::iter::from_fn(|| (!inside.is_empty()).then(|| precedence_name(inside)))
                     .collect::<Read<Vec<_>>>()
             })?);

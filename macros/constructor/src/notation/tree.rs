@@ -3,9 +3,9 @@
 use super::{Deed, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
+use sentential_tables::base::collections::Set;
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{self, Associativity, Class, Note, Override, Probe};
-use std::collections::HashSet;
 
 /// Everything inside one `grammar! { }`.
 #[derive(Clone, Default)]
@@ -41,7 +41,7 @@ pub struct Notation {
     /// Whether a mistake hides what the public functions take or give.
     pub hides_signatures: bool,
     /// The names in items that could not be read, any of which may have been defined there.
-    pub unread: HashSet<String>,
+    pub unread: Set<String>,
 }
 
 /// How an LR parser is written out.

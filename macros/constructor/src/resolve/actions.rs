@@ -6,6 +6,7 @@ use crate::grammar::{Action, Binding, Purpose};
 use crate::notation::{Deed, Item, Routine};
 use crate::rust::plain;
 use proc_macro2::{Ident, Span, TokenTree};
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::diagnostic::{counted, nearest};
 use sentential_tables::base::ids::{ActionId, BindingId, TypeId};
 
@@ -18,7 +19,7 @@ impl Resolver<'_> {
             .iter()
             .flat_map(|header| &header.parameters)
             .map(|parameter| plain(&parameter.name))
-            .collect();
+            .collect_vec();
         for name in [&notation.output, &notation.target].into_iter().flatten() {
             if !parameters.contains(&plain(name)) && !notation.hides_signatures && notation.header.is_some() {
                 let help = format!("declare it in the header, as in `grammar Name({name}: &mut …);`");
@@ -41,7 +42,7 @@ impl Resolver<'_> {
                 let ty = self.types.written(parameter.ty.clone());
                 self.bindings.push(Binding::new(parameter.name.clone(), ty))
             };
-            let arguments = parameters.iter().map(bind).collect();
+            let arguments = parameters.iter().map(bind).collect_vec();
             let ty = routine.result.clone().map_or(TypeId::UNIT, |ty| self.types.written(ty));
             let action = Action {
                 arguments,
@@ -118,7 +119,7 @@ impl Resolver<'_> {
             .labels()
             .into_iter()
             .filter_map(|number| Some((number, self.label_owner(number, scope)?)))
-            .collect();
+            .collect_vec();
         let owners = action.labels.iter().map(|label| label.1).chain(action.releases);
         action.survey.names.extend(owners.map(|id| self.bindings[id].name.to_string()));
         self.translates |= !action.labels.is_empty();
@@ -160,7 +161,9 @@ impl Resolver<'_> {
             }
             Deed::Code(_) => (&notation.target, "target"),
             Deed::Write(_, items) => {
-                items.iter_mut().for_each(|item| self.item(item, scope));
+                for item in items.iter_mut() {
+                    self.item(item, scope);
+                }
                 (&notation.output, "output")
             }
         };
@@ -179,8 +182,13 @@ impl Resolver<'_> {
         }
         let parameters =
             notation.header.iter().flat_map(|header| &header.parameters).map(|parameter| &parameter.name);
-        let known: Vec<String> =
-            scope.bindings.iter().map(|&id| &self.bindings[id].name).chain(parameters).map(plain).collect();
+        let known: Vec<String> = scope
+            .bindings
+            .iter()
+            .map(|&id| &self.bindings[id].name)
+            .chain(parameters)
+            .map(plain)
+            .collect_vec();
         for value in deed.values().into_iter().flatten() {
             let TokenTree::Ident(name) = value else { continue };
             if !known.contains(&plain(&name)) {
@@ -200,7 +208,7 @@ impl Resolver<'_> {
     fn item(&mut self, item: &mut Item, scope: &Scope) {
         let bindings = scope.bindings.iter().rev().map(|&id| &self.bindings[id]);
         let terminals: Vec<&Binding> =
-            bindings.filter(|binding| binding.purpose == Purpose::Terminal).collect();
+            bindings.filter(|binding| binding.purpose == Purpose::Terminal).collect_vec();
         match *item {
             Item::LastToken => (self.translates, self.reads_last_token) = (true, true),
             Item::Terminal(back, _) if back <= terminals.len() => {

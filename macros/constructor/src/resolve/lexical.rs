@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::{Lexing, Symbol, SymbolKind};
 use crate::rust::plain;
 use proc_macro2::Ident;
+use sentential_tables::base::collections::{CollectVec, PushAll};
 use sentential_tables::base::diagnostic::nearest;
 use sentential_tables::base::ids::TerminalId;
 use sentential_tables::grammar::{Form, Lexeme, Switch};
@@ -66,14 +67,14 @@ impl Resolver<'_> {
             Switch::Push(name) => Switch::Push(self.mode(name)),
             Switch::Pop => Switch::Pop,
         });
-        self.hooks.extend(lexing.hook.clone());
+        self.hooks.push_all(lexing.hook.clone());
         let hook = lexing.hook.as_ref().map(|_| self.hooks.len() - 1).or(lexeme.hook);
         self.grammar.lexemes.push(Lexeme { mode, switch, hook, ..lexeme });
     }
 
     fn mode(&mut self, name: &Ident) -> usize {
         let modes = self.notation.lexical.modes.iter().map(plain);
-        let known: Vec<String> = ["main".to_owned()].into_iter().chain(modes).collect();
+        let known: Vec<String> = ["main".to_owned()].into_iter().chain(modes).collect_vec();
         known.iter().position(|known| *known == plain(name)).unwrap_or_else(|| {
             let help = match nearest(&plain(name), known.iter().map(String::as_str)) {
                 Some(meant) => format!("did you mean `{meant}`?"),

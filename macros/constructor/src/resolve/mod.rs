@@ -17,10 +17,11 @@ use crate::notation::Notation;
 use crate::rust;
 use names::Names;
 use proc_macro2::{Span, TokenStream};
+use sentential_tables::base::collections::{CollectVec, Map, PushAll, Set};
 use sentential_tables::base::ids::{ActionId, BindingId, IdVec, RuleId, SiteId, TerminalId, TypeId};
 use sentential_tables::base::limits;
 use sentential_tables::grammar::{self, ActionSummary, BindingSummary, Rule, Semantics};
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
 /// Resolves names, expands rules with parameters, and works out types.
 pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
@@ -33,21 +34,21 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         places: Places::default(),
         hooks: Vec::new(),
         actions: IdVec::default(),
-        routine_actions: HashMap::new(),
+        routine_actions: Map::new(),
         bindings: IdVec::default(),
         types: Types::default(),
         translates: false,
         reads_last_token: false,
-        terminals: HashMap::new(),
-        levels: HashMap::new(),
-        instances: HashMap::new(),
+        terminals: Map::new(),
+        levels: Map::new(),
+        instances: Map::new(),
         queue: VecDeque::new(),
-        keys: HashMap::new(),
+        keys: Set::new(),
         extents: Vec::new(),
-        broken: HashSet::new(),
-        told: HashSet::new(),
-        routines: HashMap::new(),
-        routines_used: HashSet::new(),
+        broken: Set::new(),
+        told: Set::new(),
+        routines: Map::new(),
+        routines_used: Set::new(),
         too_big: false,
     };
     resolver.declare_terminals();
@@ -57,7 +58,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         if rule.parameters.is_empty() && resolver.names.is_sound(source) {
             let id = resolver.instance(source, Vec::new(), (&rule.name).into());
             if !rule.visibility.is_empty() {
-                resolver.grammar.entries.extend(id);
+                resolver.grammar.entries.push_all(id);
             }
         }
     }
@@ -85,28 +86,28 @@ struct Resolver<'n> {
     places: Places,
     hooks: Vec<TokenStream>,
     actions: IdVec<ActionId, Action>,
-    routine_actions: HashMap<String, ActionId>,
+    routine_actions: Map<String, ActionId>,
     bindings: IdVec<BindingId, Binding>,
     types: Types,
     translates: bool,
     reads_last_token: bool,
     /// By how they are written.
-    terminals: HashMap<String, TerminalId>,
+    terminals: Map<String, TerminalId>,
     /// The level of each member of a precedence declaration, by how it is written.
-    levels: HashMap<String, sentential_tables::base::ids::LevelId>,
-    instances: HashMap<(usize, Vec<u32>), RuleId>,
+    levels: Map<String, sentential_tables::base::ids::LevelId>,
+    instances: Map<(usize, Vec<u32>), RuleId>,
     /// Rules whose alternatives are still to be resolved.
     queue: VecDeque<(RuleId, Scope)>,
     /// Numbers for the identities and outlines of sites.
-    keys: HashMap<String, u32>,
+    keys: Set<String>,
     /// The size and depth of each site, with arguments written out.
     extents: Vec<(usize, usize)>,
     /// Sites that hold a stand-in, and so have no type worth complaining about.
-    broken: HashSet<SiteId>,
-    told: HashSet<(usize, String)>,
+    broken: Set<SiteId>,
+    told: Set<(usize, String)>,
     /// The position of each routine in the notation.
-    routines: HashMap<String, usize>,
-    routines_used: HashSet<String>,
+    routines: Map<String, usize>,
+    routines_used: Set<String>,
     too_big: bool,
 }
 
@@ -183,7 +184,7 @@ impl Resolver<'_> {
 
     /// The rule at `source` with these arguments, unless that passes a limit.
     fn instance(&mut self, source: usize, arguments: Vec<SiteId>, call: Place) -> Option<RuleId> {
-        let key = (source, arguments.iter().map(|&site| self.grammar.sites[site].identity).collect());
+        let key = (source, arguments.iter().map(|&site| self.grammar.sites[site].identity).collect_vec());
         if let Some(&id) = self.instances.get(&key) {
             return Some(id);
         }
@@ -203,7 +204,7 @@ impl Resolver<'_> {
         });
         let mut name = rust::plain(&rule.name);
         if !arguments.is_empty() {
-            let texts: Vec<&str> = arguments.iter().map(|&site| sites[site].text.as_str()).collect();
+            let texts: Vec<&str> = arguments.iter().map(|&site| sites[site].text.as_str()).collect_vec();
             name = format!("{name}<{}>", texts.join(", "));
             if ty.as_ref().is_some_and(|ty| rust::leaves(ty).len() > 10 * limits::TYPE_TOKENS) {
                 self.refuse_size(call, format!("a type has more than {} tokens", 10 * limits::TYPE_TOKENS));

@@ -5,10 +5,10 @@ use crate::diagnostic::{Diagnostic, Place, Report};
 use crate::notation::{Alternative, Notation, Rule, Symbol, SymbolKind};
 use crate::rust::plain;
 use proc_macro2::Ident;
+use sentential_tables::base::collections::{CollectVec, Map, PushAll, Set};
 use sentential_tables::base::diagnostic::{counted, nearest};
 use sentential_tables::base::graph;
 use sentential_tables::grammar::Class;
-use std::collections::{HashMap, HashSet};
 
 /// What a name stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,9 +25,9 @@ const BUILT_IN: [(&str, Meaning); 3] =
     [("list", Meaning::List), ("list1", Meaning::List1), ("spanned", Meaning::Spanned)];
 
 pub(super) struct Names {
-    defined: HashMap<String, Meaning>,
+    defined: Map<String, Meaning>,
     /// Rules that cannot be expanded.
-    unsound: HashSet<usize>,
+    unsound: Set<usize>,
 }
 
 /// A rule's parameter, as (rule, position).
@@ -47,16 +47,16 @@ struct Checker<'n> {
     names: Names,
     report: &'n mut Report,
     calls: Vec<Vec<u32>>,
-    tokens_used: HashSet<usize>,
+    tokens_used: Set<usize>,
     flows: Vec<Flow>,
     all_known: bool,
 }
 
 impl Names {
     pub fn check(notation: &Notation, report: &mut Report) -> Self {
-        let names = Self { defined: HashMap::new(), unsound: HashSet::new() };
+        let names = Self { defined: Map::new(), unsound: Set::new() };
         let calls = vec![Vec::new(); notation.rules.len()];
-        let (tokens_used, flows) = (HashSet::new(), Vec::new());
+        let (tokens_used, flows) = (Set::new(), Vec::new());
         let mut checker = Checker { notation, names, report, calls, tokens_used, flows, all_known: true };
         checker.define_all();
         for (source, rule) in notation.rules.iter().enumerate() {
@@ -100,7 +100,7 @@ impl Checker<'_> {
         let tokens = notation.patterns.iter().enumerate();
         let tokens = tokens.filter_map(|(at, pattern)| Some((pattern.name.as_ref()?, Meaning::Token(at))));
         let rules = notation.rules.iter().enumerate().map(|(at, rule)| (&rule.name, Meaning::Rule(at)));
-        let mut first: HashMap<String, &Ident> = HashMap::new();
+        let mut first: Map<String, &Ident> = Map::new();
         for (name, meaning) in tokens.chain(rules) {
             let Some(&earlier) = first.get(&plain(name)) else {
                 first.insert(plain(name), name);
@@ -119,7 +119,7 @@ impl Checker<'_> {
         }
         // A grammar's own `list` hides the built-in one.
         for (name, meaning) in BUILT_IN {
-            self.names.defined.entry(name.to_owned()).or_insert(meaning);
+            self.names.defined.get_or_insert_with(name.to_owned(), |_| meaning);
         }
     }
 
@@ -155,7 +155,7 @@ impl Checker<'_> {
     fn alternatives(&mut self, source: usize, alternatives: &[Alternative]) -> Vec<usize> {
         let mut parameters = Vec::new();
         for alternative in alternatives {
-            let mut bound = HashSet::new();
+            let mut bound = Set::new();
             let mut notes =
                 alternative.parts.iter().filter(|part| matches!(part.symbol.kind, SymbolKind::Note(_)));
             if let Some(second) = notes.nth(1) {
@@ -165,7 +165,7 @@ impl Checker<'_> {
                 ));
             }
             for part in &alternative.parts {
-                parameters.extend(self.symbol(source, &part.symbol));
+                parameters.push_all(self.symbol(source, &part.symbol));
                 let Some(name) = part.binding.as_ref().map(|binding| &binding.name) else { continue };
                 if matches!(part.symbol.kind, SymbolKind::Action(_)) {
                     self.report.push(Diagnostic::error(name, "an action has no value to bind"));
@@ -195,7 +195,7 @@ impl Checker<'_> {
 
     fn call(&mut self, source: usize, name: &Ident, arguments: &[Symbol], call: Place) -> Vec<usize> {
         let inside: Vec<Vec<usize>> =
-            arguments.iter().map(|argument| self.symbol(source, argument)).collect();
+            arguments.iter().map(|argument| self.symbol(source, argument)).collect_vec();
         let Some(meaning) = self.names.meaning(&self.notation.rules[source], name) else {
             self.unknown(source, name);
             return inside.concat();
@@ -217,7 +217,7 @@ impl Checker<'_> {
                     let grows =
                         !matches!(&argument.kind, SymbolKind::Name(_, arguments) if arguments.is_empty());
                     let flow = |&from: &usize| Flow { from: (source, from), to: (callee, to), grows, call };
-                    self.flows.extend(parameters.iter().map(flow));
+                    self.flows.push_all(parameters.iter().map(flow));
                 }
             }
             Meaning::List | Meaning::List1 | Meaning::Spanned => {}
@@ -231,7 +231,7 @@ impl Checker<'_> {
         if self.notation.unread.contains(&text) {
             return;
         }
-        let parameters: Vec<String> = self.notation.rules[source].parameters.iter().map(plain).collect();
+        let parameters: Vec<String> = self.notation.rules[source].parameters.iter().map(plain).collect_vec();
         let known = self.names.defined.keys().chain(&parameters).map(String::as_str);
         let mistake = Diagnostic::error(name, format!("there is no rule or token named `{name}`"));
         // Each suggestion reads every name; with many mistakes that would be quadratic.
@@ -249,10 +249,14 @@ impl Checker<'_> {
     fn endless_expansion(&mut self) {
         let nodes = graph::classify(self.flows.iter().flat_map(|flow| [flow.from, flow.to]));
         let mut edges = vec![Vec::new(); nodes.len()];
-        nodes.chunks(2).for_each(|ends| edges[ends[0] as usize].push(ends[1]));
+        for ends in nodes.chunks(2) {
+            edges[ends[0] as usize].push(ends[1]);
+        }
         let mut component_of = vec![0; edges.len()];
         for (number, component) in graph::components(&edges).iter().enumerate() {
-            component.iter().for_each(|&node| component_of[node as usize] = number);
+            for &node in component.iter() {
+                component_of[node as usize] = number;
+            }
         }
         for (flow, ends) in self.flows.iter().zip(nodes.chunks(2)) {
             let cyclic = component_of[ends[0] as usize] == component_of[ends[1] as usize];

@@ -6,6 +6,7 @@ use crate::diagnostic::Place;
 use crate::notation::{Symbol, SymbolKind};
 use crate::rust::plain;
 use proc_macro2::Ident;
+use sentential_tables::base::collections::{CollectVec, PushAll, sort_dedup};
 use sentential_tables::base::ids::{Id, SiteId, TerminalId, TypeId};
 use sentential_tables::base::limits;
 use sentential_tables::grammar::{Node, Sequence, Site};
@@ -31,7 +32,7 @@ impl Resolver<'_> {
             SymbolKind::Group(alternatives) => {
                 let (alternatives, ty) = self.group(alternatives, scope);
                 let texts: Vec<String> =
-                    alternatives.iter().map(|sequence| self.grammar.text(sequence)).collect();
+                    alternatives.iter().map(|sequence| self.grammar.text(sequence)).collect_vec();
                 self.site(Node::Group(alternatives), ty, format!("({})", texts.join(" | ")), place)
             }
             SymbolKind::Optional(inner) => {
@@ -112,9 +113,9 @@ impl Resolver<'_> {
         } else {
             Vec::new()
         };
-        let sites: Vec<SiteId> = arguments.iter().map(|argument| self.symbol(argument, scope)).collect();
-        scope.bindings.extend(hidden);
-        let texts: Vec<&str> = sites.iter().map(|&site| self.grammar.sites[site].text.as_str()).collect();
+        let sites: Vec<SiteId> = arguments.iter().map(|argument| self.symbol(argument, scope)).collect_vec();
+        scope.bindings.push_all(hidden);
+        let texts: Vec<&str> = sites.iter().map(|&site| self.grammar.sites[site].text.as_str()).collect_vec();
         let text = format!("{name}<{}>", texts.join(", "));
         Some(match meaning {
             Meaning::Parameter(at) => scope.arguments[at],
@@ -151,7 +152,7 @@ impl Resolver<'_> {
             text.replace_range(cut.., "…");
         }
         let mut free: Vec<_> =
-            children.iter().flat_map(|&child| self.grammar.sites[child].free.clone()).collect();
+            children.iter().flat_map(|&child| self.grammar.sites[child].free.clone()).collect_vec();
         match &node {
             Node::Action(action) => free.clone_from(&self.actions[*action].arguments),
             Node::Group(alternatives) => {
@@ -159,13 +160,12 @@ impl Resolver<'_> {
                     .iter()
                     .flat_map(|sequence| &sequence.parts)
                     .filter_map(|part| part.binding)
-                    .collect();
+                    .collect_vec();
                 free.retain(|binding| !own.contains(binding));
             }
             _ => {}
         }
-        free.sort_unstable();
-        free.dedup();
+        sort_dedup(&mut free);
         let (identity, outline) = (self.key(&node, true), self.key(&node, false));
         self.extents.push((size, depth));
         let place = self.places.add(place);
@@ -200,7 +200,7 @@ impl Resolver<'_> {
                         .parts
                         .iter()
                         .filter(|part| values || !matches!(sites[part.site].node, Node::Span(_)));
-                    let parts: Vec<_> = shown.map(|part| of(part.site)).collect();
+                    let parts: Vec<_> = shown.map(|part| of(part.site)).collect_vec();
                     format!(
                         "({parts:?} {:?} {:?} {:?})",
                         sequence.level,
@@ -211,7 +211,6 @@ impl Resolver<'_> {
                 alternatives.iter().map(describe).collect()
             }
         };
-        let next = self.keys.len() as u32;
-        *self.keys.entry(key).or_insert(next)
+        self.keys.intern(key) as u32
     }
 }

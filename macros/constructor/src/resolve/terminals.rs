@@ -5,6 +5,7 @@ use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::notation::{Literal, Symbol, SymbolKind};
 use crate::rust::plain;
+use sentential_tables::base::collections::{CollectVec, PushAll, sort_by_key};
 use sentential_tables::base::diagnostic::nearest;
 use sentential_tables::base::ids::{LevelId, TerminalId};
 use sentential_tables::base::method::{Method, Relating};
@@ -43,7 +44,7 @@ impl Resolver<'_> {
         for level in &self.notation.levels {
             let id = self.grammar.levels.push(Level {
                 associativity: level.associativity,
-                members: level.members.iter().map(key).collect(),
+                members: level.members.iter().map(key).collect_vec(),
                 place: self.places.add(level.place),
                 allow_unused: quiet || level.attributes.allow_unused,
             });
@@ -89,7 +90,7 @@ impl Resolver<'_> {
         });
         self.grammar
             .lexemes
-            .extend(lexeme.map(|(form, place)| Lexeme::new(form, Some(id), self.places.add(place))));
+            .push_all(lexeme.map(|(form, place)| Lexeme::new(form, Some(id), self.places.add(place))));
         self.terminals.insert(key.to_owned(), id);
         id
     }
@@ -164,7 +165,7 @@ impl Resolver<'_> {
 
     /// Puts the lexemes in the order in which they win ties.
     pub(super) fn finish_terminals(&mut self) {
-        self.grammar.lexemes.sort_by_key(|lexeme| match &lexeme.form {
+        sort_by_key(&mut self.grammar.lexemes, |lexeme| match &lexeme.form {
             Form::Literal(literal) => (u8::from(literal.any_case), None),
             Form::Regex(_) => (2, None),
             Form::Class(class) => (3, Some(*class)),

@@ -6,10 +6,10 @@ use crate::grammar::{Action, Binding, Purpose};
 use crate::notation::{self, Alternative, Deed, SymbolKind};
 use proc_macro2::Ident;
 use quote::{quote, quote_spanned};
+use sentential_tables::base::collections::{CollectVec, Map, PushAll};
 use sentential_tables::base::ids::{RuleId, SiteId, TypeId};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Node, Part, Sequence, Site, Value};
-use std::collections::HashMap;
 
 /// The action that `part` is, if it is one.
 fn deed(part: &notation::Part) -> Option<(&Deed, Place)> {
@@ -55,7 +55,7 @@ impl Resolver<'_> {
     fn sequence(&mut self, alternative: &Alternative, has_final: bool, scope: &mut Scope) -> Sequence {
         let (mut parts, mut chosen, place) = (Vec::new(), Vec::new(), alternative.place);
         let mut labels: Vec<u32> =
-            alternative.parts.iter().filter_map(deed).flat_map(|(deed, _)| deed.labels()).collect();
+            alternative.parts.iter().filter_map(deed).flat_map(|(deed, _)| deed.labels()).collect_vec();
         labels.retain(|&number| self.label_owner(number, scope).is_none());
         let owner = (!labels.is_empty()).then(|| self.hidden(TypeId::SPAN, Purpose::Labels(labels)));
         if owner.is_some() {
@@ -63,7 +63,7 @@ impl Resolver<'_> {
                 site: self.site(Node::Span(true), TypeId::SPAN, String::new(), place),
                 binding: owner,
             });
-            scope.bindings.extend(owner);
+            scope.bindings.push_all(owner);
         }
         // The last action forgets the labels, so there must be one.
         let lacks_action = owner.is_some() && alternative.parts.last().and_then(deed).is_none();
@@ -93,7 +93,7 @@ impl Resolver<'_> {
                 }
                 None => is_counted.then(|| self.hidden(ty, purpose)),
             };
-            scope.bindings.extend(binding);
+            scope.bindings.push_all(binding);
             parts.push(Part { site, binding });
         }
         if chosen.is_empty() {
@@ -108,7 +108,7 @@ impl Resolver<'_> {
                         | Node::Note(_)
                 )
             };
-            chosen = (0..parts.len()).filter(is_symbol).collect();
+            chosen = (0..parts.len()).filter(is_symbol).collect_vec();
             if chosen.len() > 1 {
                 chosen.clear();
             }
@@ -117,7 +117,7 @@ impl Resolver<'_> {
         let yields = alternative
             .yields
             .as_ref()
-            .map(|tokens| tokens.iter().filter_map(|token| self.named_terminal(token)).collect());
+            .map(|tokens| tokens.iter().filter_map(|token| self.named_terminal(token)).collect_vec());
         if yields.is_some() && matches!(self.notation.method(), Method::TopDown | Method::Precedence(_)) {
             self.mistake(scope.source, Diagnostic::error(place, "`.YIELD` needs one of the LR methods"));
         }
@@ -136,7 +136,7 @@ impl Resolver<'_> {
             Value::Action(action) => self.actions[*action].ty,
             Value::Parts(chosen) => {
                 let types: Vec<TypeId> =
-                    chosen.iter().map(|&at| self.grammar.sites[sequence.parts[at].site].ty).collect();
+                    chosen.iter().map(|&at| self.grammar.sites[sequence.parts[at].site].ty).collect_vec();
                 match types[..] {
                     [] => TypeId::UNIT,
                     [one] => one,
@@ -222,20 +222,22 @@ impl Resolver<'_> {
             Node::Look(_, inner) => self.demand(inner, false, source),
             Node::Repeat { item, separator } => {
                 self.demand(item, wanted, source);
-                separator.into_iter().for_each(|separator| self.demand(separator, false, source));
+                if let Some(separator) = separator {
+                    self.demand(separator, false, source);
+                }
             }
             node => node.children().into_iter().for_each(|child| self.demand(child, wanted, source)),
         }
     }
 
     fn drop_duplicates(&mut self, alternatives: &mut Vec<Sequence>, source: usize) {
-        let mut seen: HashMap<Vec<u32>, Place> = HashMap::new();
+        let mut seen: Map<Vec<u32>, Place> = Map::new();
         alternatives.retain(|sequence| {
             let sites = sequence.parts.iter().map(|part| &self.grammar.sites[part.site]);
             let matching = sites.filter(|site| {
                 !matches!(site.node, Node::Span(_) | Node::Empty | Node::Action(_) | Node::Note(_))
             });
-            let outline = matching.map(|site| site.outline).collect();
+            let outline = matching.map(|site| site.outline).collect_vec();
             let Some(&first) = seen.get(&outline) else {
                 seen.insert(outline, self.places[sequence.place]);
                 return true;

@@ -53,12 +53,23 @@ impl BitSet {
 
     /// The members that `other` has too.
     pub fn and(&self, other: &Self) -> Self {
-        Self(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+        self.masked(other, 0)
     }
 
     /// The members that `other` lacks.
     pub fn minus(&self, other: &Self) -> Self {
-        Self(self.0.iter().zip(&other.0).map(|(a, b)| a & !b).collect())
+        self.masked(other, u64::MAX)
+    }
+
+    /// The bitwise and with the words of `other`, each after an exclusive or with `flip`.
+    fn masked(&self, other: &Self, flip: u64) -> Self {
+        let (mut words, theirs) = (self.0.clone(), &*other.0);
+        let mut at = words.len();
+        while at > 0 {
+            at -= 1;
+            words[at] &= theirs[at] ^ flip;
+        }
+        Self(words)
     }
 
     /// The members, ascending.

@@ -1,6 +1,7 @@
 //! What the constructor tells the user about a grammar.
 
 use super::ids::PlaceId;
+use crate::base::collections::CollectVec;
 use std::fmt;
 
 /// Whether a diagnostic stops the build.
@@ -104,8 +105,8 @@ pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Opti
 
 /// Edit distance, in which swapping two neighbours is one edit.
 fn distance(a: &str, b: &str) -> usize {
-    let (a, b): (Vec<char>, Vec<char>) = (a.chars().take(64).collect(), b.chars().take(64).collect());
-    let mut cost: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect()).collect();
+    let (a, b): (Vec<char>, Vec<char>) = (a.chars().take(64).collect_vec(), b.chars().take(64).collect_vec());
+    let mut cost: Vec<Vec<usize>> = (0..=a.len()).map(|i| (i..=i + b.len()).collect_vec()).collect_vec();
     for i in 1..=a.len() {
         for j in 1..=b.len() {
             let replace = cost[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
@@ -121,7 +122,7 @@ fn distance(a: &str, b: &str) -> usize {
 /// Joins `items` as "a, b or c", with `last` for the "or". A long list is cut short.
 pub fn listed(items: &[impl AsRef<str>], last: &str) -> String {
     const MOST: usize = 12;
-    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect_vec();
     match items.as_slice() {
         [] => String::new(),
         [one] => (*one).to_owned(),

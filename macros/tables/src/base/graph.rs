@@ -1,7 +1,8 @@
 //! Algorithms on graphs given as successor lists. None of them recurses.
 
 use crate::base::bits::BitSet;
-use std::collections::{HashMap, VecDeque};
+use crate::base::collections::{CollectVec, Map, PushAll, Set, sort};
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 /// The strongly connected components, each after all those that it reaches (Tarjan, 1972).
@@ -25,7 +26,7 @@ pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
                 if low[target] == 0 {
                     open.push(target as u32);
                     low[target] = open.len() as u32;
-                    path.extend([(node, number, at), (target, low[target], 0)]);
+                    path.push_all([(node, number, at), (target, low[target], 0)]);
                     continue 'visit;
                 }
                 if low[target] < low[node] {
@@ -35,7 +36,9 @@ pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
             }
             if low[node] == number {
                 let component = open.split_off(number as usize - 1);
-                component.iter().for_each(|&member| low[member as usize] = DONE);
+                for &member in component.iter() {
+                    low[member as usize] = DONE;
+                }
                 found.push(component);
             }
         }
@@ -68,10 +71,10 @@ pub fn close(sets: &mut [BitSet], edges: &[Vec<u32>]) {
 /// The nodes that `roots` reach, the roots included.
 pub fn reachable(edges: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> BitSet {
     let mut seen = BitSet::new(edges.len());
-    let mut work: Vec<u32> = roots.into_iter().collect();
+    let mut work: Vec<u32> = roots.into_iter().collect_vec();
     while let Some(node) = work.pop() {
         if seen.insert(node as usize) {
-            work.extend(&edges[node as usize]);
+            work.extend_from_slice(&edges[node as usize]);
         }
     }
     seen
@@ -79,7 +82,7 @@ pub fn reachable(edges: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> Bi
 
 /// A shortest path of at least one edge, with both its ends.
 pub fn path(edges: &[Vec<u32>], from: u32, to: u32) -> Option<Vec<u32>> {
-    let mut parent = HashMap::new();
+    let mut parent = Map::new();
     let mut queue = VecDeque::from([from]);
     while let Some(node) = queue.pop_front() {
         for &target in &edges[node as usize] {
@@ -91,7 +94,7 @@ pub fn path(edges: &[Vec<u32>], from: u32, to: u32) -> Option<Vec<u32>> {
                 nodes.reverse();
                 return Some(nodes);
             }
-            parent.entry(target).or_insert_with(|| {
+            parent.get_or_insert_with(target, |_| {
                 queue.push_back(target);
                 node
             });
@@ -102,12 +105,11 @@ pub fn path(edges: &[Vec<u32>], from: u32, to: u32) -> Option<Vec<u32>> {
 
 /// Numbers the distinct `keys` in order of first appearance, and gives each key its number.
 pub fn classify<K: Hash + Eq>(keys: impl IntoIterator<Item = K>) -> Vec<u32> {
-    let mut numbers = HashMap::new();
-    let number = |key| {
-        let next = numbers.len() as u32;
-        *numbers.entry(key).or_insert(next)
-    };
-    keys.into_iter().map(number).collect()
+    let (mut distinct, mut numbers) = (Set::new(), Vec::new());
+    for key in keys {
+        numbers.push(distinct.intern(key) as u32);
+    }
+    numbers
 }
 
 /// Splits `classes` until the members of each have their n-th successors in one class.
@@ -127,21 +129,24 @@ pub fn refine(classes: Vec<u32>, edges: &[Vec<u32>]) -> Vec<u32> {
         position.push(members[class[node] as usize].len());
         members[class[node] as usize].push(node as u32);
     }
-    let mut work: Vec<usize> = (0..members.len()).collect();
+    let mut work: Vec<usize> = (0..members.len()).collect_vec();
     let mut waiting = vec![true; members.len()];
     while let Some(splitter) = work.pop() {
         waiting[splitter] = false;
-        let mut labels: HashMap<u32, Vec<u32>> = HashMap::new();
+        let mut labels: Map<u32, Vec<u32>> = Map::new();
         for &(label, node) in members[splitter].iter().flat_map(|&member| &incoming[member as usize]) {
-            labels.entry(node).or_default().push(label);
+            labels.get_or_default(node).push(label);
         }
-        let mut parts: HashMap<(u32, Vec<u32>), Vec<u32>> = HashMap::new();
-        for (node, mut labels) in labels {
-            labels.sort_unstable();
-            parts.entry((class[node as usize], labels)).or_default().push(node);
+        // By their labels into the splitter, followed by their class.
+        let mut parts: Map<Vec<u32>, Vec<u32>> = Map::new();
+        for (&node, labels) in labels.keys().zip(labels.values()) {
+            let mut labels = labels.clone();
+            sort(&mut labels);
+            labels.push(class[node as usize]);
+            parts.get_or_default(labels).push(node);
         }
-        for ((old, _), part) in parts {
-            let (old, new) = (old as usize, members.len());
+        for part in parts.into_values() {
+            let (old, new) = (class[part[0] as usize] as usize, members.len());
             if part.len() == members[old].len() {
                 continue;
             }
@@ -165,7 +170,7 @@ pub fn refine(classes: Vec<u32>, edges: &[Vec<u32>]) -> Vec<u32> {
 
 /// The value that occurs most often; of several such, the greatest.
 pub fn commonest<T: Ord + Copy>(values: impl IntoIterator<Item = T>) -> Option<T> {
-    let mut values: Vec<T> = values.into_iter().collect();
-    values.sort_unstable();
+    let mut values: Vec<T> = values.into_iter().collect_vec();
+    sort(&mut values);
     values.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map(|run| run[0])
 }

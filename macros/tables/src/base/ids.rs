@@ -2,6 +2,7 @@
 //!
 //! Macros run unoptimised, so the accessors are `inline(always)`, which holds at any level.
 
+use crate::base::collections::CollectVec;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
@@ -99,8 +100,12 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// A vector with the same ids, holding what `f` makes of each value.
-    pub fn map<U>(&self, f: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        self.0.iter().map(f).collect()
+    pub fn map<U>(&self, mut f: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        let mut mapped = Vec::with_capacity(self.0.len());
+        for value in self.0.iter() {
+            mapped.push(f(value));
+        }
+        IdVec(mapped, PhantomData)
     }
 }
 
@@ -112,7 +117,7 @@ impl<I, T> Default for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(values: It) -> Self {
-        Self(values.into_iter().collect(), PhantomData)
+        Self(values.into_iter().collect_vec(), PhantomData)
     }
 }
 

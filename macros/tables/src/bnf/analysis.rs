@@ -1,6 +1,7 @@
 //! Facts about plain productions that several methods need.
 
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, PushAll};
 use crate::base::graph;
 use crate::base::ids::{Id, IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::bnf::{Bnf, Symbol};
@@ -102,9 +103,9 @@ impl Analysis {
         for production in bnf.productions.iter() {
             let solid = production.right.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0);
             let last = production.right[solid..].iter().map(|&symbol| bnf.number(symbol) as u32);
-            edges[bnf.number(Symbol::Nonterminal(production.left))].extend(last);
+            edges[bnf.number(Symbol::Nonterminal(production.left))].push_all(last);
         }
-        (0..bnf.entries).map(|entry| graph::reachable(&edges, [(bnf.terminals + entry) as u32])).collect()
+        (0..bnf.entries).map(|entry| graph::reachable(&edges, [(bnf.terminals + entry) as u32])).collect_vec()
     }
 
     /// The nonterminals that an entry point can reach.
@@ -115,7 +116,7 @@ impl Analysis {
                 Symbol::Nonterminal(id) => Some(id.0),
                 Symbol::Terminal(_) => None,
             });
-            edges[production.left].extend(inner);
+            edges[production.left].push_all(inner);
         }
         graph::reachable(&edges, 0..bnf.entries as u32)
     }
@@ -125,7 +126,9 @@ impl Analysis {
         let reachable = Self::reachable(bnf);
         let mut follow = bnf.nonterminals.map(|_| BitSet::new(bnf.terminals));
         let mut edges = bnf.nonterminals.map(|_| Vec::new());
-        follow.iter_mut().take(bnf.entries).for_each(|start| _ = start.insert(TerminalId::END.index()));
+        for start in follow.iter_mut().take(bnf.entries) {
+            start.insert(TerminalId::END.index());
+        }
         for production in
             bnf.productions.iter().filter(|production| reachable.contains(production.left.index()))
         {

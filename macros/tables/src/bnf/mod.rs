@@ -4,6 +4,7 @@ pub mod analysis;
 pub mod lower;
 pub mod validation;
 
+use crate::base::collections::CollectVec;
 use crate::base::ids::{
     ActionId, IdVec, LevelId, NonterminalId, PlaceId, ProductionId, RuleId, SiteId, TerminalId, TypeId,
 };
@@ -160,7 +161,9 @@ impl Build {
 impl Recipe {
     /// Calls `f` on every expression in the recipe.
     pub fn visit(&self, f: &mut impl FnMut(&Build)) {
-        self.effects.iter().chain([&self.value]).for_each(|build| build.visit(f));
+        for build in self.effects.iter().chain([&self.value]) {
+            build.visit(f);
+        }
     }
 
     /// Whether an action in it may fail.
@@ -213,7 +216,7 @@ impl Bnf {
 
     /// The user's words for `symbols`.
     pub fn words(&self, grammar: &Grammar, symbols: &[Symbol]) -> String {
-        let names: Vec<&str> = symbols.iter().map(|&symbol| self.name(grammar, symbol)).collect();
+        let names: Vec<&str> = symbols.iter().map(|&symbol| self.name(grammar, symbol)).collect_vec();
         if names.is_empty() { ".EMPTY".to_owned() } else { names.join(" ") }
     }
 
@@ -244,8 +247,9 @@ impl Bnf {
     /// Whether reducing by `production` leaves all stored values as they are.
     pub fn is_inert(&self, production: &Production) -> bool {
         let Recipe { context, effects, value, .. } = &production.recipe;
-        let stored: Vec<usize> =
-            (0..production.right.len()).filter(|&at| self.stored(production.right[at]).is_some()).collect();
+        let stored: Vec<usize> = (0..production.right.len())
+            .filter(|&at| self.stored(production.right[at]).is_some())
+            .collect_vec();
         effects.is_empty()
             && production.note.is_none()
             && match stored[..] {

@@ -1,12 +1,12 @@
 //! Mistakes in the productions that no method could parse its way around.
 
+use crate::base::collections::{CollectVec, Set, sort};
 use crate::base::diagnostic::{Diagnostic, Report, listed};
 use crate::base::graph;
 use crate::base::ids::NonterminalId;
 use crate::bnf::analysis::{Analysis, derivers};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::Grammar;
-use std::collections::HashSet;
 
 /// Reports rules that derive nothing, cycles, and repeats of something empty.
 pub fn check(grammar: &Grammar, bnf: &Bnf, report: &mut Report) {
@@ -27,16 +27,16 @@ fn barren(bnf: &Bnf, report: &mut Report) {
         }
     }
     for mut component in graph::components(&needs) {
-        component.sort_unstable();
+        sort(&mut component);
         // Rules that only fail because these do need no error of their own.
         let is_cause = component
             .iter()
             .flat_map(|&id| &needs[NonterminalId(id)])
             .all(|id| component.binary_search(id).is_ok());
         let members = component.iter().map(|&id| &bnf.nonterminals[NonterminalId(id)]);
-        let rules: Vec<_> = members.filter(|member| matches!(member.role, Role::Rule(_))).collect();
+        let rules: Vec<_> = members.filter(|member| matches!(member.role, Role::Rule(_))).collect_vec();
         if let Some(first) = rules.first().filter(|_| is_cause && graph::is_cyclic(&component, &needs)) {
-            let names: Vec<String> = rules.iter().map(|rule| format!("`{}`", rule.name)).collect();
+            let names: Vec<String> = rules.iter().map(|rule| format!("`{}`", rule.name)).collect_vec();
             let message = format!(
                 "`{}` derives nothing: every alternative needs {} again",
                 first.name,
@@ -53,11 +53,11 @@ fn cycles(grammar: &Grammar, bnf: &Bnf, report: &mut Report) {
     let analysis = Analysis::new(bnf);
     let mut becomes = bnf.nonterminals.map(|_| Vec::new());
     let mut through = bnf.nonterminals.map(|_| Vec::new());
-    let mut told = HashSet::new();
+    let mut told = Set::new();
     for production in bnf.productions.iter() {
         let left = &bnf.nonterminals[production.left];
         let solid: Vec<Symbol> =
-            production.right.iter().copied().filter(|&symbol| !analysis.is_nullable(symbol)).collect();
+            production.right.iter().copied().filter(|&symbol| !analysis.is_nullable(symbol)).collect_vec();
         for &symbol in
             if solid.is_empty() { &production.right[..] } else { &solid[..usize::from(solid.len() == 1)] }
         {
@@ -92,7 +92,7 @@ fn cycles(grammar: &Grammar, bnf: &Bnf, report: &mut Report) {
         };
         let first = NonterminalId(path[0]);
         let names: Vec<&str> =
-            path.iter().map(|&id| bnf.nonterminals[NonterminalId(id)].name.as_str()).collect();
+            path.iter().map(|&id| bnf.nonterminals[NonterminalId(id)].name.as_str()).collect_vec();
         let place = through[first][becomes[first].iter().position(|&id| id == path[1]).unwrap_or(0)];
         let message =
             format!("cycle: `{}` can derive just itself, so its texts have endlessly many parses", names[0]);

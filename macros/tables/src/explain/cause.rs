@@ -1,11 +1,11 @@
 //! Sorts conflicts by their cause, in terms that hold across rebuilt tables.
 
+use crate::base::collections::{CollectVec, Map, sort_by_key};
 use crate::base::graph;
 use crate::base::ids::{ActionId, ProductionId, TerminalId};
 use crate::bnf::{Bnf, Role};
 use crate::grammar::Grammar;
 use crate::methods::lr::{Action, Conflict, Lr};
-use std::collections::BTreeMap;
 
 /// What the user wrote to get a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,44 +53,50 @@ pub(super) enum Key {
 pub(super) fn keys(grammar: &Grammar, bnf: &Bnf, lr: &Lr, conflict: &Conflict) -> Vec<Key> {
     let origin = |production| Origin::of(grammar, bnf, production);
     let [reduction] = conflict.reductions[..] else {
-        return vec![Key::Rivals(conflict.reductions.iter().map(|&id| origin(id)).collect())];
+        return vec![Key::Rivals(conflict.reductions.iter().map(|&id| origin(id)).collect_vec())];
     };
     let moves = lr.moves(bnf, conflict).into_iter();
     let goes_on =
         |item| lr.items.dot(item) > 0 || matches!(origin(lr.items.production(item)), Origin::Symbol(_));
     let begun = moves.filter(|&(action, item)| matches!(action, Action::Shift(_)) && goes_on(item));
-    let others: Vec<ProductionId> = begun.map(|(_, item)| lr.items.production(item)).collect();
+    let others: Vec<ProductionId> = begun.map(|(_, item)| lr.items.production(item)).collect_vec();
     if others.is_empty() || bnf.productions[reduction].right.is_empty() {
         return vec![Key::Ends(origin(reduction))];
     }
-    [reduction].into_iter().chain(others).map(|id| Key::Extends(origin(id))).collect()
+    [reduction].into_iter().chain(others).map(|id| Key::Extends(origin(id))).collect_vec()
 }
 
 /// The conflicts of each cause, the simplest first, in the order of the grammar.
 pub(super) fn group<'l>(grammar: &Grammar, bnf: &Bnf, lr: &'l Lr) -> Vec<Vec<&'l Conflict>> {
     let keys: Vec<Vec<Key>> =
-        lr.table.conflicts.iter().map(|conflict| keys(grammar, bnf, lr, conflict)).collect();
+        lr.table.conflicts.iter().map(|conflict| keys(grammar, bnf, lr, conflict)).collect_vec();
     let numbers = graph::classify(keys.iter().flatten());
     let (mut edges, mut firsts, mut rest) = (vec![Vec::new(); numbers.len()], Vec::new(), numbers.as_slice());
     for keys in &keys {
         let own;
         (own, rest) = rest.split_at(keys.len());
-        edges[own[0] as usize].extend(own);
-        own.iter().for_each(|&key| edges[key as usize].push(own[0]));
+        edges[own[0] as usize].extend_from_slice(own);
+        for &key in own.iter() {
+            edges[key as usize].push(own[0]);
+        }
         firsts.push(own[0]);
     }
     let mut cause = vec![0; edges.len()];
     for (number, component) in graph::components(&edges).iter().enumerate() {
-        component.iter().for_each(|&key| cause[key as usize] = number);
+        for &key in component.iter() {
+            cause[key as usize] = number;
+        }
     }
-    let mut groups: BTreeMap<usize, Vec<&Conflict>> = BTreeMap::new();
+    let mut groups: Map<usize, Vec<&Conflict>> = Map::new();
     for (conflict, first) in lr.table.conflicts.iter().zip(firsts) {
-        groups.entry(cause[first as usize]).or_default().push(conflict);
+        groups.get_or_default(cause[first as usize]).push(conflict);
     }
     let order =
         |conflict: &&Conflict| (conflict.reductions[0], conflict.terminal.0.wrapping_sub(1), conflict.state);
-    let mut groups: Vec<_> = groups.into_values().collect();
-    groups.iter_mut().for_each(|group| group.sort_by_key(order));
-    groups.sort_by_key(|group| order(&group[0]));
+    let mut groups: Vec<_> = groups.into_values();
+    for group in &mut groups {
+        sort_by_key(group, order);
+    }
+    sort_by_key(&mut groups, |group| order(&group[0]));
     groups
 }

@@ -2,12 +2,12 @@
 
 use super::cause::{Key, keys};
 use super::{Context, Effort, Origin};
+use crate::base::collections::{CollectVec, PushAll, Set, sort_dedup};
 use crate::base::ids::{ActionId, Id, LevelId};
 use crate::base::method::Method;
 use crate::grammar::{Associativity, Grammar, Level, Node, Sequence};
 use crate::methods::lr::{Action, Conflict};
 use crate::methods::{Attempt, lr_tables};
-use std::collections::HashSet;
 use std::fmt;
 
 /// How many symbols an action may be moved past.
@@ -55,7 +55,9 @@ fn sequences(grammar: &mut Grammar, mut f: impl FnMut(&mut Sequence, Option<Orig
     }
     for site in grammar.sites.iter_mut() {
         if let Node::Group(alternatives) = &mut site.node {
-            alternatives.iter_mut().for_each(|sequence| f(sequence, None));
+            for sequence in alternatives.iter_mut() {
+                f(sequence, None);
+            }
         }
     }
 }
@@ -86,10 +88,9 @@ impl Fix {
                         .or(old.map(|old| old.index() + raised))
                         .map(LevelId::new)
                 };
-                grammar
-                    .terminals
-                    .iter_mut()
-                    .for_each(|terminal| terminal.level = rank(terminal.level, Some(&terminal.written)));
+                for terminal in grammar.terminals.iter_mut() {
+                    terminal.level = rank(terminal.level, Some(&terminal.written));
+                }
                 sequences(grammar, |sequence, origin| {
                     let mark = marked.iter().find(|mark| origin == Some(Origin::Alternative(mark.0, mark.1)));
                     sequence.level = rank(sequence.level, mark.map(|mark| &mark.2));
@@ -120,17 +121,16 @@ impl Context<'_> {
             .map(|&id| Origin::of(self.grammar, self.bnf, id));
         let mut actions: Vec<ActionId> = origins
             .filter_map(|origin| if let Origin::Action(id) = origin { Some(id) } else { None })
-            .collect();
-        actions.sort_unstable();
-        actions.dedup();
+            .collect_vec();
+        sort_dedup(&mut actions);
         let distances =
             (1..=FURTHEST).chain([crate::base::limits::ALTERNATIVE]).filter(|_| !actions.is_empty());
         let mut candidates: Vec<Fix> =
-            distances.map(|distance| Fix::Move(actions.clone(), distance)).collect();
+            distances.map(|distance| Fix::Move(actions.clone(), distance)).collect_vec();
         if is_ambiguous {
-            candidates.extend(self.levels(group));
+            candidates.push_all(self.levels(group));
         } else {
-            candidates.extend(self.method.stronger().into_iter().map(Fix::Method));
+            candidates.push_all(self.method.stronger().into_iter().map(Fix::Method));
         }
         candidates.into_iter().find(|fix| {
             if tries.left > 0 && tries.made.iter().all(|made| made.0 != *fix) {
@@ -164,13 +164,13 @@ impl Context<'_> {
 
     fn works(&self, fix: &Fix, outcome: &Outcome, group: &[&Conflict]) -> bool {
         let own = |conflict| keys(self.grammar, self.bnf, self.lr, conflict).swap_remove(0);
-        let mut others: HashSet<Key> = self.lr.table.conflicts.iter().map(own).collect();
-        group.iter().for_each(|conflict| _ = others.remove(&own(conflict)));
+        let before: Set<Key> = self.lr.table.conflicts.iter().map(own).collect();
+        let to_remove: Set<Key> = group.iter().copied().map(own).collect();
         // Precedence must not shut out an alternative altogether.
         let is_kept = |conflict: &&Conflict| {
             outcome.reduced.contains(&Origin::of(self.grammar, self.bnf, conflict.reductions[0]))
         };
-        outcome.conflicts.is_subset(&others)
+        outcome.conflicts.as_slice().iter().all(|key| before.contains(key) && !to_remove.contains(key))
             && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
     }
 }
@@ -202,6 +202,6 @@ pub(super) struct Tries {
 
 /// What the tables are like after a change.
 pub(super) struct Outcome {
-    conflicts: HashSet<Key>,
-    reduced: HashSet<Origin>,
+    conflicts: Set<Key>,
+    reduced: Set<Origin>,
 }

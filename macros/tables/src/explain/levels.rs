@@ -1,6 +1,7 @@
 //! Proposes precedence declarations for a conflict between a shift and a reduction.
 
 use super::{Context, Fix, NewLevel, Origin};
+use crate::base::collections::{CollectVec, PushAll};
 use crate::base::ids::TerminalId;
 use crate::bnf::{Production, Symbol};
 use crate::grammar::Associativity::{self, Left, Right};
@@ -50,7 +51,7 @@ impl Context<'_> {
         let levels = grammar.levels.iter().flat_map(|level| &level.members);
         let rules = grammar.rules.iter().map(|rule| &rule.name);
         let taken: Vec<&String> =
-            levels.chain(rules).chain(grammar.terminals.iter().map(|id| &id.written)).collect();
+            levels.chain(rules).chain(grammar.terminals.iter().map(|id| &id.written)).collect_vec();
         let names = [stem.to_owned()].into_iter().chain((2..).map(|number| format!("{stem}{number}")));
         names.into_iter().find(|name| !taken.contains(&name)).unwrap_or_default()
     }
@@ -59,7 +60,7 @@ impl Context<'_> {
     pub(super) fn levels(&self, group: &[&Conflict]) -> Option<Fix> {
         let (terminals, dangling) = (&self.grammar.terminals, self.is_dangling(group[0]));
         let (mut members, mut marked, mut all_next_ranked) = (Vec::new(), Vec::new(), true);
-        let mut add = |member: String| members.extend((!members.contains(&member)).then_some(member));
+        let mut add = |member: String| members.push_all((!members.contains(&member)).then_some(member));
         for conflict in group {
             let ([reduction], true) = (&conflict.reductions[..], conflict.shift) else { return None };
             let production = &self.bnf.productions[*reduction];
@@ -85,7 +86,7 @@ impl Context<'_> {
                     (None, Origin::Alternative(rule, alternative)) => {
                         let mark = (rule, alternative, self.unused_name(stem));
                         add(mark.2.clone());
-                        marked.extend((!marked.contains(&mark)).then_some(mark));
+                        marked.push_all((!marked.contains(&mark)).then_some(mark));
                     }
                     (None, _) => return None,
                 }
@@ -107,13 +108,14 @@ impl Context<'_> {
             USUAL.iter().position(|row| row.1.contains(&bare.as_str())).unwrap_or(1)
         };
         let level = |at: usize| {
-            let members: Vec<String> = members.iter().filter(|member| rank(member) == at).cloned().collect();
+            let members: Vec<String> =
+                members.iter().filter(|member| rank(member) == at).cloned().collect_vec();
             (!members.is_empty()).then(|| NewLevel { associativity: USUAL[at].0, members })
         };
         let levels = if dangling {
             vec![NewLevel { associativity: Right, members: members.clone() }]
         } else {
-            (0..USUAL.len()).filter_map(level).collect()
+            (0..USUAL.len()).filter_map(level).collect_vec()
         };
         Some(Fix::Levels { levels, weakest: dangling && all_next_ranked, marked })
     }

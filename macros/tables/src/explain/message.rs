@@ -2,13 +2,13 @@
 
 use super::reading::Named;
 use super::{Context, Example, Fix, Origin};
+use crate::base::collections::{CollectVec, PushAll, sort_dedup};
 use crate::base::diagnostic::{Diagnostic, listed};
 use crate::base::ids::{ProductionId, TerminalId};
 use crate::base::method::Method;
 use crate::bnf::{Role, Symbol};
 use crate::grammar::Node;
 use crate::methods::lr::Conflict;
-use std::collections::BTreeSet;
 
 impl Context<'_> {
     fn name(&self, symbol: Symbol) -> String {
@@ -82,7 +82,7 @@ impl Context<'_> {
         let mut words = readings[1].flat(&name);
         if bullet {
             words.truncate(readings[1].dot + 2);
-            words.extend((conflict.terminal != TerminalId::END).then(|| "…".to_owned()));
+            words.push_all((conflict.terminal != TerminalId::END).then(|| "…".to_owned()));
         }
         let [first, second] = if conflict.shift { ["shift: ", "reduce:"] } else { ["either:", "or:    "] };
         let example = format!("example:  {}", words.join(" "));
@@ -105,8 +105,12 @@ impl Context<'_> {
 
     /// A line about the other conflicts of the same cause.
     fn others(&self, group: &[&Conflict]) -> Option<String> {
-        let terminals: BTreeSet<_> =
-            group.iter().map(|conflict| conflict.terminal).filter(|&id| id != group[0].terminal).collect();
+        let mut terminals = group
+            .iter()
+            .map(|conflict| conflict.terminal)
+            .filter(|&id| id != group[0].terminal)
+            .collect_vec();
+        sort_dedup(&mut terminals);
         let phrase = |conflict: &Conflict| {
             format!("`{}`", self.words(&self.bnf.productions[conflict.reductions[0]].right))
         };
@@ -114,14 +118,14 @@ impl Context<'_> {
             .iter()
             .map(|conflict| phrase(conflict))
             .filter(|other| *other != phrase(group[0]))
-            .collect();
+            .collect_vec();
         phrases.dedup();
-        let terminals: Vec<String> = terminals.into_iter().map(|id| self.next(id)).collect();
+        let terminals: Vec<String> = terminals.into_iter().map(|id| self.next(id)).collect_vec();
         let parts = [
             (!phrases.is_empty()).then(|| format!("after {}", listed(&phrases, "and"))),
             (!terminals.is_empty()).then(|| format!("with {} next", listed(&terminals, "or"))),
         ];
-        let parts: Vec<String> = parts.into_iter().flatten().collect();
+        let parts: Vec<String> = parts.into_iter().flatten().collect_vec();
         (!parts.is_empty()).then(|| format!("note: the same happens {}", parts.join(", and ")))
     }
 
@@ -160,7 +164,7 @@ impl Context<'_> {
                 format!("the parser cannot know yet which alternative it is in; move {which} {to}")
             }
             Fix::Levels { levels, weakest, marked } => {
-                let lines: Vec<String> = levels.iter().map(ToString::to_string).collect();
+                let lines: Vec<String> = levels.iter().map(ToString::to_string).collect_vec();
                 let right = &self.bnf.productions[conflict.reductions[0]].right;
                 let purpose = match right.first().filter(|_| self.is_dangling(conflict)) {
                     Some(&first) => format!(
@@ -217,7 +221,7 @@ impl Context<'_> {
             },
             |example| self.example(conflict, example),
         );
-        let reordered: Vec<&Conflict> = [conflict].into_iter().chain(group.iter().copied()).collect();
+        let reordered: Vec<&Conflict> = [conflict].into_iter().chain(group.iter().copied()).collect_vec();
         error = lines.into_iter().chain(self.others(&reordered)).fold(error, Diagnostic::line);
         let advice = fix.map(|fix| self.advice(group[0], fix));
         error = error.help(match (example.is_some_and(|example| example.is_ambiguous), advice) {

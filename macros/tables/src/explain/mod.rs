@@ -13,6 +13,7 @@ pub use cause::Origin;
 pub use fix::{Fix, NewLevel};
 pub use reading::{Node, Reading};
 
+use crate::base::collections::CollectVec;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::ItemId;
 use crate::base::method::Method;
@@ -88,7 +89,7 @@ pub fn explain(grammar: &Grammar, attempt: &Attempt, effort: Effort) -> Vec<Expl
             precedence::explain(grammar, bnf, tables, advice.as_deref())
         }
     };
-    errors.into_iter().map(Explanation::from).collect()
+    errors.into_iter().map(Explanation::from).collect_vec()
 }
 
 /// Explains all conflicts of `lr`.
@@ -107,7 +108,7 @@ fn lr_conflicts(grammar: &Grammar, method: Method, bnf: &Bnf, lr: &Lr, effort: E
         let diagnostic = context.message(&group, example.as_ref(), fix.as_ref(), tries.left > 0);
         Explanation { example, fix, diagnostic }
     };
-    cause::group(grammar, bnf, lr).into_iter().map(explain).collect()
+    cause::group(grammar, bnf, lr).into_iter().map(explain).collect_vec()
 }
 
 impl Context<'_> {
@@ -120,7 +121,7 @@ impl Context<'_> {
             .partition(|(action, _)| matches!(action, Action::Shift(_)));
         let (firsts, seconds) =
             if conflict.shift { (&shifts[..], &reductions[..]) } else { reductions.split_at(1) };
-        firsts.iter().flat_map(|first| seconds.iter().map(|second| [first.1, second.1])).collect()
+        firsts.iter().flat_map(|first| seconds.iter().map(|second| [first.1, second.1])).collect_vec()
     }
 
     fn find_example(&self, search: &Search, group: &[&Conflict], work: &mut usize) -> Option<Example> {

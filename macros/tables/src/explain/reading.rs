@@ -1,5 +1,6 @@
 //! One way to derive an example.
 
+use crate::base::collections::{CollectVec, PushAll};
 use crate::base::ids::ProductionId;
 use crate::bnf::{Bnf, Symbol};
 
@@ -42,7 +43,7 @@ impl Reading {
     /// Expands a leaf, and returns its children.
     pub(super) fn expand(&mut self, bnf: &Bnf, node: usize, production: ProductionId) -> Vec<usize> {
         let children: Vec<usize> =
-            bnf.productions[production].right.iter().map(|&symbol| self.leaf(symbol)).collect();
+            bnf.productions[production].right.iter().map(|&symbol| self.leaf(symbol)).collect_vec();
         self.nodes[node].production = Some(production);
         self.nodes[node].children.clone_from(&children);
         children
@@ -52,15 +53,15 @@ impl Reading {
     pub fn leaves(&self) -> Vec<Symbol> {
         let (mut leaves, mut open) = (Vec::new(), vec![self.root]);
         while let Some(node) = open.pop().map(|at| &self.nodes[at]) {
-            leaves.extend(node.production.is_none().then_some(node.symbol));
-            open.extend(node.children.iter().rev());
+            leaves.push_all(node.production.is_none().then_some(node.symbol));
+            open.push_all(node.children.iter().rev().copied());
         }
         leaves
     }
 
     /// The leaves, with a bullet where the parser stands.
     pub(super) fn flat(&self, name: &impl Fn(Symbol) -> String) -> Vec<String> {
-        let mut words: Vec<String> = self.leaves().into_iter().map(name).collect();
+        let mut words: Vec<String> = self.leaves().into_iter().map(name).collect_vec();
         words.insert(self.dot, "•".to_owned());
         words
     }
@@ -76,7 +77,7 @@ impl Reading {
             };
             let Node { symbol, production, children } = &self.nodes[at];
             if production.is_none() {
-                words.extend((bullet && leaves == self.dot).then(|| "•".to_owned()));
+                words.push_all((bullet && leaves == self.dot).then(|| "•".to_owned()));
                 words.push(name(*symbol));
                 leaves += 1;
                 continue;
@@ -89,9 +90,9 @@ impl Reading {
                 words.push(format!("{}(", if is_named { name(*symbol) } else { String::new() }));
                 open.push(None);
             }
-            open.extend(children.iter().rev().map(|&child| Some((child, is_whole && children.len() == 1))));
+            open.push_all(children.iter().rev().map(|&child| Some((child, is_whole && children.len() == 1))));
         }
-        words.extend((bullet && leaves == self.dot).then(|| "•".to_owned()));
+        words.push_all((bullet && leaves == self.dot).then(|| "•".to_owned()));
         words.join(" ")
     }
 }

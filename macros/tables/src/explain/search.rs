@@ -4,12 +4,13 @@
 //! of the conflict, and the symbols that each still owes to the right are matched one by one.
 
 use super::Reading;
+use crate::base::collections::{CollectVec, PushAll, Set};
 use crate::base::ids::{Id, IdVec, ItemId, ProductionId, StateId, TerminalId};
 use crate::bnf::analysis::Analysis;
 use crate::bnf::{Bnf, Symbol};
 use crate::methods::lr::{Conflict, Lr};
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 /// What one more symbol in the example costs, in steps of derivation.
 const SYMBOL: usize = 32;
@@ -84,12 +85,12 @@ impl<'l> Search<'l> {
         goal: Goal,
         work: &mut usize,
     ) -> Option<[Reading; 2]> {
-        let (mut visits, mut seen, mut queue) = (Vec::<Visit>::new(), HashSet::new(), BinaryHeap::new());
+        let (mut visits, mut seen, mut queue) = (Vec::<Visit>::new(), Set::new(), BinaryHeap::new());
         let mut fresh: Vec<Visit> = Vec::new();
         for &items in starts {
             let sides = items.map(|item| Side {
                 item,
-                owed: self.lr.rest(self.bnf, item).iter().rev().copied().collect(),
+                owed: self.lr.rest(self.bnf, item).iter().rev().copied().collect_vec(),
             });
             let pair = Pair { state: conflict.state, sides, is_past: false };
             fresh.push(Visit { pair, cost: 0, step: Step::Start(items), from: 0 });
@@ -131,7 +132,7 @@ impl<'l> Search<'l> {
 
     fn is_viable(&self, pair: &Pair, terminal: TerminalId) -> bool {
         let [one, other] = pair.sides.each_ref().map(|side| {
-            let owed: Vec<Symbol> = side.owed.iter().rev().copied().collect();
+            let owed: Vec<Symbol> = side.owed.iter().rev().copied().collect_vec();
             let mut first = self.analysis.first_of(&owed);
             let is_open = self.analysis.all_nullable(&owed);
             if is_open {
@@ -164,12 +165,12 @@ impl<'l> Search<'l> {
         let is_match = next[0].is_some()
             && next[0] == next[1]
             && (pair.is_past || matches!(next[0], Some(Symbol::Terminal(_))));
-        steps.extend(is_match.then_some((Step::Match, SYMBOL)));
+        steps.push_all(is_match.then_some((Step::Match, SYMBOL)));
         for side in movers.clone() {
             let Some(symbol @ Symbol::Nonterminal(id)) = next[side] else { continue };
             if next[1 - side].is_some() || self.analysis.is_nullable(symbol) {
                 let price = if is_match { SYMBOL } else { 1 };
-                steps.extend(
+                steps.push_all(
                     self.bnf.nonterminals[id].productions.iter().map(|&id| (Step::Expand(side, id), price)),
                 );
             }
@@ -179,13 +180,13 @@ impl<'l> Search<'l> {
         }
         let is_rooted = |side: usize| items.dot(pair.sides[side].item) == 0;
         if !is_rooted(0) && !is_rooted(1) {
-            steps.extend(self.predecessors[pair.state].iter().map(|&state| (Step::Prepend(state), SYMBOL)));
+            steps.push_all(self.predecessors[pair.state].iter().map(|&state| (Step::Prepend(state), SYMBOL)));
         }
         for side in movers.filter(|&side| is_rooted(side) && (next[side].is_none() || !is_rooted(1 - side))) {
             let left = Some(self.bnf.number(self.left(&pair.sides[side])));
             let parents =
                 self.lr.automaton.states[pair.state].items(items).filter(|&item| items.next(item) == left);
-            steps.extend(parents.map(|item| (Step::Rise(side, item), 1)));
+            steps.push_all(parents.map(|item| (Step::Rise(side, item), 1)));
         }
         steps
     }
@@ -196,7 +197,9 @@ impl<'l> Search<'l> {
             Step::Start(_) => {}
             Step::Prepend(state) => {
                 pair.state = state;
-                pair.sides.iter_mut().for_each(|side| side.item.0 -= 1);
+                for side in pair.sides.iter_mut() {
+                    side.item.0 -= 1;
+                }
             }
             Step::Rise(side, item) => {
                 pair.sides[side].item = item;
@@ -204,18 +207,22 @@ impl<'l> Search<'l> {
             }
             Step::Expand(side, production) => {
                 pair.sides[side].owed.pop();
-                pair.sides[side].owed.extend(self.bnf.productions[production].right.iter().rev());
+                pair.sides[side].owed.push_all(self.bnf.productions[production].right.iter().rev().copied());
             }
             Step::Match => {
                 pair.is_past = true;
-                pair.sides.iter_mut().for_each(|side| _ = side.owed.pop());
+                for side in pair.sides.iter_mut() {
+                    side.owed.pop();
+                }
             }
         }
         if goal == Goal::Single {
             pair.sides[1] = pair.sides[0].clone();
         }
         if goal != Goal::Ambiguity && pair.is_past {
-            pair.sides.iter_mut().for_each(|side| side.owed.clear());
+            for side in pair.sides.iter_mut() {
+                side.owed.clear();
+            }
         }
         pair
     }
@@ -235,7 +242,7 @@ impl<'l> Search<'l> {
             };
             for &step in steps.iter().rev() {
                 match step {
-                    Step::Start(items) => owed.extend(plant(&mut reading, items[side]).into_iter().rev()),
+                    Step::Start(items) => owed.push_all(plant(&mut reading, items[side]).into_iter().rev()),
                     Step::Prepend(_) => reading.dot += 1,
                     Step::Rise(mover, item) if mover == side => {
                         let child = reading.root;
@@ -244,7 +251,7 @@ impl<'l> Search<'l> {
                     }
                     Step::Expand(mover, production) if mover == side => {
                         let node = owed.pop().unwrap_or_default();
-                        owed.extend(reading.expand(self.bnf, node, production).into_iter().rev());
+                        owed.push_all(reading.expand(self.bnf, node, production).into_iter().rev());
                     }
                     Step::Match => _ = owed.pop(),
                     Step::Rise(..) | Step::Expand(..) => {}

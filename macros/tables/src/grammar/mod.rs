@@ -8,6 +8,7 @@ pub use precedence::{Associativity, Level, Override, Relation};
 pub use semantics::{ActionSummary, BindingSummary, Semantics, Shape, TypeSummary};
 pub use tokens::{Class, Form, Lexeme, Literal, Switch, Terminal};
 
+use crate::base::collections::{CollectVec, sort_dedup};
 use crate::base::ids::{ActionId, BindingId, IdVec, LevelId, PlaceId, RuleId, SiteId, TerminalId, TypeId};
 
 /// A grammar whose every name means something.
@@ -178,13 +179,15 @@ impl Grammar {
             .lexemes
             .iter()
             .filter(|lexeme| !matches!(lexeme.form, Form::Literal(_) | Form::Class(Class::Eol)));
-        classes.filter_map(|lexeme| lexeme.terminal).collect::<std::collections::BTreeSet<_>>().into_iter()
+        let mut terminals = classes.filter_map(|lexeme| lexeme.terminal).collect_vec();
+        sort_dedup(&mut terminals);
+        terminals.into_iter()
     }
 
     /// An alternative in the user's words.
     pub fn text(&self, sequence: &Sequence) -> String {
         let texts = sequence.parts.iter().map(|part| self.sites[part.site].text.as_str());
-        texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" ")
+        texts.filter(|text| !text.is_empty()).collect_vec().join(" ")
     }
 }
 
@@ -201,12 +204,12 @@ impl Node {
     pub fn children(&self) -> Vec<SiteId> {
         match self {
             Self::Group(alternatives) => {
-                alternatives.iter().flat_map(|sequence| &sequence.parts).map(|part| part.site).collect()
+                alternatives.iter().flat_map(|sequence| &sequence.parts).map(|part| part.site).collect_vec()
             }
             Self::Optional(inner) | Self::OrEmpty(inner) | Self::Spanned(inner) | Self::Look(_, inner) => {
                 vec![*inner]
             }
-            Self::Repeat { item, separator } => [*item].into_iter().chain(*separator).collect(),
+            Self::Repeat { item, separator } => [*item].into_iter().chain(*separator).collect_vec(),
             Self::Terminal(_)
             | Self::Rule(_)
             | Self::Span(_)

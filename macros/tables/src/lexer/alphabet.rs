@@ -1,7 +1,7 @@
 //! Parts the characters into classes that no pattern tells apart.
 
 use super::nfa::CharSet;
-use std::collections::HashMap;
+use crate::base::collections::{CollectVec, PushAll, Set, sort};
 
 const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 const END: u32 = char::MAX as u32 + 1;
@@ -21,13 +21,13 @@ impl Alphabet {
     pub(super) fn new(sets: &[CharSet]) -> Self {
         let mut edges = vec![(0, None)];
         for (number, set) in sets.iter().enumerate() {
-            edges.extend(
+            edges.push_all(
                 set.iter().flat_map(|&(first, last)| [(first, Some(number)), (last + 1, Some(number))]),
             );
         }
-        edges.sort_unstable();
+        sort(&mut edges);
         let (mut runs, mut members) = (Vec::new(), vec![Vec::new(); sets.len()]);
-        let mut classes: HashMap<Vec<usize>, usize> = HashMap::new();
+        let mut classes: Set<Vec<usize>> = Set::new();
         let mut inside: Vec<usize> = Vec::new();
         for (at, &(start, toggled)) in edges.iter().enumerate() {
             match toggled.map(|set| (set, inside.binary_search(&set))) {
@@ -39,10 +39,11 @@ impl Alphabet {
             if start == end || SURROGATES.contains(&start) && end <= SURROGATES.end {
                 continue;
             }
-            let class = classes.get(&inside).copied().unwrap_or_else(|| {
-                inside.iter().for_each(|&set| members[set].push(classes.len()));
-                classes.insert(inside.clone(), classes.len());
-                classes.len() - 1
+            let class = classes.number(&inside).unwrap_or_else(|| {
+                for &set in inside.iter() {
+                    members[set].push(classes.len());
+                }
+                classes.intern(inside.clone())
             });
             runs.push((start, class));
         }
@@ -80,7 +81,7 @@ impl Alphabet {
     /// The alphabet in which class `n` has become `merged[n]`.
     pub(super) fn merge(&self, merged: &[u32]) -> Self {
         let mut runs: Vec<(u32, usize)> =
-            self.runs.iter().map(|&(start, class)| (start, merged[class] as usize)).collect();
+            self.runs.iter().map(|&(start, class)| (start, merged[class] as usize)).collect_vec();
         runs.dedup_by_key(|run| run.1);
         Self { runs, classes: merged.iter().max().map_or(0, |&last| last as usize + 1), members: Vec::new() }
     }

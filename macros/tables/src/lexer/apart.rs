@@ -5,6 +5,7 @@
 
 use super::{Dfa, Lexer, Patterns};
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, PushAll};
 use crate::base::diagnostic::{Diagnostic, Report};
 use crate::base::ids::{Id, TerminalId};
 use crate::grammar::{Form, Grammar};
@@ -28,7 +29,7 @@ pub(super) fn numbered(grammar: &Grammar) -> Vec<BitSet> {
         );
         set
     };
-    grammar.terminals.ids().map(bytes).collect()
+    grammar.terminals.ids().map(bytes).collect_vec()
 }
 
 pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
@@ -38,7 +39,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
     };
     let all = patterns.determinise(
         grammar,
-        &[(0..grammar.lexemes.len()).filter(|&at| is_pattern(at)).collect()],
+        &[(0..grammar.lexemes.len()).filter(|&at| is_pattern(at)).collect_vec()],
         report,
     )?;
     let (mut modes, mut covers) =
@@ -46,7 +47,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
     for (at, lexeme) in lexemes() {
         let terminal = lexeme.terminal.unwrap_or(TerminalId::END).index();
         modes[terminal].push(at);
-        modes[TerminalId::UNKNOWN.index()].extend(is_pattern(at).then_some(at));
+        modes[TerminalId::UNKNOWN.index()].push_all(is_pattern(at).then_some(at));
         // A literal loses to a longer match of a pattern that covers it.
         if let Form::Literal(literal) = &lexeme.form {
             let state = literal
@@ -56,9 +57,9 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
             let ties = || {
                 all.ties[state as usize].iter().copied().filter(|&cover| grammar.lexemes[cover].is_plain())
             };
-            modes[terminal].extend(ties());
-            modes[TerminalId::UNKNOWN.index()].extend(all.ties[state as usize].is_empty().then_some(at));
-            covers[terminal] = ties().filter_map(|cover| grammar.lexemes[cover].terminal).collect();
+            modes[terminal].push_all(ties());
+            modes[TerminalId::UNKNOWN.index()].push_all(all.ties[state as usize].is_empty().then_some(at));
+            covers[terminal] = ties().filter_map(|cover| grammar.lexemes[cover].terminal).collect_vec();
         }
     }
     let dfa = patterns.determinise(grammar, &modes, report)?.dfa;
@@ -72,7 +73,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
                     .chain((range.end > 0x80).then_some(0x80))
                     .map(move |c| (c, class))
             })
-            .collect();
+            .collect_vec();
         starts.retain(|&(c, class)| {
             let is_own = match &lexeme.form {
                 Form::Literal(literal) => literal.text.chars().next().is_some_and(|own| {
@@ -88,8 +89,9 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
         // A line end may be supplied at the end of the input.
         first_bytes[terminal.index()].set(END, grammar.line_end() == Some(terminal));
         for &(c, _) in &starts {
-            (c as usize..if c < 0x80 { c as usize + 1 } else { END })
-                .for_each(|byte| _ = first_bytes[terminal.index()].insert(byte));
+            for byte in c as usize..if c < 0x80 { c as usize + 1 } else { END } {
+                first_bytes[terminal.index()].insert(byte);
+            }
         }
         let is_skipped =
             |&(_, class): &(u32, usize)| dfa.states[dfa.step(Dfa::START, class) as usize].accepts.is_some();

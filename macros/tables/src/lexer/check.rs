@@ -1,10 +1,11 @@
 //! Mistakes that show only once the patterns are put together.
 
 use super::{Dfa, Lexer};
+use crate::base::collections::{CollectVec, Set, sort_by_key};
 use crate::base::diagnostic::{Diagnostic, Report};
 use crate::base::{graph, limits};
 use crate::grammar::{Form, Grammar};
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 fn describe(grammar: &Grammar, lexeme: usize) -> String {
     match (grammar.lexemes[lexeme].terminal, &grammar.lexemes[lexeme].form) {
@@ -33,8 +34,8 @@ pub(super) fn losers(
     present: &[usize],
     report: &mut Report,
 ) {
-    let winners: HashSet<usize> = ties.iter().filter_map(|tie| tie.first().copied()).collect();
-    let hosts: HashSet<usize> = lexer.keywords.iter().map(|keyword| keyword.host).collect();
+    let winners: Set<usize> = ties.iter().filter_map(|tie| tie.first().copied()).collect();
+    let hosts: Set<usize> = lexer.keywords.iter().map(|keyword| keyword.host).collect();
     for &lexeme in present {
         let (sample, winner) = if !winners.contains(&lexeme) {
             let sample =
@@ -87,16 +88,14 @@ fn texts(lexer: &Lexer, mode: usize, most: usize, goal: impl Fn(usize) -> bool) 
     let states = &lexer.dfa.states;
     let mut sources = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {
-        state
-            .next
-            .iter()
-            .filter(|&&to| to != Dfa::DEAD)
-            .for_each(|&to| sources[to as usize].push(from as u32));
+        for &to in state.next.iter().filter(|&&to| to != Dfa::DEAD) {
+            sources[to as usize].push(from as u32);
+        }
     }
     let useful = graph::reachable(&sources, (0..states.len() as u32).filter(|&state| goal(state as usize)));
     let samples = lexer.alphabet.samples(most);
-    let mut classes: Vec<usize> = (0..samples.len()).collect();
-    classes.sort_by_key(|&class| {
+    let mut classes: Vec<usize> = (0..samples.len()).collect_vec();
+    sort_by_key(&mut classes, |&class| {
         samples[class].first().map(|&c| (!c.is_ascii_lowercase(), !c.is_ascii_graphic(), c))
     });
     let mut arrivals = vec![0; states.len()];

@@ -2,8 +2,8 @@
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Step};
+use crate::base::collections::{CollectVec, Map, sort};
 use crate::base::{graph, limits};
-use std::collections::HashMap;
 
 /// A deterministic automaton over the classes of an [`Alphabet`].
 #[derive(Clone)]
@@ -42,18 +42,19 @@ pub(super) fn determinise(
             work += 1;
             if std::mem::replace(&mut visited[step as usize], stamp) != stamp {
                 match &nfa.steps[step as usize] {
-                    Step::Split(targets) => open.extend(targets),
+                    Step::Split(targets) => open.extend_from_slice(targets),
                     _ => set.push(step),
                 }
             }
         }
-        set.sort_unstable();
+        sort(&mut set);
         (set, work)
     };
     let mut sets: Vec<Vec<u32>> =
-        [Vec::new()].into_iter().chain(modes.into_iter().map(|roots| closure(roots).0)).collect();
-    let mut numbers: HashMap<Vec<u32>, u32> = HashMap::from([(Vec::new(), Dfa::DEAD)]);
-    let mut by_targets: HashMap<Vec<u32>, u32> = HashMap::new();
+        [Vec::new()].into_iter().chain(modes.into_iter().map(|roots| closure(roots).0)).collect_vec();
+    let mut numbers: Map<Vec<u32>, u32> = Map::new();
+    numbers.insert(Vec::new(), Dfa::DEAD);
+    let mut by_targets: Map<Vec<u32>, u32> = Map::new();
     let (mut states, mut ties, mut moves) = (Vec::new(), Vec::new(), 0);
     while states.len() < sets.len() {
         let (mut targets, mut matches) = (vec![Vec::new(); alphabet.classes], Vec::new());
@@ -71,10 +72,10 @@ pub(super) fn determinise(
             next.push(if targets.is_empty() {
                 Dfa::DEAD
             } else {
-                *by_targets.entry(targets).or_insert_with_key(|targets| {
+                *by_targets.get_or_insert_with(targets, |targets| {
                     let (set, work) = closure(targets.clone());
                     visits = work;
-                    *numbers.entry(set).or_insert_with_key(|set| {
+                    *numbers.get_or_insert_with(set, |set| {
                         sets.push(set.clone());
                         sets.len() as u32 - 1
                     })
@@ -83,7 +84,7 @@ pub(super) fn determinise(
         }
         if sets.len() > limits::LEXER_STATES || moves + visits > limits::LEXER_WORK {
             let owners: Vec<usize> =
-                sets[sets.len() - 1].iter().map(|&step| nfa.owners[step as usize]).collect();
+                sets[sets.len() - 1].iter().map(|&step| nfa.owners[step as usize]).collect_vec();
             return Err(owners.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0]));
         }
         states.push(DfaState { next, accepts: matches.first().copied() });
@@ -105,7 +106,7 @@ impl Dfa {
 
     /// The successors of each state.
     pub fn edges(&self) -> Vec<Vec<u32>> {
-        self.states.iter().map(|state| state.next.clone()).collect()
+        self.states.iter().map(|state| state.next.clone()).collect_vec()
     }
 
     pub(super) fn minimise(mut self, modes: usize) -> Self {
@@ -120,7 +121,8 @@ impl Dfa {
         let mut states = Vec::new();
         for (at, state) in self.states.iter().enumerate() {
             if class[at] as usize == states.len() {
-                let next = merged.iter().map(|&column| class[state.next[column as usize] as usize]).collect();
+                let next =
+                    merged.iter().map(|&column| class[state.next[column as usize] as usize]).collect_vec();
                 states.push(DfaState { next, accepts: state.accepts });
             }
         }
@@ -129,7 +131,7 @@ impl Dfa {
 
     /// Keeps one of each set of equal columns, and tells where each column went.
     pub(super) fn merge_columns(&mut self) -> Vec<u32> {
-        let column = |class: usize| self.states.iter().map(|state| state.next[class]).collect::<Vec<u32>>();
+        let column = |class: usize| self.states.iter().map(|state| state.next[class]).collect_vec();
         let merged = graph::classify((0..self.states[0].next.len()).map(column));
         let mut kept = Vec::new();
         for (class, &to) in merged.iter().enumerate() {
@@ -138,7 +140,7 @@ impl Dfa {
             }
         }
         for state in &mut self.states {
-            state.next = kept.iter().map(|&class| state.next[class]).collect();
+            state.next = kept.iter().map(|&class| state.next[class]).collect_vec();
         }
         merged
     }

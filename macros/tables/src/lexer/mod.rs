@@ -16,6 +16,7 @@ pub use alphabet::Alphabet;
 pub use dfa::{Dfa, DfaState};
 
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, sort_dedup};
 use crate::base::diagnostic::Report;
 use crate::base::ids::TerminalId;
 use crate::base::method::Method;
@@ -68,8 +69,10 @@ impl Patterns {
         modes: &[Vec<usize>],
         report: &mut Report,
     ) -> Option<dfa::Determinised> {
-        let roots =
-            modes.iter().map(|mode| mode.iter().filter_map(|&at| self.starts[at]).collect()).collect();
+        let roots = modes
+            .iter()
+            .map(|mode| mode.iter().filter_map(|&at| self.starts[at]).collect_vec())
+            .collect_vec();
         report.take(
             dfa::determinise(&self.nfa, &self.alphabet, roots)
                 .map_err(|culprit| check::too_big(grammar, culprit)),
@@ -88,7 +91,7 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
             return None;
         }
     }
-    let patterns = Patterns { alphabet: Alphabet::new(&nfa.sets), nfa, starts };
+    let patterns = Patterns { alphabet: Alphabet::new(nfa.sets.as_slice()), nfa, starts };
     let lexer = match method {
         Method::TopDown if report.errors() > errors => return None,
         Method::TopDown if grammar.modes == 1 => apart::build(grammar, patterns, report)?,
@@ -105,15 +108,17 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
     let all = || (0..patterns.starts.len()).filter(|&at| patterns.starts[at].is_some());
     let hosts = all()
         .filter(|&at| grammar.lexemes[at].mode == 0 && !matches!(grammar.lexemes[at].form, Form::Literal(_)))
-        .collect();
+        .collect_vec();
     let hosts = patterns.determinise(grammar, &[hosts], report)?.dfa;
     let found: Vec<Option<Keyword>> =
-        (0..patterns.starts.len()).map(|at| keyword(grammar, at, &hosts, &patterns.alphabet)).collect();
-    let present: Vec<usize> = all().filter(|&at| found[at].is_none()).collect();
+        (0..patterns.starts.len()).map(|at| keyword(grammar, at, &hosts, &patterns.alphabet)).collect_vec();
+    let present: Vec<usize> = all().filter(|&at| found[at].is_none()).collect_vec();
     let mut modes = vec![Vec::new(); grammar.modes];
-    present.iter().for_each(|&at| modes[grammar.lexemes[at].mode].push(at));
+    for &at in present.iter() {
+        modes[grammar.lexemes[at].mode].push(at);
+    }
     let dfa::Determinised { dfa, ties } = patterns.determinise(grammar, &modes, report)?;
-    let keywords = found.into_iter().flatten().collect();
+    let keywords = found.into_iter().flatten().collect_vec();
     let lexer = Lexer {
         alphabet: patterns.alphabet,
         dfa,
@@ -136,10 +141,11 @@ fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) ->
     let mut states = vec![Dfa::START];
     for c in literal.text.chars() {
         let cases = if literal.any_case { [c.to_ascii_lowercase(), c.to_ascii_uppercase()] } else { [c, c] };
-        states =
-            states.iter().flat_map(|&state| cases.map(|c| patterns.step(state, alphabet.class(c)))).collect();
-        states.sort_unstable();
-        states.dedup();
+        states = states
+            .iter()
+            .flat_map(|&state| cases.map(|c| patterns.step(state, alphabet.class(c))))
+            .collect_vec();
+        sort_dedup(&mut states);
     }
     let host = patterns.states[states[0] as usize]
         .accepts

@@ -1,10 +1,10 @@
 //! Thompson's (1968) construction, over sets of characters.
 
+use crate::base::collections::{CollectVec, Map, Set};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::PlaceId;
 use crate::base::limits;
 use regex_syntax::hir::{Class, Hir, HirKind};
-use std::collections::HashMap;
 
 /// Sorted, inclusive ranges of code points.
 pub(super) type CharSet = Vec<(u32, u32)>;
@@ -21,10 +21,9 @@ pub(super) struct Nfa {
     pub steps: Vec<Step>,
     /// The lexeme that each step belongs to.
     pub owners: Vec<usize>,
-    pub sets: Vec<CharSet>,
-    numbers: HashMap<CharSet, usize>,
+    pub sets: Set<CharSet>,
     /// Class nodes by address, so that a counted repeat hashes a big class only once.
-    known: HashMap<*const Hir, usize>,
+    known: Map<*const Hir, usize>,
 }
 
 impl Nfa {
@@ -36,7 +35,7 @@ impl Nfa {
     pub fn add(&mut self, hir: &Hir, lexeme: usize, place: PlaceId) -> Result<u32, Diagnostic> {
         let end = self.push(Step::Match);
         let start = self.compile(hir, end);
-        self.known.clear();
+        self.known = Map::new();
         self.owners.resize(self.steps.len(), lexeme);
         if self.is_full() {
             let message = format!(
@@ -53,13 +52,6 @@ impl Nfa {
         self.steps.len() as u32 - 1
     }
 
-    fn set(&mut self, set: CharSet) -> usize {
-        *self.numbers.entry(set).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
-            self.sets.len() - 1
-        })
-    }
-
     /// The steps that match `hir` and then go to `next`.
     fn compile(&mut self, hir: &Hir, next: u32) -> u32 {
         match hir.kind() {
@@ -67,18 +59,18 @@ impl Nfa {
             HirKind::Empty | HirKind::Look(_) => self.push(Step::Split(vec![next])),
             HirKind::Literal(literal) => {
                 String::from_utf8_lossy(&literal.0).chars().rev().fold(next, |next, c| {
-                    let set = self.set(vec![(c.into(), c.into())]);
+                    let set = self.sets.intern(vec![(c.into(), c.into())]);
                     self.push(Step::Read(set, next))
                 })
             }
             HirKind::Class(class) => {
                 let set = self.known.get(&std::ptr::from_ref(hir)).copied().unwrap_or_else(|| {
-                    self.set(match class {
+                    self.sets.intern(match class {
                         Class::Unicode(class) => {
-                            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+                            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
                         }
                         Class::Bytes(class) => {
-                            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+                            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
                         }
                     })
                 });
@@ -88,7 +80,7 @@ impl Nfa {
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
             HirKind::Alternation(branches) => {
-                let starts = branches.iter().map(|branch| self.compile(branch, next)).collect();
+                let starts = branches.iter().map(|branch| self.compile(branch, next)).collect_vec();
                 self.push(Step::Split(starts))
             }
             HirKind::Repetition(repeat) => {

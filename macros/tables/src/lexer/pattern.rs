@@ -1,5 +1,6 @@
 //! Reads a lexeme as a regular expression.
 
+use crate::base::collections::CollectVec;
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Form, Lexeme, Literal};
 use regex_syntax::ast::ErrorKind;
@@ -15,7 +16,7 @@ pub(super) fn read(lexeme: &Lexeme) -> Result<Hir, Diagnostic> {
                 .help("write `.EMPTY` to match nothing"))
         }
         Form::Literal(literal) if literal.any_case => {
-            Ok(Hir::concat(literal.text.chars().map(any_case).collect()))
+            Ok(Hir::concat(literal.text.chars().map(any_case).collect_vec()))
         }
         Form::Literal(literal) => Ok(Hir::literal(literal.text.as_bytes())),
         Form::Regex(literal) => regex(literal),

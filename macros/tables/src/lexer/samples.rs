@@ -1,6 +1,7 @@
 //! A text for each token: what an action gets when a repair has inserted the token.
 
 use super::{Dfa, Lexer};
+use crate::base::collections::{CollectVec, sort_by_key};
 use crate::base::ids::{IdVec, TerminalId};
 use crate::grammar::{Form, Grammar};
 use std::collections::VecDeque;
@@ -20,10 +21,12 @@ impl Lexer {
             .iter()
             .zip(0..)
             .filter_map(|(sample, class)| Some((*sample.first()?, class)))
-            .collect();
+            .collect_vec();
         // A zero would make an action divide by it.
         moves.push(('1', self.alphabet.class('1')));
-        moves.sort_by_key(|&(c, _)| (!c.is_ascii_lowercase(), c != '1', !c.is_ascii_graphic(), c != '\n', c));
+        sort_by_key(&mut moves, |&(c, _)| {
+            (!c.is_ascii_lowercase(), c != '1', !c.is_ascii_graphic(), c != '\n', c)
+        });
         let mut seen = vec![false; self.dfa.states.len()];
         let mut queue: VecDeque<(u32, String)> =
             (Dfa::START..).take(self.modes).map(|start| (start, String::new())).collect();

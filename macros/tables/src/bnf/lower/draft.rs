@@ -1,5 +1,6 @@
 //! A production that is still being written.
 
+use crate::base::collections::CollectVec;
 use crate::base::ids::{BindingId, LevelId, SiteId, TerminalId};
 use crate::bnf::{Build, Recipe, Symbol};
 use crate::grammar::{Grammar, Note};
@@ -77,14 +78,17 @@ impl Draft {
     }
 
     pub fn arguments(&self, bindings: &[BindingId]) -> Vec<Build> {
-        bindings.iter().map(|&binding| self.closed(self.lookup(binding))).collect()
+        bindings.iter().map(|&binding| self.closed(self.lookup(binding))).collect_vec()
     }
 
     /// What a helper that borrows `free` must know of this draft.
     pub fn outside(&self, free: &[BindingId]) -> Outside {
-        let mut bound: Vec<_> = free.iter().map(|&binding| (binding, self.lookup(binding).clone())).collect();
+        let mut bound: Vec<_> =
+            free.iter().map(|&binding| (binding, self.lookup(binding).clone())).collect_vec();
         let floor = bound.iter().fold(self.stack.len(), |floor, (_, value)| lowest(value, floor));
-        bound.iter_mut().for_each(|(_, value)| value.shift(floor));
+        for (_, value) in bound.iter_mut() {
+            value.shift(floor);
+        }
         Outside { stack: self.stack[floor..].to_vec(), bound }
     }
 
@@ -98,7 +102,9 @@ impl Draft {
             .iter()
             .chain([&recipe.value])
             .fold(base.min(blame), |floor, build| lowest(build, floor));
-        recipe.effects.iter_mut().chain([&mut recipe.value]).for_each(|build| build.shift(floor));
+        for build in recipe.effects.iter_mut().chain([&mut recipe.value]) {
+            build.shift(floor);
+        }
         Recipe { context: self.stack[floor..base].to_vec(), blame: blame - floor, ..recipe }
     }
 }

@@ -3,6 +3,7 @@
 use super::Lowerer;
 use super::draft::{Draft, OPEN};
 use super::plan::{can_write_out, categories, width};
+use crate::base::collections::CollectVec;
 use crate::base::ids::{SiteId, TypeId};
 use crate::base::limits;
 use crate::bnf::{Build, Symbol};
@@ -45,7 +46,7 @@ impl Lowerer<'_> {
                 Value::Parts(chosen) if !wanted || chosen.is_empty() => Build::Unit,
                 Value::Parts(chosen) if chosen.len() == 1 => draft.closed(&parts[chosen[0]]),
                 Value::Parts(chosen) => {
-                    Build::Tuple(chosen.iter().map(|&at| draft.closed(&parts[at])).collect())
+                    Build::Tuple(chosen.iter().map(|&at| draft.closed(&parts[at])).collect_vec())
                 }
             };
             if let Some(conversion) = sequence.conversion.filter(|_| wanted) {
@@ -109,7 +110,7 @@ impl Lowerer<'_> {
                     before += if self.counts_groups { categories(grammar, sequence) } else { 0 };
                     self.sequence(sequence, wanted, drafts)
                 };
-                alternatives.iter().flat_map(expand).collect()
+                alternatives.iter().flat_map(expand).collect_vec()
             }
             node @ &(Node::Optional(inner) | Node::OrEmpty(inner)) => {
                 let is_option = matches!(node, Node::Optional(_));

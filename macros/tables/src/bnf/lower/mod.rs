@@ -12,13 +12,13 @@ mod soft;
 
 pub use plan::Plan;
 
+use crate::base::collections::Map;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::{Id, NonterminalId, PlaceId, RuleId, SiteId, TypeId};
 use crate::base::limits;
 use crate::bnf::{Bnf, Build, Nonterminal, Production, Recipe, Role, Symbol};
 use crate::grammar::{Grammar, Node};
 use draft::{Draft, Outside};
-use std::collections::HashMap;
 
 /// Lowers the whole grammar.
 pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
@@ -27,8 +27,8 @@ pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
         grammar,
         plan,
         bnf,
-        helpers: HashMap::new(),
-        markers: HashMap::new(),
+        helpers: Map::new(),
+        markers: Map::new(),
         eager: false,
         counts_groups: true,
     };
@@ -69,8 +69,8 @@ struct Lowerer<'g> {
     plan: &'g Plan,
     bnf: Bnf,
     /// By identity, whether the value is wanted, and what the actions inside can see.
-    helpers: HashMap<(u32, bool, Outside), NonterminalId>,
-    markers: HashMap<Recipe, NonterminalId>,
+    helpers: Map<(u32, bool, Outside), NonterminalId>,
+    markers: Map<Recipe, NonterminalId>,
     /// Whether to write out every option of the current alternative.
     eager: bool,
     /// Whether the alternatives of a group are categories here, as they are outside options and repeats.
@@ -206,9 +206,13 @@ impl Lowerer<'_> {
         let mut later = vec![later];
         if let Some(separator) = separator {
             later = self.expand(separator, false, later);
-            later.iter_mut().for_each(|draft| drop(draft.values.pop()));
+            for draft in later.iter_mut() {
+                draft.values.pop();
+            }
         }
-        later.iter_mut().for_each(|draft| draft.blame = draft.stack.len());
+        for draft in later.iter_mut() {
+            draft.blame = draft.stack.len();
+        }
         let mut drafts = [self.body(item, wanted, vec![first]), self.body(item, wanted, later)].concat();
         for draft in &mut drafts {
             let (item, list) = (draft.pop(), draft.pop());

@@ -1,23 +1,23 @@
 //! Decides which options and groups are written out in place, and which repeats share a helper.
 
+use crate::base::collections::{Map, Set};
 use crate::base::ids::{ProductionId, SiteId, TypeId};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::{Grammar, Node, Part, Sequence, Shape};
-use std::collections::{HashMap, HashSet};
 
 /// How to lower a grammar. It starts small, and grows where conflicts ask for it.
 #[derive(Clone)]
 pub struct Plan {
     /// An alternative that makes no more productions than this is written out unasked.
     eager: usize,
-    in_place: HashSet<SiteId>,
+    in_place: Set<SiteId>,
     /// By outline, the site whose helper serves others too.
-    models: HashMap<u32, SiteId>,
+    models: Map<u32, SiteId>,
 }
 
 impl Default for Plan {
     fn default() -> Self {
-        Self { eager: 8, in_place: HashSet::new(), models: HashMap::new() }
+        Self { eager: 8, in_place: Set::new(), models: Map::new() }
     }
 }
 
@@ -103,10 +103,10 @@ impl Plan {
     }
 
     /// Changes what might spare `reductions` their conflicts. False if there is nothing to try.
-    pub fn adapt(&mut self, grammar: &Grammar, bnf: &Bnf, reductions: &HashSet<ProductionId>) -> bool {
-        let mut helpers = HashSet::new();
-        let mut outlines = HashSet::new();
-        for &id in reductions {
+    pub fn adapt(&mut self, grammar: &Grammar, bnf: &Bnf, reductions: &Set<ProductionId>) -> bool {
+        let mut helpers = Set::new();
+        let mut outlines = Set::new();
+        for &id in reductions.as_slice() {
             let production = &bnf.productions[id];
             helpers.insert(Symbol::Nonterminal(production.left));
             if let Role::Repeat(site) | Role::Choice(site) = bnf.nonterminals[production.left].role {
@@ -114,7 +114,7 @@ impl Plan {
             }
             // A group of operators has its precedence only once it is written out.
             if production.level.is_none() && !grammar.levels.is_empty() {
-                helpers.extend(&production.right);
+                helpers.extend(production.right.iter().copied());
             }
         }
         let mut changed = false;
@@ -127,13 +127,13 @@ impl Plan {
             }
         }
         // Two helpers for one repeat, say with and without its value, conflict with each other.
-        let mut twins: HashMap<u32, Vec<(SiteId, TypeId)>> = HashMap::new();
+        let mut twins: Map<u32, Vec<(SiteId, TypeId)>> = Map::new();
         for helper in bnf.nonterminals.iter() {
             if let Role::Repeat(site) | Role::Choice(site) = helper.role {
-                twins.entry(grammar.sites[site].outline).or_default().push((site, helper.ty));
+                twins.get_or_default(grammar.sites[site].outline).push((site, helper.ty));
             }
         }
-        for outline in outlines {
+        for outline in outlines.into_vec() {
             let richest =
                 twins[&outline].iter().max_by_key(|&&(_, ty)| grammar.semantics.types[ty].text.len());
             if let Some(&(site, _)) =

@@ -2,22 +2,24 @@
 
 use super::Lowerer;
 use super::draft::Draft;
-use crate::base::ids::{TerminalId, TypeId};
+use crate::base::collections::{CollectVec, sort_dedup};
+use crate::base::ids::TypeId;
 use crate::bnf::{Role, Symbol};
-use std::collections::BTreeSet;
 
 impl Lowerer<'_> {
     pub(super) fn soften(&mut self) {
         let grammar = self.grammar;
-        for host in grammar.soft.iter().map(|pair| pair.0).collect::<BTreeSet<TerminalId>>() {
+        let mut hosts = grammar.soft.iter().map(|pair| pair.0).collect_vec();
+        sort_dedup(&mut hosts);
+        for host in hosts {
             let (name, place) =
                 (grammar.terminals[host].written.clone(), grammar.rules[grammar.entries[0]].place);
             let helper = self.nonterminal(name, Role::Soft(host), TypeId::UNIT, place);
             for production in self.bnf.productions.iter_mut() {
                 let symbols = production.right.iter_mut().chain(&mut production.recipe.context);
-                symbols
-                    .filter(|symbol| **symbol == Symbol::Terminal(host))
-                    .for_each(|symbol| *symbol = Symbol::Nonterminal(helper));
+                for symbol in symbols.filter(|symbol| **symbol == Symbol::Terminal(host)) {
+                    *symbol = Symbol::Nonterminal(helper);
+                }
             }
             let keywords = grammar.soft.iter().filter(|pair| pair.0 == host).map(|pair| pair.1);
             for (alternative, terminal) in [host].into_iter().chain(keywords).enumerate() {

@@ -2,11 +2,11 @@
 
 use super::TooManyStates;
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, Map, PushAll, sort};
 use crate::base::ids::{Id, IdVec, ItemId, NonterminalId, ProductionId, StateId};
 use crate::base::limits;
 use crate::bnf::analysis::Analysis;
 use crate::bnf::{Bnf, Symbol};
-use std::collections::HashMap;
 
 /// Stands for "no symbol" after the dot.
 const END: u32 = u32::MAX;
@@ -37,7 +37,7 @@ impl Items {
                 rest.push(tail.map(|tail| (analysis.first_of(tail), analysis.all_nullable(tail))));
             }
         }
-        let starts = bnf.nonterminals.map(|left| left.productions.iter().map(|&id| start[id]).collect());
+        let starts = bnf.nonterminals.map(|left| left.productions.iter().map(|&id| start[id]).collect_vec());
         Self { next, production, start, starts, rest }
     }
 
@@ -122,10 +122,10 @@ pub struct Automaton {
 impl Automaton {
     pub(super) fn new(bnf: &Bnf, items: &Items) -> Result<Self, TooManyStates> {
         let mut kernels: Vec<Vec<ItemId>> =
-            (0..bnf.entries).map(|entry| vec![items.at(ProductionId::new(entry), 0)]).collect();
+            (0..bnf.entries).map(|entry| vec![items.at(ProductionId::new(entry), 0)]).collect_vec();
         // Most kernels have one item, and are found without hashing.
         let mut by_item = vec![END; items.next.len()];
-        let mut by_kernel: HashMap<Vec<ItemId>, u32> = HashMap::new();
+        let mut by_kernel: Map<Vec<ItemId>, u32> = Map::new();
         let mut moved: Vec<Vec<ItemId>> = vec![Vec::new(); bnf.symbols()];
         let (by_item, moved) = (by_item.as_mut_slice(), moved.as_mut_slice());
         let (mut states, has_soft) =
@@ -147,18 +147,18 @@ impl Automaton {
                     moved[symbol].push(ItemId(item.0 + 1));
                 }
             }
-            reductions.sort_unstable();
+            sort(&mut reductions);
             let (mut shifts, mut gotos, mut soft) = (Vec::new(), Vec::new(), Vec::new());
             for symbol in symbols.iter() {
                 let next = &mut moved[symbol];
                 let known = if let [item] = next.as_slice() {
-                    soft.extend(
+                    soft.push_all(
                         (has_soft && bnf.is_last_resort(items.production(*item))).then_some(symbol as u32),
                     );
                     &mut by_item[item.0 as usize]
                 } else {
-                    next.sort_unstable();
-                    by_kernel.entry(next.clone()).or_insert(END)
+                    sort(next);
+                    by_kernel.get_or_insert_with(next.clone(), |_| END)
                 };
                 if *known == END {
                     *known = kernels.len() as u32;
@@ -183,7 +183,9 @@ impl Automaton {
     pub fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
         let mut sources = self.states.map(|_| Vec::new());
         for (id, state) in self.states.entries() {
-            state.successors().for_each(|target| sources[target].push(id));
+            for target in state.successors() {
+                sources[target].push(id);
+            }
         }
         sources
     }

@@ -84,8 +84,9 @@ fn anything(bnf: &Bnf) -> IdVec<NonterminalId, BitSet> {
     let set = |id: NonterminalId| {
         let mut set = BitSet::new(bnf.terminals);
         // It accepts at the end of the input only.
-        (0..if id.index() < bnf.entries { 1 } else { bnf.terminals })
-            .for_each(|terminal| _ = set.insert(terminal));
+        for terminal in 0..if id.index() < bnf.entries { 1 } else { bnf.terminals } {
+            set.insert(terminal);
+        }
         set.set(TerminalId::UNKNOWN.index(), false);
         set
     };

@@ -3,23 +3,23 @@
 //! There it may take away a shift from a context that has no choice, and so change the language.
 
 use super::{Action, Conflict, Lr};
+use crate::base::collections::{CollectVec, PushAll, Set};
 use crate::base::ids::{Id, StateId, TerminalId};
 use crate::bnf::Bnf;
-use std::collections::BTreeSet;
 
 impl Lr {
     /// Makes a conflict of each possible shift on which these tables and those of `full` disagree.
     pub(super) fn reopen(&mut self, bnf: &Bnf, full: &Self) {
-        let cells = |lr: &Self| -> BTreeSet<_> {
+        let cells = |lr: &Self| -> Set<_> {
             lr.table.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect()
         };
         let (mut told, undecided) = (cells(self), cells(full));
-        let mut open: Vec<_> = (0..bnf.entries).map(|at| (StateId::new(at), StateId::new(at))).collect();
-        let mut seen = BTreeSet::new();
+        let mut open: Vec<_> = (0..bnf.entries).map(|at| (StateId::new(at), StateId::new(at))).collect_vec();
+        let mut seen = Set::new();
         while let Some((id, twin)) = open.pop() {
             let state = &self.automaton.states[id];
             let pairs = state.successors().zip(full.automaton.states[twin].successors());
-            open.extend(pairs.filter(|&pair| seen.insert(pair)));
+            open.push_all(pairs.filter(|&pair| seen.insert(pair)));
             for terminal in state.shifts.iter().map(|shift| TerminalId(shift.0)) {
                 let actions = (self.table.rows[id].action(terminal), full.table.rows[twin].action(terminal));
                 let agree = match actions {

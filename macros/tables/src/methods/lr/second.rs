@@ -2,11 +2,11 @@
 
 use super::{Action, Conflict, Lr, Row, refine};
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, Map, PushAll, Set, sort_dedup};
 use crate::base::graph;
 use crate::base::ids::{Id, IdVec, ItemId, NonterminalId, StateId, TerminalId};
 use crate::bnf::analysis::Analysis;
 use crate::bnf::{Bnf, Symbol};
-use std::collections::{BTreeSet, HashMap};
 
 /// How many items may be visited to tell states apart by two tokens.
 const WORK: usize = 500_000;
@@ -87,7 +87,7 @@ impl Lr {
             let predicted = self.lookaheads.offsets[id] + state.kernel.len() + state.goto_index(*next)?;
             Some((self.node(bnf, id, item), predicted, rest))
         };
-        state.items(&self.items).filter_map(prediction).collect()
+        state.items(&self.items).filter_map(prediction).collect_vec()
     }
 
     /// The moves of a conflict, each with an item that makes it.
@@ -101,16 +101,19 @@ impl Lr {
                 .map(move |item| (Action::Shift(target), ItemId(item.0 - 1)))
         });
         let end = |&id| (Action::Reduce(id), self.items.at(id, bnf.productions[id].right.len()));
-        shifts.chain(conflict.reductions.iter().map(end)).collect()
+        shifts.chain(conflict.reductions.iter().map(end)).collect_vec()
     }
 
-    fn contested(&self) -> BTreeSet<TerminalId> {
-        self.table
+    fn contested(&self) -> Vec<TerminalId> {
+        let mut terminals = self
+            .table
             .conflicts
             .iter()
             .map(|conflict| conflict.terminal)
             .filter(|&id| id != TerminalId::END)
-            .collect()
+            .collect_vec();
+        sort_dedup(&mut terminals);
+        terminals
     }
 
     /// Settles the conflicts that a second token can. With `follow` sets, as SLR(2) does.
@@ -118,7 +121,7 @@ impl Lr {
         // Sets flow between the nodes of the lookahead graph or, for SLR, between nonterminals.
         let (firsts, mut edges) = (follow.unwrap_or(&self.lookaheads.sets), self.lookaheads.sources.clone());
         let mut predictions: Vec<_> =
-            self.automaton.states.ids().flat_map(|id| self.predictions(bnf, id)).collect();
+            self.automaton.states.ids().flat_map(|id| self.predictions(bnf, id)).collect_vec();
         if follow.is_some() {
             let reachable = Analysis::reachable(bnf);
             (edges, predictions) = (vec![Vec::new(); bnf.nonterminals.len()], Vec::new());
@@ -130,7 +133,7 @@ impl Lr {
                         continue;
                     };
                     predictions.push((production.left.index(), next.index(), rest));
-                    edges[next.index()].extend(analysis.all_nullable(rest).then_some(production.left.0));
+                    edges[next.index()].push_all(analysis.all_nullable(rest).then_some(production.left.0));
                 }
             }
         }
@@ -143,22 +146,22 @@ impl Lr {
             }
             graph::close(&mut sets, &edges);
             for conflict in self.table.conflicts.iter().filter(|conflict| conflict.terminal == terminal) {
-                let mut actions = BTreeSet::new();
+                let mut actions = Vec::new();
                 for (action, item) in self.moves(bnf, conflict) {
                     let left = bnf.productions[self.items.production(item)].left;
                     let node =
                         if follow.is_some() { left.index() } else { self.node(bnf, conflict.state, item) };
                     let set = seconds.before(self.rest(bnf, item), &firsts[node], Some(&sets[node]));
-                    actions.extend(set.iter().map(|second| (TerminalId::new(second), action)));
+                    actions.push_all(set.iter().map(|second| (TerminalId::new(second), action)));
                 }
-                let actions: Vec<_> = actions.into_iter().collect();
+                sort_dedup(&mut actions);
                 if actions.windows(2).all(|pair| pair[0].0 != pair[1].0) {
                     settled.push((conflict.state, terminal, Row { actions, default: Action::Error }));
                 }
             }
         }
         let table = &mut self.table;
-        let cells: BTreeSet<_> = settled.iter().map(|cell| (cell.0, cell.1)).collect();
+        let cells: Set<_> = settled.iter().map(|cell| (cell.0, cell.1)).collect();
         table.conflicts.retain(|conflict| !cells.contains(&(conflict.state, conflict.terminal)));
         for (state, terminal, row) in settled {
             let (actions, look) = (&mut table.rows[state].actions, Action::Look(table.further.len()));
@@ -172,7 +175,7 @@ impl Lr {
     pub(super) fn canonical(&self, bnf: &Bnf, analysis: &Analysis) -> Option<super::Automaton> {
         let (lookaheads, states) = (&self.lookaheads, &self.automaton.states);
         let contested: Vec<Seconds> =
-            self.contested().into_iter().map(|id| Seconds::new(bnf, analysis, id)).collect();
+            self.contested().into_iter().map(|id| Seconds::new(bnf, analysis, id)).collect_vec();
         let predictions: IdVec<StateId, Vec<_>> = states.ids().map(|id| self.predictions(bnf, id)).collect();
         let nodes = |conflict: &Conflict| {
             let state = conflict.state;
@@ -190,15 +193,14 @@ impl Lr {
         start[0][0].insert(TerminalId::END.index());
         let mut work = 0;
         refine::by_key(&self.automaton, bnf.entries, start, |id, kernel| {
-            let mut sets: HashMap<usize, Vec<BitSet>> =
-                (lookaheads.offsets[id]..).zip(kernel.clone()).collect();
+            let mut sets: Map<usize, Vec<BitSet>> = (lookaheads.offsets[id]..).zip(kernel.clone()).collect();
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 for &(from, to, rest) in
                     predictions[id].iter().filter(|prediction| relevant.contains(prediction.1))
                 {
                     let outer = sets.get(&from).unwrap_or(&blank).clone();
-                    let inner = sets.entry(to).or_insert_with(|| blank.clone());
+                    let inner = sets.get_or_insert_with(to, |_| blank.clone());
                     changed |= inner[0].union(&analysis.first_of(rest));
                     changed |= analysis.all_nullable(rest) && inner[0].union(&outer[0]);
                     for (at, seconds) in (1..).zip(&contested) {
@@ -213,10 +215,10 @@ impl Lr {
                         relevant.contains(node).then(|| sets.get(&self.node(bnf, id, ItemId(item.0 - 1))));
                     source.flatten().unwrap_or(&blank).clone()
                 };
-                (lookaheads.offsets[target]..).zip(&states[target].kernel).map(item).collect()
+                (lookaheads.offsets[target]..).zip(&states[target].kernel).map(item).collect_vec()
             };
             work += states[id].successors().count() * blank.len();
-            (work <= WORK).then(|| states[id].successors().map(successor).collect())
+            (work <= WORK).then(|| states[id].successors().map(successor).collect_vec())
         })
     }
 }

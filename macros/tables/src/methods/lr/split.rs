@@ -10,11 +10,11 @@
 use super::table::{Choice, contested};
 use super::{Automaton, Items, Lookaheads, State};
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, Map, PushAll, Set, sort_dedup};
 use crate::base::ids::{Id, IdVec, StateId, TerminalId};
 use crate::base::{graph, limits};
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
-use std::collections::{HashMap, HashSet};
 
 /// How many copies step 2 may make. Past this, LALR's conflicts are reported.
 const COPIES: usize = 4 * limits::TABLE;
@@ -35,17 +35,17 @@ pub(super) fn split(
             .reductions
             .iter()
             .map(|&production| items.at(production, bnf.productions[production].right.len()));
-        let nodes: Vec<usize> = ends.map(|item| lookaheads.node(bnf, items, lalr, id, item)).collect();
-        let sets: Vec<&BitSet> = nodes.iter().map(|&node| &lookaheads.sets[node]).collect();
+        let nodes: Vec<usize> = ends.map(|item| lookaheads.node(bnf, items, lalr, id, item)).collect_vec();
+        let sets: Vec<&BitSet> = nodes.iter().map(|&node| &lookaheads.sets[node]).collect_vec();
         let mut doubtful = BitSet::new(bnf.terminals);
         for terminal in contested(state, &sets, bnf.terminals).iter().map(TerminalId::new) {
-            let left = Choice::of(state, &sets, terminal).settle(grammar, bnf, terminal, &mut HashSet::new());
+            let left = Choice::of(state, &sets, terminal).settle(grammar, bnf, terminal, &mut Set::new());
             // If the shift wins, it does not matter whether the reductions were possible.
             if !(left.shift && left.reductions.is_empty()) {
                 doubtful.insert(terminal.index());
             }
         }
-        work.extend(
+        work.push_all(
             nodes.iter().copied().filter(|&node| relevant[node].union(&doubtful.and(&lookaheads.sets[node]))),
         );
         doubts.push((nodes, doubtful));
@@ -65,18 +65,18 @@ pub(super) fn split(
     let choices = |copy: &Replica| {
         let (nodes, doubtful) = &doubts[copy.core.index()];
         let empty = BitSet::new(bnf.terminals);
-        let sets: Vec<&BitSet> = nodes.iter().map(|node| copy.sets.get(node).unwrap_or(&empty)).collect();
+        let sets: Vec<&BitSet> = nodes.iter().map(|node| copy.sets.get(node).unwrap_or(&empty)).collect_vec();
         doubtful
             .iter()
             .map(TerminalId::new)
             .map(|terminal| (terminal, Choice::of(&lalr.states[copy.core], &sets, terminal)))
-            .collect()
+            .collect_vec()
     };
     let described = copies.iter().map(|copy| (copy.core, choices(copy)));
     let classes =
-        group(described, |terminal, choice| choice.settle(grammar, bnf, *terminal, &mut HashSet::new()));
-    let states: Vec<&State> = copies.iter().map(|copy| &lalr.states[copy.core]).collect();
-    let edges: Vec<Vec<u32>> = copies.iter().map(|copy| copy.successors.clone()).collect();
+        group(described, |terminal, choice| choice.settle(grammar, bnf, *terminal, &mut Set::new()));
+    let states: Vec<&State> = copies.iter().map(|copy| &lalr.states[copy.core]).collect_vec();
+    let edges: Vec<Vec<u32>> = copies.iter().map(|copy| copy.successors.clone()).collect_vec();
     quotient(&states, &edges, classes).filter(|finer| finer.states.len() > lalr.states.len())
 }
 
@@ -84,7 +84,7 @@ pub(super) fn split(
 struct Replica {
     core: StateId,
     /// The lookaheads of its relevant nodes.
-    sets: HashMap<usize, BitSet>,
+    sets: Map<usize, BitSet>,
     successors: Vec<u32>,
 }
 
@@ -95,7 +95,7 @@ struct Copier<'a> {
     /// For each state, its relevant kernel nodes and its other relevant nodes.
     nodes: IdVec<StateId, (Vec<usize>, Vec<usize>)>,
     copies: Vec<Replica>,
-    known: HashMap<(StateId, Vec<BitSet>), u32>,
+    known: Map<(StateId, Vec<BitSet>), u32>,
 }
 
 impl<'a> Copier<'a> {
@@ -106,7 +106,7 @@ impl<'a> Copier<'a> {
                 .filter(|&node| !relevant[node].is_empty())
                 .partition(|&node| node < gotos)
         });
-        Self { lalr, lookaheads, relevant, nodes: nodes.collect(), copies: Vec::new(), known: HashMap::new() }
+        Self { lalr, lookaheads, relevant, nodes: nodes.collect(), copies: Vec::new(), known: Map::new() }
     }
 
     fn run(mut self, entries: usize) -> Option<Vec<Replica>> {
@@ -114,7 +114,7 @@ impl<'a> Copier<'a> {
         for core in (0..entries).map(StateId::new) {
             self.copy(
                 core,
-                self.nodes[core].0.iter().map(|&node| self.lookaheads.own[node].clone()).collect(),
+                self.nodes[core].0.iter().map(|&node| self.lookaheads.own[node].clone()).collect_vec(),
             );
         }
         let mut at = 0;
@@ -128,7 +128,7 @@ impl<'a> Copier<'a> {
                         .0
                         .iter()
                         .map(|&node| self.inherit(node, core, &self.copies[at].sets));
-                    self.copy(target, kernel.collect())
+                    self.copy(target, kernel.collect_vec())
                 };
                 self.copies[at].successors.push(number);
             }
@@ -141,7 +141,7 @@ impl<'a> Copier<'a> {
     }
 
     /// The relevant lookaheads that `node` has, given `sets` for the nodes of state `from`.
-    fn inherit(&self, node: usize, from: StateId, sets: &HashMap<usize, BitSet>) -> BitSet {
+    fn inherit(&self, node: usize, from: StateId, sets: &Map<usize, BitSet>) -> BitSet {
         let state = &self.lalr.states[from];
         let first = self.lookaheads.offsets[from] as u32;
         let end = first + (state.kernel.len() + state.gotos.len()) as u32;
@@ -163,8 +163,7 @@ impl<'a> Copier<'a> {
             return number;
         }
         let (kernel_nodes, predicted) = &self.nodes[core];
-        let mut sets: HashMap<usize, BitSet> =
-            kernel_nodes.iter().copied().zip(key.1.iter().cloned()).collect();
+        let mut sets: Map<usize, BitSet> = kernel_nodes.iter().copied().zip(key.1.iter().cloned()).collect();
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &node in predicted {
@@ -186,9 +185,9 @@ pub(super) fn group<K>(
     copies: impl Iterator<Item = (StateId, Vec<(K, Choice)>)>,
     settle: impl Fn(&K, &Choice) -> Choice,
 ) -> Vec<u32> {
-    let mut groups: HashMap<StateId, Vec<Vec<Choice>>> = HashMap::new();
+    let mut groups: Map<StateId, Vec<Vec<Choice>>> = Map::new();
     let place = |(core, choices): (StateId, Vec<(K, Choice)>)| {
-        let groups = groups.entry(core).or_default();
+        let groups = groups.get_or_default(core);
         let join = |group: &Vec<Choice>| {
             let merge = |((key, mine), theirs): (&(K, Choice), &Choice)| {
                 let mut both = Choice {
@@ -196,8 +195,7 @@ pub(super) fn group<K>(
                     shift: mine.shift || theirs.shift,
                     reductions: [&mine.reductions[..], &theirs.reductions].concat(),
                 };
-                both.reductions.sort_unstable();
-                both.reductions.dedup();
+                sort_dedup(&mut both.reductions);
                 let keeps =
                     |part: &Choice| *part == Choice::default() || settle(key, part) == settle(key, &both);
                 (keeps(mine) && keeps(theirs)).then_some(both)
@@ -209,7 +207,7 @@ pub(super) fn group<K>(
             groups[at] = joined;
             return (core, at);
         }
-        groups.push(choices.into_iter().map(|(_, choice)| choice).collect());
+        groups.push(choices.into_iter().map(|(_, choice)| choice).collect_vec());
         (core, groups.len() - 1)
     };
     graph::classify(copies.map(place))
@@ -222,10 +220,9 @@ pub(super) fn quotient(states: &[&State], edges: &[Vec<u32>], classes: Vec<u32>)
     for (at, &state) in states.iter().enumerate() {
         if classes[at] as usize == merged.len() {
             let mut state = state.clone();
-            state
-                .successors_mut()
-                .zip(&edges[at])
-                .for_each(|(target, &copy)| *target = StateId(classes[copy as usize]));
+            for (target, &copy) in state.successors_mut().zip(&edges[at]) {
+                *target = StateId(classes[copy as usize]);
+            }
             merged.push(state);
         }
     }

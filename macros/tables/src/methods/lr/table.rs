@@ -2,11 +2,11 @@
 
 use super::{Automaton, State};
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, PushAll, Set, sort_by_key};
 use crate::base::ids::{Id, IdVec, LevelId, ProductionId, StateId, TerminalId};
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::{Associativity, Grammar};
 use std::cmp::Ordering;
-use std::collections::HashSet;
 
 /// What the parser does on seeing a terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -70,7 +70,7 @@ pub struct Table {
     /// What precedence did not settle.
     pub conflicts: Vec<Conflict>,
     /// The levels that settled something.
-    pub levels_used: HashSet<LevelId>,
+    pub levels_used: Set<LevelId>,
 }
 
 impl Choice {
@@ -80,7 +80,7 @@ impl Choice {
         grammar: &Grammar,
         bnf: &Bnf,
         terminal: TerminalId,
-        used: &mut HashSet<LevelId>,
+        used: &mut Set<LevelId>,
     ) -> Self {
         let mut left = self.by_levels(grammar, bnf, terminal, used);
         let yields = |&id: &ProductionId| {
@@ -93,13 +93,7 @@ impl Choice {
         left
     }
 
-    fn by_levels(
-        &self,
-        grammar: &Grammar,
-        bnf: &Bnf,
-        terminal: TerminalId,
-        used: &mut HashSet<LevelId>,
-    ) -> Self {
+    fn by_levels(&self, grammar: &Grammar, bnf: &Bnf, terminal: TerminalId, used: &mut Set<LevelId>) -> Self {
         let mut firm = self.clone();
         if !grammar.soft.is_empty() && usize::from(self.shift) + self.reductions.len() > 1 {
             firm.reductions.retain(|&production| !bnf.is_last_resort(production));
@@ -136,7 +130,7 @@ impl Choice {
         Self {
             shift: state.after(Symbol::Terminal(terminal)).is_some(),
             is_soft: state.soft.contains(&terminal.0),
-            reductions: possible.map(|(&id, _)| id).collect(),
+            reductions: possible.map(|(&id, _)| id).collect_vec(),
         }
     }
 }
@@ -145,7 +139,9 @@ impl Choice {
 pub(super) fn contested(state: &State, lookaheads: &[&BitSet], terminals: usize) -> BitSet {
     let (mut once, mut twice) = (BitSet::new(terminals), BitSet::new(terminals));
     if !lookaheads.is_empty() {
-        state.shifts.iter().for_each(|shift| _ = once.insert(shift.0 as usize));
+        for shift in state.shifts.iter() {
+            once.insert(shift.0 as usize);
+        }
     }
     for set in lookaheads {
         twice.union(&once.and(set));
@@ -166,7 +162,7 @@ impl Table {
             rows: IdVec::default(),
             further: Vec::new(),
             conflicts: Vec::new(),
-            levels_used: HashSet::new(),
+            levels_used: Set::new(),
         };
         for (id, state) in automaton.states.entries() {
             let (sets, exact): (Vec<&BitSet>, Vec<&BitSet>) =
@@ -180,7 +176,7 @@ impl Table {
                     actions.push((TerminalId(*terminal), Action::Shift(*target)));
                 }
             }
-            let mut sets_won: Vec<BitSet> = sets.iter().map(|set| set.minus(&contested)).collect();
+            let mut sets_won: Vec<BitSet> = sets.iter().map(|set| set.minus(&contested)).collect_vec();
             for terminal in contested.iter().map(TerminalId::new) {
                 let mut choice = Choice::of(state, &sets, terminal);
                 // A level must not settle a choice that only the method's weakness makes.
@@ -210,13 +206,13 @@ impl Table {
             for (&production, set) in
                 state.reductions.iter().zip(&sets_won).filter(|&(&id, _)| Action::Reduce(id) != default)
             {
-                actions.extend(
+                actions.push_all(
                     set.iter().map(|terminal| (TerminalId::new(terminal), Action::Reduce(production))),
                 );
             }
             if !sets.is_empty() {
                 actions.retain(|entry| entry.1 != default);
-                actions.sort_by_key(|entry| entry.0.0);
+                sort_by_key(&mut actions, |entry| entry.0.0);
             }
             table.rows.push(Row { actions, default });
         }

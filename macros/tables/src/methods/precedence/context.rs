@@ -2,13 +2,14 @@
 
 use super::Source;
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, SortedMap};
 use crate::base::ids::{Id, IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::bnf::Symbol;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::VecDeque;
 
 /// Pairs of a symbol and a terminal.
 #[derive(Clone, Default)]
-pub struct Pairs(BTreeMap<usize, BitSet>);
+pub struct Pairs(SortedMap<usize, BitSet>);
 
 impl Pairs {
     /// All pairs, sorted.
@@ -17,8 +18,11 @@ impl Pairs {
     }
 
     pub(super) fn add(&mut self, left: usize, rights: &BitSet) -> bool {
-        let is_new = !self.0.contains_key(&left);
-        self.0.entry(left).or_insert_with(|| rights.clone()).union(rights) || is_new
+        if let Some(known) = self.0.get_mut(&left) {
+            return known.union(rights);
+        }
+        self.0.insert(left, rights.clone());
+        true
     }
 
     pub(super) fn union(&mut self, other: &Self) -> bool {
@@ -35,7 +39,9 @@ impl Pairs {
 
     pub(super) fn rights(&self, terminals: usize) -> BitSet {
         let mut all = BitSet::new(terminals);
-        self.0.values().for_each(|rights| _ = all.union(rights));
+        for (_, rights) in self.0.iter() {
+            all.union(rights);
+        }
         all
     }
 
@@ -55,15 +61,20 @@ impl Contexts {
         let (mut contexts, mut end) =
             (Self(bnf.nonterminals.map(|_| Pairs::default())), BitSet::new(bnf.terminals));
         end.insert(TerminalId::END.index());
-        let mut open: BTreeSet<NonterminalId> = bnf.nonterminals.ids().take(bnf.entries).collect();
-        open.iter()
-            .for_each(|&entry| _ = contexts.0[entry].add(bnf.number(Symbol::Nonterminal(entry)), &end));
-        while let Some(outer) = open.pop_first() {
+        let (mut open, mut is_open) = (VecDeque::new(), BitSet::new(bnf.nonterminals.len()));
+        for entry in (0..bnf.entries).map(NonterminalId::new) {
+            contexts.0[entry].add(bnf.number(Symbol::Nonterminal(entry)), &end);
+            open.push_back(entry);
+        }
+        while let Some(outer) = open.pop_front() {
+            is_open.set(outer.index(), false);
             for &id in &bnf.nonterminals[outer].productions {
                 for (at, &symbol) in bnf.productions[id].right.iter().enumerate() {
                     let Symbol::Nonterminal(inner) = symbol else { continue };
                     let more = contexts.around(source, id, at);
-                    open.extend(contexts.0[inner].union(&more).then_some(inner));
+                    if contexts.0[inner].union(&more) && is_open.insert(inner.index()) {
+                        open.push_back(inner);
+                    }
                 }
             }
         }
@@ -83,7 +94,12 @@ impl Contexts {
             [] => outer.rights(source.bnf.terminals),
             rest => source.analysis.first_of(rest),
         };
-        let lefts = if at == 0 { outer.lefts().collect() } else { vec![source.bnf.number(right[at - 1])] };
-        Pairs(lefts.into_iter().map(|left| (left, rights.clone())).collect())
+        let lefts =
+            if at == 0 { outer.lefts().collect_vec() } else { vec![source.bnf.number(right[at - 1])] };
+        let mut pairs = Pairs::default();
+        for left in lefts {
+            pairs.add(left, &rights);
+        }
+        pairs
     }
 }

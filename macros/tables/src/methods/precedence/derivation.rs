@@ -3,11 +3,12 @@
 use super::matrix::{Neighbours, end_of};
 use super::{Precedence, Source};
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, Set};
 use crate::base::ids::{NonterminalId, ProductionId};
 use crate::base::method::Relating;
 use crate::bnf::Symbol;
 use crate::grammar::Relation;
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 /// Why a relation holds.
 pub(super) struct Derivation {
@@ -28,7 +29,7 @@ impl<'f> Finder<'f> {
         let matrix = &tables.matrix;
         let origins =
             matrix.neighbours(source).into_iter().map(|found| (found, matrix.related(source, found)));
-        Self { source, is_operator: tables.relating == Relating::Operator, origins: origins.collect() }
+        Self { source, is_operator: tables.relating == Relating::Operator, origins: origins.collect_vec() }
     }
 
     /// The neighbours that make `relation` hold in `cell`.
@@ -54,13 +55,16 @@ impl<'f> Finder<'f> {
     }
 
     fn words(&self, symbols: &[Symbol]) -> Vec<String> {
-        symbols.iter().map(|&symbol| self.source.bnf.name(self.source.grammar, symbol).to_owned()).collect()
+        symbols
+            .iter()
+            .map(|&symbol| self.source.bnf.name(self.source.grammar, symbol).to_owned())
+            .collect_vec()
     }
 
     /// A shortest phrase of `outer` that starts or, `from_end`, ends with `goal`.
     fn down_to(&self, outer: NonterminalId, goal: Symbol, from_end: bool) -> String {
         let bnf = self.source.bnf;
-        let (mut queue, mut seen) = (VecDeque::from([(outer, Vec::new())]), HashSet::from([outer]));
+        let (mut queue, mut seen) = (VecDeque::from([(outer, Vec::new())]), Set::from_iter([outer]));
         while let Some((rule, above)) = queue.pop_front() {
             for &id in &bnf.nonterminals[rule].productions {
                 let (right, path) = (&bnf.productions[id].right, || [&above[..], &[id]].concat());

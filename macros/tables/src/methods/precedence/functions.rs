@@ -27,7 +27,9 @@ pub(super) fn least(matrix: &Matrix, symbols: usize) -> Option<[Vec<usize>; 2]> 
             // A node without a value yet is in this component, and so would exceed itself.
             value = value.max(Some(values[below]).filter(|&known| known > 0)? + 1);
         }
-        component.iter().for_each(|&node| values[node as usize] = value);
+        for &node in component.iter() {
+            values[node as usize] = value;
+        }
     }
     let g = values.split_off(symbols);
     Some([values, g])

@@ -4,14 +4,14 @@
 //! choice. So a cell is settled only if the LR parser makes the same move at each such meeting.
 
 use super::{Precedence, Source};
+use crate::base::collections::{CollectVec, Set};
 use crate::base::ids::{Id, StateId, TerminalId};
 use crate::base::method::Method;
 use crate::bnf::Symbol;
 use crate::grammar::Relation;
 use crate::methods::lr::{self, Action, Lr};
-use std::collections::{BTreeMap, BTreeSet};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Move {
     Shift,
     Reduce,
@@ -21,27 +21,32 @@ enum Move {
 
 pub(super) fn settle(source: &Source, tables: &mut Precedence, cells: impl Iterator<Item = [usize; 2]>) {
     let has_level = |cell: &[usize; 2]| source.grammar.terminals[TerminalId::new(cell[1])].level.is_some();
-    let mut moves: BTreeMap<[usize; 2], BTreeSet<Move>> =
-        cells.filter(has_level).map(|cell| (cell, BTreeSet::new())).collect();
+    // Each cell with the first move found for it, or `Undecided` once two differ. Sorted by row.
+    let mut moves: Vec<([usize; 2], Option<Move>)> =
+        cells.filter(has_level).map(|cell| (cell, None)).collect_vec();
     if moves.is_empty() {
         return;
     }
     let Ok(lr) = lr::build(source.grammar, source.bnf, Method::Lr) else { return };
-    let conflicts: BTreeSet<_> =
-        lr.table.conflicts.iter().map(|found| (found.state, found.terminal)).collect();
-    let shifts: BTreeSet<_> = lr.automaton.states.iter().flat_map(|state| &state.shifts).collect();
-    for &(top, after) in shifts {
+    let conflicts: Set<_> = lr.table.conflicts.iter().map(|found| (found.state, found.terminal)).collect();
+    let shifts: Set<_> = lr.automaton.states.iter().flat_map(|state| &state.shifts).copied().collect();
+    for &(top, after) in shifts.as_slice() {
+        let [start, end] =
+            [top, top + 1].map(|row| moves.partition_point(|(cell, _)| cell[0] < row as usize));
         let gotos = lr.automaton.states[after].gotos.iter().map(|goto| goto.1);
         for state in gotos.chain([after]) {
-            for (cell, found) in moves.range_mut([top as usize, 0]..[top as usize + 1, 0]) {
+            for (cell, found) in &mut moves[start..end] {
                 let next = TerminalId::new(cell[1]);
                 let undecided = conflicts.contains(&(state, next)).then_some(Move::Undecided);
-                found.extend(undecided.or_else(|| lr_move(source, &lr, state, next)));
+                if let Some(made) = undecided.or_else(|| lr_move(source, &lr, state, next)) {
+                    *found =
+                        Some(if found.is_none_or(|first| first == made) { made } else { Move::Undecided });
+                }
             }
         }
     }
     for (cell, found) in moves {
-        let Some(&only) = found.first().filter(|&&only| found.len() == 1 && only != Move::Undecided) else {
+        let Some(only) = found.filter(|&only| only != Move::Undecided) else {
             continue;
         };
         let wins = |relation| only == if relation == Relation::Greater { Move::Reduce } else { Move::Shift };

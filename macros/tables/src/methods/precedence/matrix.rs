@@ -2,6 +2,7 @@
 
 use super::Source;
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, PushAll};
 use crate::base::graph;
 use crate::base::ids::{Id, IdVec, NonterminalId, ProductionId};
 use crate::bnf::{Bnf, Symbol};
@@ -52,7 +53,9 @@ impl Matrix {
             Self { rows: vec![[(); 3].map(|()| blank.clone()); bnf.symbols()], ends, is_operator };
         for neighbours in matrix.neighbours(source) {
             let [lefts, rights] = matrix.related(source, neighbours);
-            lefts.iter().for_each(|left| _ = matrix.rows[left][neighbours.relation as usize].union(&rights));
+            for left in lefts.iter() {
+                matrix.rows[left][neighbours.relation as usize].union(&rights);
+            }
         }
         matrix
     }
@@ -89,11 +92,15 @@ impl Matrix {
                 | (Symbol::Nonterminal(id), Relation::Greater, 0) => {
                     return self.ends[1 - side][id].clone();
                 }
-                (Symbol::Nonterminal(id), Relation::Greater, _) => source.analysis.first[id].iter().collect(),
+                (Symbol::Nonterminal(id), Relation::Greater, _) => {
+                    source.analysis.first[id].iter().collect_vec()
+                }
                 _ => vec![bnf.number(symbol)],
             };
             let mut set = BitSet::new(bnf.symbols());
-            members.into_iter().for_each(|member| _ = set.insert(member));
+            for member in members {
+                set.insert(member);
+            }
             set
         })
     }
@@ -105,7 +112,7 @@ impl Matrix {
 
     /// The relations between two symbols.
     pub fn between(&self, left: usize, right: usize) -> Vec<Relation> {
-        Relation::ALL.into_iter().filter(|&relation| self.row(left, relation).contains(right)).collect()
+        Relation::ALL.into_iter().filter(|&relation| self.row(left, relation).contains(right)).collect_vec()
     }
 
     /// The symbols that have a row and a column: those that some relation mentions.
@@ -119,7 +126,7 @@ impl Matrix {
                 all.insert(left);
             }
         }
-        all.iter().collect()
+        all.iter().collect_vec()
     }
 
     /// The symbols that an entry point's phrases start with, and end with.
@@ -134,7 +141,7 @@ impl Matrix {
             let mut told = BitSet::new(self.rows.len());
             for &pair in pairs {
                 let both = self.row(left, pair[0]).and(self.row(left, pair[1]));
-                found.extend(
+                found.push_all(
                     both.iter().filter(|&right| told.insert(right)).map(|right| ([left, right], pair)),
                 );
             }

@@ -2,13 +2,13 @@
 
 use super::derivation::Finder;
 use super::{Fault, Precedence, Source};
+use crate::base::collections::{CollectVec, PushAll, Set};
 use crate::base::diagnostic::{Diagnostic, listed};
 use crate::base::ids::{Id, ProductionId};
 use crate::base::method::{Method, Relating};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::{Grammar, Relation};
 use std::cell::LazyCell;
-use std::collections::HashSet;
 
 /// How many faults are looked at, and how many errors are given.
 pub(super) const MOST: usize = 500;
@@ -21,14 +21,14 @@ pub fn explain(grammar: &Grammar, bnf: &Bnf, tables: &Precedence, advice: Option
     let finder = LazyCell::new(|| Finder::new(&source, tables));
     // Each error, with the two rules and the other cells that it stands for.
     let mut errors: Vec<(Diagnostic, Option<_>, Vec<String>)> = Vec::new();
-    let mut told = HashSet::new();
+    let mut told = Set::new();
     for fault in tables.faults.iter().take(MOST) {
         let (cell, pair, below) = match *fault {
             Fault::Cell(cell, pair) => (cell, pair, None),
             Fault::Triple(below, cell, pair) => (cell, pair, Some(below)),
             _ => {
                 let error = teller.tell(fault).filter(|error| told.insert(error.message.clone()));
-                errors.extend(error.map(|error| (error, None, Vec::new())));
+                errors.push_all(error.map(|error| (error, None, Vec::new())));
                 continue;
             }
         };
@@ -47,7 +47,7 @@ pub fn explain(grammar: &Grammar, bnf: &Bnf, tables: &Precedence, advice: Option
         }
         advice.filter(|_| at == 0).into_iter().fold(error, Diagnostic::help)
     };
-    errors.into_iter().take(ERRORS).enumerate().map(finish).collect()
+    errors.into_iter().take(ERRORS).enumerate().map(finish).collect_vec()
 }
 
 struct Teller<'t> {

@@ -16,12 +16,12 @@ pub use context::Pairs;
 pub use matrix::Matrix;
 pub use message::explain;
 
+use crate::base::collections::{CollectVec, Set, SortedMap};
 use crate::base::ids::{Id, IdVec, LevelId, NonterminalId, ProductionId};
 use crate::base::method::Relating;
 use crate::bnf::analysis::Analysis;
 use crate::bnf::{Bnf, Production, Role, Symbol};
 use crate::grammar::{Grammar, Relation};
-use std::collections::{BTreeMap, HashSet};
 
 /// The tables of a precedence method. Symbols are given by their numbers. An entry point's own
 /// nonterminal stands for the start of the input.
@@ -39,13 +39,13 @@ pub struct Precedence {
     pub choices: Vec<Vec<Choice>>,
     /// Under operator precedence, what may stand where a production has each nonterminal: with the
     /// unit production that leads there, unless it is that nonterminal itself.
-    pub fillers: IdVec<NonterminalId, BTreeMap<NonterminalId, Option<ProductionId>>>,
+    pub fillers: IdVec<NonterminalId, SortedMap<NonterminalId, Option<ProductionId>>>,
     /// The productions that are matched by form alone.
-    pub by_form: HashSet<ProductionId>,
+    pub by_form: Set<ProductionId>,
     /// Under mixed strategy, by the top symbol: the neighbours with which a conflicting cell shifts.
-    pub triples: BTreeMap<usize, Pairs>,
+    pub triples: SortedMap<usize, Pairs>,
     /// The levels that settled a cell.
-    pub levels_used: HashSet<LevelId>,
+    pub levels_used: Set<LevelId>,
     /// Why the grammar does not fit.
     pub faults: Vec<Fault>,
 }
@@ -95,7 +95,7 @@ impl<'s> Source<'s> {
     fn new(grammar: &'s Grammar, bnf: &'s Bnf) -> Self {
         let reachable = Analysis::reachable(bnf);
         let live = bnf.productions.ids().filter(|&id| reachable.contains(bnf.productions[id].left.index()));
-        Self { grammar, bnf, analysis: Analysis::new(bnf), live: live.collect() }
+        Self { grammar, bnf, analysis: Analysis::new(bnf), live: live.collect_vec() }
     }
 
     /// The live productions, without those of the entry points.
@@ -116,7 +116,7 @@ impl<'s> Source<'s> {
                 adjacent.filter(|_| relating == Relating::Operator).map(|at| Fault::Adjacent(id, at))
             }
         };
-        self.productions().filter_map(fault).collect()
+        self.productions().filter_map(fault).collect_vec()
     }
 }
 
@@ -129,10 +129,10 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, relating: Relating) -> Precedence {
         functions: None,
         is_edited: false,
         choices: vec![Vec::new(); bnf.symbols()],
-        fillers: bnf.nonterminals.map(|_| BTreeMap::new()),
-        by_form: HashSet::new(),
-        triples: BTreeMap::new(),
-        levels_used: HashSet::new(),
+        fillers: bnf.nonterminals.map(|_| SortedMap::default()),
+        by_form: Set::new(),
+        triples: SortedMap::default(),
+        levels_used: Set::new(),
         faults: source.shape_faults(relating),
     };
     if tables.faults.is_empty() {

@@ -5,10 +5,10 @@
 use super::context::Contexts;
 use super::matrix::{CLASHES, end_of};
 use super::{Choice, Fault, Pairs, Precedence, Source, levels};
+use crate::base::collections::{CollectVec, Map, PushAll, sort_by_key, sort_dedup};
 use crate::base::ids::{Id, NonterminalId, ProductionId, TypeId};
 use crate::bnf::{Production, Symbol};
 use std::cell::LazyCell;
-use std::collections::{BTreeMap, BTreeSet};
 
 fn unit(production: &Production) -> Option<NonterminalId> {
     if let [Symbol::Nonterminal(inner)] = production.right[..] { Some(inner) } else { None }
@@ -26,7 +26,7 @@ pub(super) fn complete(source: &Source, tables: &mut Precedence) {
     override_cells(source, tables);
     tables
         .faults
-        .extend(tables.matrix.conflicts(&CLASHES).into_iter().map(|(cell, pair)| Fault::Cell(cell, pair)));
+        .push_all(tables.matrix.conflicts(&CLASHES).into_iter().map(|(cell, pair)| Fault::Cell(cell, pair)));
     if tables.faults.is_empty() {
         let contexts = LazyCell::new(|| Contexts::new(source));
         fill(source, tables);
@@ -52,7 +52,7 @@ fn override_cells(source: &Source, tables: &mut Precedence) {
             {
                 let mut named = [production.left].into_iter().chain(holes(production).map(|hole| hole.1));
                 let typed = named.find(|&id| source.bnf.nonterminals[id].ty != TypeId::UNIT);
-                tables.faults.extend(typed.map(|typed| Fault::Typed(id, number, typed)));
+                tables.faults.push_all(typed.map(|typed| Fault::Typed(id, number, typed)));
                 tables.by_form.insert(id);
             }
         }
@@ -62,9 +62,10 @@ fn override_cells(source: &Source, tables: &mut Precedence) {
 /// Follows the unit productions without actions down from each nonterminal.
 fn fill(source: &Source, tables: &mut Precedence) {
     let bnf = source.bnf;
-    let live: BTreeSet<NonterminalId> = source.productions().map(|(_, production)| production.left).collect();
+    let mut live = source.productions().map(|(_, production)| production.left).collect_vec();
+    sort_dedup(&mut live);
     for hole in live {
-        let (mut last_step, mut open) = (BTreeMap::new(), vec![(hole, None)]);
+        let (mut last_step, mut open) = (Map::new(), vec![(hole, None)]);
         while let Some((outer, first_step)) = open.pop() {
             tables.fillers[hole].insert(outer, first_step);
             for &id in
@@ -83,29 +84,30 @@ fn fill(source: &Source, tables: &mut Precedence) {
 /// Sorts the productions with terminals by form, and guards those that one phrase could fit.
 fn phrases<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> &'c Contexts) {
     let bnf = source.bnf;
-    let mut forms: BTreeMap<Vec<Option<Symbol>>, Vec<ProductionId>> = BTreeMap::new();
+    let mut forms: Map<Vec<Option<Symbol>>, Vec<ProductionId>> = Map::new();
     for (id, production) in source.productions().filter(|(_, production)| unit(production).is_none()) {
         let form = production
             .right
             .iter()
             .map(|&symbol| Some(symbol).filter(|_| matches!(symbol, Symbol::Terminal(_))));
-        forms.entry(form.collect()).or_default().push(id);
+        forms.get_or_default(form.collect_vec()).push(id);
     }
-    for alike in forms.values() {
+    let mut forms = forms.keys().zip(forms.values()).collect_vec();
+    sort_by_key(&mut forms, |form| form.0);
+    for (_, alike) in forms {
         for (at, &id) in alike.iter().enumerate() {
             let (production, mut guard) = (&bnf.productions[id], None);
             for &other in &alike[at + 1..] {
                 let overlap = |((_, one), (_, two))| {
-                    let [one, two]: [&BTreeMap<_, _>; 2] =
-                        [one, two].map(|hole: NonterminalId| &tables.fillers[hole]);
-                    one.keys().any(|filler| two.contains_key(filler))
+                    let [one, two] = [one, two].map(|hole: NonterminalId| &tables.fillers[hole]);
+                    one.keys().any(|filler| two.get(filler).is_some())
                 };
                 if tables.by_form.contains(&id) {
                     tables.faults.push(Fault::Twins([id, other], None));
                 } else if holes(production).zip(holes(&bnf.productions[other])).all(overlap) {
                     let own = guard.insert(contexts().of(source, id));
                     let shared = own.common(contexts().of(source, other)).next();
-                    tables.faults.extend(shared.map(|pair| Fault::Twins([id, other], Some(pair))));
+                    tables.faults.push_all(shared.map(|pair| Fault::Twins([id, other], Some(pair))));
                 }
                 if tables.faults.len() > super::message::MOST {
                     return;
@@ -145,7 +147,7 @@ fn units<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> &'
             let own = contexts().of(source, choice.production);
             tables
                 .faults
-                .extend(own.common(&taken).next().map(|pair| Fault::Unplaced(choice.production, pair)));
+                .push_all(own.common(&taken).next().map(|pair| Fault::Unplaced(choice.production, pair)));
             taken.union(own);
         }
     }

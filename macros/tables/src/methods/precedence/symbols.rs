@@ -3,19 +3,19 @@
 use super::context::Contexts;
 use super::matrix::CLASHES;
 use super::{Choice, Fault, Pairs, Precedence, Source};
+use crate::base::collections::{Map, PushAll, SortedMap, sort_by_key};
 use crate::base::ids::ProductionId;
 use crate::base::method::Relating;
 use crate::bnf::Symbol;
 use crate::grammar::Relation;
 use std::cell::LazyCell;
-use std::collections::{BTreeMap, HashMap};
 
 pub(super) fn complete(source: &Source, tables: &mut Precedence) {
     let contexts = LazyCell::new(|| Contexts::new(source));
     let conflicts =
         tables.matrix.conflicts(&CLASHES[..if tables.relating == Relating::Simple { 3 } else { 2 }]);
     if tables.relating != Relating::Mixed {
-        tables.faults.extend(conflicts.into_iter().map(|(cell, pair)| Fault::Cell(cell, pair)));
+        tables.faults.push_all(conflicts.into_iter().map(|(cell, pair)| Fault::Cell(cell, pair)));
     } else if !conflicts.is_empty() {
         triples(source, tables, &contexts, conflicts.into_iter().collect());
     }
@@ -29,10 +29,12 @@ fn triples(
     source: &Source,
     tables: &mut Precedence,
     contexts: &Contexts,
-    conflicts: BTreeMap<[usize; 2], [Relation; 2]>,
+    conflicts: Map<[usize; 2], [Relation; 2]>,
 ) {
-    let mut moves: BTreeMap<usize, [Pairs; 2]> =
-        conflicts.keys().map(|cell| (cell[0], Default::default())).collect();
+    let mut moves: SortedMap<usize, [Pairs; 2]> = SortedMap::default();
+    for cell in conflicts.keys() {
+        moves.insert(cell[0], Default::default());
+    }
     for (id, production) in source.productions() {
         for (at, &symbol) in production.right.iter().enumerate() {
             if let Some(moves) = moves.get_mut(&source.bnf.number(symbol)) {
@@ -40,20 +42,22 @@ fn triples(
             }
         }
     }
-    for (top, [shifts, reductions]) in moves {
-        for [below, next] in shifts.common(&reductions) {
+    for (&top, [shifts, reductions]) in moves.iter() {
+        for [below, next] in shifts.common(reductions) {
             tables
                 .faults
-                .extend(conflicts.get(&[top, next]).map(|&pair| Fault::Triple(below, [top, next], pair)));
+                .push_all(conflicts.get(&[top, next]).map(|&pair| Fault::Triple(below, [top, next], pair)));
         }
-        tables.triples.insert(top, shifts);
+        tables.triples.insert(top, shifts.clone());
     }
 }
 
 fn choices<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> &'c Contexts) {
     let (bnf, is_mixed) = (source.bnf, tables.relating == Relating::Mixed);
-    let mut by_right: HashMap<&[Symbol], Vec<ProductionId>> = HashMap::new();
-    source.productions().for_each(|(id, production)| by_right.entry(&production.right).or_default().push(id));
+    let mut by_right: Map<&[Symbol], Vec<ProductionId>> = Map::new();
+    for (id, production) in source.productions() {
+        by_right.get_or_default(&production.right).push(id);
+    }
     for (id, production) in source.productions() {
         let (right, mut is_guarded) = (&production.right, false);
         for start in 0..right.len() {
@@ -65,7 +69,7 @@ fn choices<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> 
                     continue;
                 }
                 is_guarded = true;
-                tables.faults.extend(match before {
+                tables.faults.push_all(match before {
                     None if !is_mixed => Some(Fault::Twins([id, other], None)),
                     Some(_) if !is_mixed => Some(Fault::Suffix([id, other])),
                     None => {
@@ -89,6 +93,6 @@ fn choices<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> 
         tables.choices[bnf.number(right[right.len() - 1])].push(Choice { production: id, guard });
     }
     for choices in &mut tables.choices {
-        choices.sort_by_key(|choice| std::cmp::Reverse(bnf.productions[choice.production].right.len()));
+        sort_by_key(choices, |choice| std::cmp::Reverse(bnf.productions[choice.production].right.len()));
     }
 }

@@ -5,11 +5,11 @@ use super::first::{Firsts, branches, factored};
 use super::tidy::{CASE, shorten_jumps};
 use super::{Instruction, Op, Program, Rest, Test, alternatives, callees};
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, Map, PushAll, Set, sort_dedup};
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::{Grammar, Node, Probe};
 use crate::lexer::Lexer;
-use std::collections::{BTreeSet, HashMap};
 
 crate::ids! {
     /// A place in the code.
@@ -27,15 +27,17 @@ struct Emitter<'e> {
     uses: IdVec<NonterminalId, usize>,
     code: Vec<(Op, usize, Label)>,
     labels: IdVec<Label, usize>,
-    routines: HashMap<Routine, Label>,
+    routines: Map<Routine, Label>,
     unwritten: Vec<Routine>,
-    tests: HashMap<Test, usize>,
+    tests: Set<Test>,
 }
 
 pub(super) fn program(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Program {
     let (firsts, mut uses) = (Firsts::new(grammar, bnf, lexer), bnf.nonterminals.map(|_| 0));
     for rest in bnf.nonterminals.ids().flat_map(|id| alternatives(bnf, id).concat()) {
-        callees(bnf, rest.1).for_each(|callee| uses[callee] += 1);
+        for callee in callees(bnf, rest.1) {
+            uses[callee] += 1;
+        }
     }
     let (code, labels, routines, unwritten, tests) = Default::default();
     let mut emitter = Emitter {
@@ -52,14 +54,16 @@ pub(super) fn program(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Program {
     };
     let nowhere = emitter.label();
     emitter.place(nowhere);
-    let starts: Vec<Label> = (0..bnf.entries).map(|_| emitter.label()).collect();
-    starts.iter().for_each(|&start| emitter.jump(Op::Branch, 0, start));
+    let starts: Vec<Label> = (0..bnf.entries).map(|_| emitter.label()).collect_vec();
+    for &start in starts.iter() {
+        emitter.jump(Op::Branch, 0, start);
+    }
     for (production, start) in bnf.productions.iter().zip(starts) {
         let stop = emitter.label();
         emitter.place(start);
-        [production.right[0], Symbol::Terminal(TerminalId::END)]
-            .into_iter()
-            .for_each(|symbol| emitter.symbol(symbol, stop));
+        for symbol in [production.right[0], Symbol::Terminal(TerminalId::END)] {
+            emitter.symbol(symbol, stop);
+        }
         emitter.place(stop);
         emitter.op(Op::Stop, 0);
     }
@@ -76,16 +80,15 @@ impl Emitter<'_> {
             operand,
             target: self.labels[label],
         };
-        let mut code: Vec<Instruction> = self.code.iter().map(resolve).collect();
+        let mut code: Vec<Instruction> = self.code.iter().map(resolve).collect_vec();
         for (at, word) in code.iter_mut().enumerate() {
             if matches!(word.op, Op::Reduce | Op::Flag) {
                 word.target = at + 1;
             }
         }
         let code = shorten_jumps(code, self.bnf.entries);
-        let mut tests: Vec<(Test, usize)> = self.tests.into_iter().collect();
-        tests.sort_by_key(|test| test.1);
-        Program { code, tests: tests.into_iter().map(|test| test.0).collect(), faults: Vec::new() }
+
+        Program { code, tests: self.tests.into_vec(), faults: Vec::new() }
     }
 
     fn label(&mut self) -> Label {
@@ -176,33 +179,32 @@ impl Emitter<'_> {
         self.place(done);
     }
 
-    fn number(&mut self, test: Test) -> usize {
-        let next = self.tests.len();
-        *self.tests.entry(test).or_insert(next)
-    }
-
     fn test(&mut self, op: Op, branches: &[&[Rest]], otherwise: Label) {
         let (mut choices, mut expected) = (vec![0; 256], BitSet::new(self.bnf.terminals));
         for (at, branch) in branches.iter().enumerate().rev() {
-            self.firsts.viable(branch).iter().for_each(|byte| choices[byte] = at as u16 + 1);
+            for byte in self.firsts.viable(branch).iter() {
+                choices[byte] = at as u16 + 1;
+            }
             expected.union(&self.firsts.terminals(branch).0);
         }
         if op == Op::Switch || choices.contains(&0) {
             let expected =
-                expected.iter().map(TerminalId::new).filter(|&id| id != TerminalId::UNKNOWN).collect();
-            let number = self.number(Test { choices, expected });
+                expected.iter().map(TerminalId::new).filter(|&id| id != TerminalId::UNKNOWN).collect_vec();
+            let number = self.tests.intern(Test { choices, expected });
             self.jump(op, number, otherwise);
         }
     }
 
     fn choice(&mut self, rests: &[Rest], fail: Label) {
         let branches = branches(rests);
-        let viable: Vec<BitSet> = branches.iter().map(|branch| self.firsts.viable(branch)).collect();
-        let (starts, done): (Vec<Label>, _) = (branches.iter().map(|_| self.label()).collect(), self.label());
+        let viable: Vec<BitSet> = branches.iter().map(|branch| self.firsts.viable(branch)).collect_vec();
+        let (starts, done): (Vec<Label>, _) =
+            (branches.iter().map(|_| self.label()).collect_vec(), self.label());
         // For each branch, the later ones that are next in line at one of its bytes.
-        let (mut next_at, mut heirs) = ([None; 256], vec![BTreeSet::new(); branches.len()]);
+        let (mut next_at, mut heirs) = ([None; 256], vec![Vec::new(); branches.len()]);
         for (at, bytes) in viable.iter().enumerate().rev() {
-            heirs[at].extend(bytes.iter().filter_map(|byte| next_at[byte].replace(at)));
+            heirs[at].push_all(bytes.iter().filter_map(|byte| next_at[byte].replace(at)));
+            sort_dedup(&mut heirs[at]);
         }
         let way = |at: usize| (branches[at], starts[at]);
         self.among((0..branches.len()).map(way), fail);
@@ -226,7 +228,9 @@ impl Emitter<'_> {
             return self.jump(Op::Branch, 0, only);
         }
         self.test(Op::Switch, &branches, fail);
-        starts.into_iter().for_each(|start| self.jump(Op::Branch, CASE, start));
+        for start in starts {
+            self.jump(Op::Branch, CASE, start);
+        }
     }
 
     /// Has `write` match `rests`, and jumps to `done`. If that fails, it goes on as if it had not tried.
@@ -251,10 +255,13 @@ impl Emitter<'_> {
         let (shared, rests) = factored(branch);
         for (at, &symbol) in shared.iter().enumerate() {
             if self.grammar.recover.map(Symbol::Terminal) == Some(symbol) {
-                let after: Vec<Rest> =
-                    branch.iter().map(|&(production, symbols)| (production, &symbols[at + 1..])).collect();
-                let number =
-                    self.number(Test { choices: vec![0; 256], expected: self.firsts.resumptions(&after) });
+                let after: Vec<Rest> = branch
+                    .iter()
+                    .map(|&(production, symbols)| (production, &symbols[at + 1..]))
+                    .collect_vec();
+                let number = self
+                    .tests
+                    .intern(Test { choices: vec![0; 256], expected: self.firsts.resumptions(&after) });
                 self.jump(Op::Recover, number, fail);
             } else {
                 self.symbol(symbol, fail);

@@ -2,6 +2,7 @@
 
 use super::{Rest, alternatives, callees};
 use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, PushAll};
 use crate::base::graph;
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::bnf::analysis::Analysis;
@@ -25,14 +26,14 @@ pub(super) struct Firsts<'f> {
 
 /// Neighbouring alternatives that start with the same symbol, which is then matched once.
 pub(super) fn branches<'r, 'b>(rests: &'r [Rest<'b>]) -> Vec<&'r [Rest<'b>]> {
-    rests.chunk_by(|a, b| !a.1.is_empty() && a.1.first() == b.1.first()).collect()
+    rests.chunk_by(|a, b| !a.1.is_empty() && a.1.first() == b.1.first()).collect_vec()
 }
 
 /// The symbols that all of `branch` start with, and what is left of each alternative.
 pub(super) fn factored<'b>(branch: &[Rest<'b>]) -> (&'b [Symbol], Vec<Rest<'b>>) {
     let shared = |rest: &Rest| branch[0].1.iter().zip(rest.1).take_while(|(a, b)| a == b).count();
     let length = branch.iter().map(shared).min().unwrap_or(0);
-    (&branch[0].1[..length], branch.iter().map(|&(id, symbols)| (id, &symbols[length..])).collect())
+    (&branch[0].1[..length], branch.iter().map(|&(id, symbols)| (id, &symbols[length..])).collect_vec())
 }
 
 impl<'f> Firsts<'f> {
@@ -71,7 +72,9 @@ impl<'f> Firsts<'f> {
     /// The terminals that `branch` can start with, and whether it can be empty.
     pub fn terminals(&self, branch: &[Rest]) -> (BitSet, bool) {
         let mut first = BitSet::new(self.bnf.terminals);
-        branch.iter().for_each(|rest| _ = first.union(&self.analysis.first_of(rest.1)));
+        for rest in branch.iter() {
+            first.union(&self.analysis.first_of(rest.1));
+        }
         (first, branch.iter().any(|rest| self.analysis.all_nullable(rest.1)))
     }
 
@@ -83,12 +86,14 @@ impl<'f> Firsts<'f> {
             first.union(&follow[self.bnf.productions[branch[0].0].left]);
         }
         first.set(TerminalId::UNKNOWN.index(), is_nullable);
-        first.iter().map(TerminalId::new).collect()
+        first.iter().map(TerminalId::new).collect_vec()
     }
 
     fn bytes(&self, terminals: &BitSet) -> BitSet {
         let mut bytes = BitSet::new(256);
-        terminals.iter().for_each(|terminal| _ = bytes.union(&self.lexer.first_bytes[terminal]));
+        for terminal in terminals.iter() {
+            bytes.union(&self.lexer.first_bytes[terminal]);
+        }
         bytes
     }
 
@@ -109,17 +114,17 @@ impl<'f> Firsts<'f> {
         for (id, nonterminal) in bnf.nonterminals.entries() {
             let [first, mut later] = alternatives(bnf, id);
             for rest in first.iter().chain(&later) {
-                edges[id].extend(callees(bnf, rest.1).map(|callee| callee.0));
+                edges[id].push_all(callees(bnf, rest.1).map(|callee| callee.0));
             }
             // The end of a repeat is one more alternative.
-            later.extend(later.first().map(|rest| (rest.0, &[][..])));
+            later.push_all(later.first().map(|rest| (rest.0, &[][..])));
             let mut open = vec![first, later];
             while let Some(rests) = open.pop() {
                 let mut after = BitSet::new(256);
                 for branch in branches(&rests).into_iter().rev() {
                     let (mut first, is_nullable) = self.terminals(branch);
                     if !self.bytes(&first).and(&after).is_empty() {
-                        roots.extend(
+                        roots.push_all(
                             branch.iter().flat_map(|rest| callees(bnf, rest.1)).map(|callee| callee.0),
                         );
                     }
@@ -127,10 +132,10 @@ impl<'f> Firsts<'f> {
                         first.union(&self.follow[id]);
                     }
                     after.union(&self.bytes(&first));
-                    open.extend((branch.len() > 1).then(|| factored(branch).1));
+                    open.push_all((branch.len() > 1).then(|| factored(branch).1));
                 }
             }
-            roots.extend(if let Role::Look(_, inner) = nonterminal.role { Some(inner.0) } else { None });
+            roots.push_all(if let Role::Look(_, inner) = nonterminal.role { Some(inner.0) } else { None });
         }
         graph::reachable(&edges, roots).and(&costly(bnf, &edges))
     }
@@ -142,7 +147,7 @@ fn costly(bnf: &Bnf, edges: &[Vec<u32>]) -> BitSet {
     // While a nonterminal is open, a call of it closes a cycle.
     let (mut calls, mut is_seen) = (vec![None; edges.len()], vec![false; edges.len()]);
     let mut costly = BitSet::new(edges.len());
-    let mut open: Vec<(usize, bool)> = (0..edges.len()).rev().map(|id| (id, false)).collect();
+    let mut open: Vec<(usize, bool)> = (0..edges.len()).rev().map(|id| (id, false)).collect_vec();
     while let Some((id, is_done)) = open.pop() {
         let callees = edges[id].iter().map(|&callee| callee as usize);
         if is_done {
@@ -153,7 +158,7 @@ fn costly(bnf: &Bnf, edges: &[Vec<u32>]) -> BitSet {
             calls[id] = Some(if costly.contains(id) { 0 } else { total });
         } else if !std::mem::replace(&mut is_seen[id], true) {
             open.push((id, true));
-            open.extend(callees.map(|callee| (callee, false)));
+            open.push_all(callees.map(|callee| (callee, false)));
         } else if calls[id].is_none() {
             costly.insert(id);
         }

@@ -2,6 +2,7 @@
 
 use super::recursion::surely_empty;
 use super::{Rest, alternatives, callees};
+use crate::base::collections::{CollectVec, PushAll, Set};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::bnf::{Bnf, Role, Symbol};
@@ -45,7 +46,8 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
         {
             written.pop();
         }
-        let plain: Vec<Vec<Symbol>> = written.iter().map(|rest| checker.without_actions(rest.1)).collect();
+        let plain: Vec<Vec<Symbol>> =
+            written.iter().map(|rest| checker.without_actions(rest.1)).collect_vec();
         for later in 1..written.len() {
             let hides = |&earlier: &usize| {
                 checker.steps = 0;
@@ -53,7 +55,7 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
                 spent += checker.steps;
                 hides
             };
-            errors.extend(
+            errors.push_all(
                 (0..later).find(hides).map(|earlier| message(grammar, bnf, written[earlier], written[later])),
             );
         }
@@ -64,7 +66,7 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
 
 /// Whether `rule` itself has a `.TEST`, which sees other markers than the same test in its caller.
 fn tests_markers(grammar: &Grammar, bnf: &Bnf, rule: NonterminalId) -> bool {
-    let (mut unread, mut seen) = (vec![rule], std::collections::HashSet::new());
+    let (mut unread, mut seen) = (vec![rule], Set::new());
     while let Some(id) = unread.pop() {
         match bnf.nonterminals[id].role {
             Role::Probe(site) if matches!(grammar.sites[site].node, Node::Probe(Probe::Test(_))) => {
@@ -72,7 +74,7 @@ fn tests_markers(grammar: &Grammar, bnf: &Bnf, rule: NonterminalId) -> bool {
             }
             Role::Rule(_) if id != rule => {}
             _ if !seen.insert(id) => {}
-            _ => unread.extend(alternatives(bnf, id).concat().iter().flat_map(|rest| callees(bnf, rest.1))),
+            _ => unread.push_all(alternatives(bnf, id).concat().iter().flat_map(|rest| callees(bnf, rest.1))),
         }
     }
     false
@@ -96,7 +98,7 @@ fn message(grammar: &Grammar, bnf: &Bnf, earlier: Rest, later: Rest) -> Diagnost
 impl Checker<'_> {
     fn without_actions(&self, symbols: &[Symbol]) -> Vec<Symbol> {
         let is_action = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(id) if matches!(self.bnf.nonterminals[id].role, Role::Marker(_)));
-        symbols.iter().copied().filter(|symbol| !is_action(symbol)).collect()
+        symbols.iter().copied().filter(|symbol| !is_action(symbol)).collect_vec()
     }
 
     fn never_fails(&self, symbols: &[Symbol]) -> bool {
@@ -113,9 +115,8 @@ impl Checker<'_> {
         } else if self.steps > STEPS || depth > DEPTH {
             return false;
         }
-        let firsts = |id| {
-            alternatives(self.bnf, id)[0].iter().map(|rest| self.without_actions(rest.1)).collect::<Vec<_>>()
-        };
+        let firsts =
+            |id| alternatives(self.bnf, id)[0].iter().map(|rest| self.without_actions(rest.1)).collect_vec();
         let is_open = |id| self.open[id];
         // One symbol decides, if nothing after it can fail: any of its alternatives may match.
         let wider = match earlier[0] {

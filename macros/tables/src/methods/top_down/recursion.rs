@@ -1,6 +1,7 @@
 //! Left recursion, with the repeat to write in its place.
 
 use super::{Rest, alternatives, callees};
+use crate::base::collections::{CollectVec, PushAll, sort_by_key};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::graph;
 use crate::base::ids::{IdVec, NonterminalId};
@@ -27,7 +28,7 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf) -> Vec<Diagnostic> {
         // After an empty first item, a list's separator comes before any token too.
         for (production, symbols) in alternatives(bnf, id)[..=usize::from(empty[id])].concat() {
             for at in 0..symbols.len() {
-                calls[id].extend(
+                calls[id].push_all(
                     callees(bnf, &symbols[at..=at])
                         .map(|callee| (callee.0, (production, &symbols[at + 1..]))),
                 );
@@ -37,20 +38,21 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf) -> Vec<Diagnostic> {
             }
         }
     }
-    let edges: Vec<Vec<u32>> = calls.iter().map(|calls| calls.iter().map(|call| call.0).collect()).collect();
+    let edges: Vec<Vec<u32>> =
+        calls.iter().map(|calls| calls.iter().map(|call| call.0).collect_vec()).collect_vec();
     let explain = |component: &Vec<u32>| {
         let first = *component.iter().min()?;
         let path = graph::path(&edges, first, first)?;
         let steps = path.windows(2).map(|pair| {
             let onward = calls[NonterminalId(pair[0])].iter().filter(|call| call.0 == pair[1]);
-            (NonterminalId(pair[0]), onward.map(|call| call.1).collect::<Vec<Rest>>())
+            (NonterminalId(pair[0]), onward.map(|call| call.1).collect_vec())
         });
-        Some(message(grammar, bnf, &steps.collect::<Vec<_>>()))
+        Some(message(grammar, bnf, &steps.collect_vec()))
     };
     let mut cycles: Vec<_> =
-        graph::components(&edges).into_iter().filter(|found| graph::is_cyclic(found, &edges)).collect();
-    cycles.sort_by_key(|component| component.iter().min().copied());
-    cycles.iter().filter_map(explain).collect()
+        graph::components(&edges).into_iter().filter(|found| graph::is_cyclic(found, &edges)).collect_vec();
+    sort_by_key(&mut cycles, |component| component.iter().min().copied());
+    cycles.iter().filter_map(explain).collect_vec()
 }
 
 /// `steps` has each nonterminal of a cycle, with its productions that call the next.
@@ -58,7 +60,7 @@ fn message(grammar: &Grammar, bnf: &Bnf, steps: &[(NonterminalId, Vec<Rest>)]) -
     let name = |id: NonterminalId| bnf.nonterminals[id].name.as_str();
     let words = |symbols: &[Symbol]| {
         let is_shown = |symbol: &&Symbol| !matches!(symbol, Symbol::Nonterminal(id) if matches!(bnf.nonterminals[*id].role, Role::Marker(_)));
-        bnf.words(grammar, &symbols.iter().filter(is_shown).copied().collect::<Vec<_>>())
+        bnf.words(grammar, &symbols.iter().filter(is_shown).copied().collect_vec())
     };
     let one_of = |texts: Vec<String>| {
         if texts.len() == 1 { texts.concat() } else { format!("({})", texts.join(" | ")) }
@@ -70,8 +72,8 @@ fn message(grammar: &Grammar, bnf: &Bnf, steps: &[(NonterminalId, Vec<Rest>)]) -
             .clone()
             .into_iter()
             .filter(|other| recursive.iter().all(|rest| rest.0 != other.0));
-        heads.extend(others.map(|other| [&[words(other.1)], &tail[..]].concat().join(" ")));
-        let rests: Vec<String> = recursive.iter().map(|rest| words(rest.1)).collect();
+        heads.push_all(others.map(|other| [&[words(other.1)], &tail[..]].concat().join(" ")));
+        let rests: Vec<String> = recursive.iter().map(|rest| words(rest.1)).collect_vec();
         if rests != [".EMPTY"] {
             tail.insert(0, one_of(rests));
         }
@@ -79,7 +81,7 @@ fn message(grammar: &Grammar, bnf: &Bnf, steps: &[(NonterminalId, Vec<Rest>)]) -
     let (rule, tail) = (name(steps[0].0), tail.join(" "));
     let is_grouped = steps.len() == 1 && steps[0].1.len() > 1 || !tail.contains(' ');
     let repeat = if is_grouped { format!("{tail}*") } else { format!("({tail})*") };
-    let cycle: Vec<&str> = steps.iter().map(|step| name(step.0)).chain([rule]).collect();
+    let cycle: Vec<&str> = steps.iter().map(|step| name(step.0)).chain([rule]).collect_vec();
     let place = bnf.productions[steps[0].1[0].0].place;
     let error =
         Diagnostic::error(place, format!("left recursion: `{rule}` calls itself before it has read a token"))

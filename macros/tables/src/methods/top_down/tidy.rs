@@ -23,6 +23,8 @@ pub(super) fn shorten_jumps(mut code: Vec<Instruction>, entries: usize) -> Vec<I
             kept.push(word);
         }
     }
-    kept.iter_mut().for_each(|word| word.target = places[word.target]);
+    for word in kept.iter_mut() {
+        word.target = places[word.target];
+    }
     kept
 }
