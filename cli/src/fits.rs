@@ -2,7 +2,7 @@
 
 use sentential_constructor::Compilation;
 use sentential_tables::base::diagnostic::{Diagnostic, Report, Severity};
-use sentential_tables::base::method::{Method, Relating};
+use sentential_tables::base::method::{Method, PrecedenceKind};
 use sentential_tables::explain::{Effort, explain};
 use sentential_tables::grammar::Grammar;
 use sentential_tables::lexer;
@@ -21,7 +21,7 @@ pub fn survey(compilation: &Compilation) -> Vec<(Method, Option<String>)> {
         let reason = match method {
             _ if fitting.iter().any(|&weaker| weaker == method || implies(grammar, weaker, method)) => None,
             Method::TopDown if !grammar.levels.is_empty() => Some("it has precedence levels".to_owned()),
-            _ if !grammar.overrides.is_empty() && method != Method::Precedence(Relating::Operator) => {
+            _ if !grammar.overrides.is_empty() && method != Method::Precedence(PrecedenceKind::Operator) => {
                 Some("it has a `relation`".to_owned())
             }
             Method::TopDown => build_lexer(grammar, method)

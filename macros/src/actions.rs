@@ -5,7 +5,7 @@ use crate::translate::Translator;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::grammar::{Action, Binding, Grammar};
-use sentential_constructor::notation::{Deed, Notation};
+use sentential_constructor::notation::{ActionBody, Notation};
 use sentential_constructor::rust::plain;
 use sentential_tables::base::ids::{ActionId, TypeId};
 
@@ -53,7 +53,7 @@ fn function(
     let mut prelude = TokenStream::new();
     for (at, parameter) in signature.header.parameters.iter().enumerate() {
         let (name, at) = (&parameter.name, syn::Index::from(at));
-        if action.survey.names.contains(&plain(name)) && !bindings().any(|binding| binding.name == *name) {
+        if action.facts.names.contains(&plain(name)) && !bindings().any(|binding| binding.name == *name) {
             let lent = if is_mutable_reference(&parameter.ty) {
                 quote!(&mut *#parameters.#at)
             } else {
@@ -81,8 +81,8 @@ fn function(
     let translator = Translator { notation, grammar, action, parameters: &parameters };
     let (name, code, release, ty) =
         (name(id), translator.block(), translator.release(), grammar.types.tokens(action.ty));
-    let (result, wrapped) = if action.survey.may_fail {
-        let is_users = matches!(action.deed, Deed::Block(_) | Deed::Exec(..));
+    let (result, wrapped) = if action.facts.may_fail {
+        let is_users = matches!(action.body, ActionBody::Block(_) | ActionBody::Exec(..));
         let error = notation.error.clone().filter(|_| is_users).unwrap_or_else(|| quote!(__s::Cause));
         (quote!(__s::Result<#ty, #error>), quote!(__s::Ok(#value)))
     } else {

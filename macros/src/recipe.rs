@@ -8,7 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_tables::base::ids::TypeId;
-use sentential_tables::bnf::{Build, Production, Symbol};
+use sentential_tables::bnf::{Production, Symbol, ValueExpr};
 use std::collections::BTreeSet;
 
 /// The name of the value in `slot`.
@@ -30,8 +30,8 @@ pub fn leading(parser: &Parser, slots: &[Symbol], from: usize, to: usize) -> std
 pub fn extents(parser: &Parser, production: &Production) -> BTreeSet<usize> {
     let (slots, mut read) = (production.slots(), BTreeSet::new());
     production.recipe.visit(&mut |build| match *build {
-        Build::Slot(slot) if parser.bnf.is_token(slots[slot]) => read.extend([slot]),
-        Build::Span(from, to) => {
+        ValueExpr::Slot(slot) if parser.bnf.is_token(slots[slot]) => read.extend([slot]),
+        ValueExpr::Span(from, to) => {
             read.extend(leading(parser, &slots, from, to));
             read.extend(to.checked_sub(1).filter(|_| to < slots.len()));
         }
@@ -43,7 +43,7 @@ pub fn extents(parser: &Parser, production: &Production) -> BTreeSet<usize> {
 /// Whether the recipe reads `b0`, the end of the token before the first slot.
 pub fn reads_gap(production: &Production) -> bool {
     let mut reads = false;
-    production.recipe.visit(&mut |build| reads |= *build == Build::Span(0, 0));
+    production.recipe.visit(&mut |build| reads |= *build == ValueExpr::Span(0, 0));
     reads && !production.slots().is_empty()
 }
 
@@ -62,7 +62,8 @@ pub fn cover(parser: &Parser, slots: &[Symbol], from: usize, to: usize) -> Token
 /// The slot of the list that `production` extends, which can then stay where it is stored.
 pub fn list_in_place(production: &Production) -> Option<usize> {
     let first = production.recipe.context.len();
-    let extends = matches!(&production.recipe.value, Build::Push(list, _) if **list == Build::Slot(first));
+    let extends =
+        matches!(&production.recipe.value, ValueExpr::Push(list, _) if **list == ValueExpr::Slot(first));
     extends.then_some(first)
 }
 
@@ -106,8 +107,8 @@ impl<'p> Writer<'p> {
         let recipe = &self.production.recipe;
         let effects = recipe.effects.iter().map(|effect| self.owned(effect));
         let result = match (&recipe.value, list_in_place(self.production)) {
-            (Build::Unit, _) => quote!(),
-            (Build::Push(_, item), Some(slot)) => {
+            (ValueExpr::Unit, _) => quote!(),
+            (ValueExpr::Push(_, item), Some(slot)) => {
                 let (list, item) = (value(slot), self.owned(item));
                 quote!(__s::Vec::push(#list, #item))
             }
@@ -116,9 +117,9 @@ impl<'p> Writer<'p> {
         quote!(#(#effects;)* #result)
     }
 
-    fn owned(&self, build: &Build) -> TokenStream {
+    fn owned(&self, build: &ValueExpr) -> TokenStream {
         match build {
-            &Build::Slot(slot) => {
+            &ValueExpr::Slot(slot) => {
                 let value = value(slot);
                 match self.slots[slot] {
                     symbol if self.parser.bnf.is_token(symbol) => (self.text)(slot),
@@ -127,18 +128,18 @@ impl<'p> Writer<'p> {
                     _ => quote!(#value),
                 }
             }
-            &Build::Span(from, to) => {
+            &ValueExpr::Span(from, to) => {
                 let extent = cover(self.parser, &self.slots, from, to);
                 quote!(__s::Extent::span(#extent))
             }
-            Build::Unit => quote!(()),
-            Build::None => quote!(__s::None),
-            Build::Nil => quote!(__s::Vec::new()),
-            Build::Some(inner) => self.apply(quote!(__s::Some), [&**inner]),
-            Build::Unspan(list) => self.apply(quote!(__s::unspan), [&**list]),
-            Build::Tuple(fields) => self.apply(quote!(), fields),
-            Build::Push(_, item) => self.apply(quote!(__s::first_item), [&**item]),
-            Build::Call(id, arguments) => {
+            ValueExpr::Unit => quote!(()),
+            ValueExpr::None => quote!(__s::None),
+            ValueExpr::Nil => quote!(__s::Vec::new()),
+            ValueExpr::Some(inner) => self.apply(quote!(__s::Some), [&**inner]),
+            ValueExpr::Unspan(list) => self.apply(quote!(__s::unspan), [&**list]),
+            ValueExpr::Tuple(fields) => self.apply(quote!(), fields),
+            ValueExpr::Push(_, item) => self.apply(quote!(__s::first_item), [&**item]),
+            ValueExpr::Call(id, arguments) => {
                 let (grammar, name, fail) = (&self.parser.grammar, actions::name(*id), &self.fail);
                 let action = &grammar.actions[*id];
                 let arguments = arguments.iter().zip(&action.arguments).map(|(argument, &binding)| {
@@ -155,7 +156,7 @@ impl<'p> Writer<'p> {
                     (0..action.arguments.len()).map(|at| format_ident!("a{at}")).collect();
                 let call =
                     quote!(match (#(#arguments,)*) { (#(#names,)*) => Self::#name(parameters, #(#names),*) });
-                if !action.survey.may_fail {
+                if !action.facts.may_fail {
                     return call;
                 }
                 quote!(match #call {
@@ -169,7 +170,7 @@ impl<'p> Writer<'p> {
     fn apply<'b>(
         &self,
         function: TokenStream,
-        arguments: impl IntoIterator<Item = &'b Build>,
+        arguments: impl IntoIterator<Item = &'b ValueExpr>,
     ) -> TokenStream {
         let arguments = arguments.into_iter().map(|argument| self.owned(argument));
         quote!(#function(#(#arguments),*))

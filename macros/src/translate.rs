@@ -4,7 +4,9 @@ use crate::actions::{self, Passing};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use sentential_constructor::grammar::{Action, Grammar};
-use sentential_constructor::notation::{Deed, Destination, Instruction, Item, Notation, Relation, Verb};
+use sentential_constructor::notation::{
+    ActionBody, Comparison, Destination, Instruction, Item, Notation, Verb,
+};
 use sentential_tables::base::ids::{BindingId, TypeId};
 
 /// Writes the block of one action.
@@ -27,11 +29,11 @@ fn local(name: &str) -> Ident {
 impl Translator<'_> {
     /// The action's block.
     pub fn block(&self) -> TokenStream {
-        match &self.action.deed {
-            Deed::Block(code) => code.clone(),
-            Deed::Write(verb, items) => self.write(*verb, items),
-            Deed::Exec(name, arguments) => self.call(name, arguments),
-            Deed::Code(instructions) => self.code(instructions),
+        match &self.action.body {
+            ActionBody::Block(code) => code.clone(),
+            ActionBody::Write(verb, items) => self.write(*verb, items),
+            ActionBody::Exec(name, arguments) => self.call(name, arguments),
+            ActionBody::Code(instructions) => self.code(instructions),
         }
     }
 
@@ -57,7 +59,7 @@ impl Translator<'_> {
     fn label(&self, number: u32, fresh: &TokenStream) -> TokenStream {
         let owner =
             self.action.labels.iter().find(|label| label.0 == number).map(|label| self.owner(label.1));
-        let (translation, is_code) = (self.translation(), matches!(self.action.deed, Deed::Code(_)));
+        let (translation, is_code) = (self.translation(), matches!(self.action.body, ActionBody::Code(_)));
         quote!(#translation.label(#owner, (#number, #is_code), || #fresh))
     }
 
@@ -117,7 +119,7 @@ impl Translator<'_> {
         };
         let names: Vec<Ident> = arguments.iter().enumerate().map(name_of).collect();
         let (function, parameters, result) = (actions::name(id), self.parameters, local("result"));
-        let check = self.grammar.actions[id].survey.may_fail.then(|| quote!(?));
+        let check = self.grammar.actions[id].facts.may_fail.then(|| quote!(?));
         let mut given = result.clone();
         given.set_span(result.span().located_at(self.action.place.last));
         let given = (self.action.ty != TypeId::UNIT).then_some(given);
@@ -173,11 +175,11 @@ impl Translator<'_> {
                 Instruction::Branch(relation, to) => {
                     let (right, left, to) = (pop(), pop(), destination(to));
                     let relation = match relation {
-                        Relation::Fixed(name) => {
+                        Comparison::Fixed(name) => {
                             let name = format_ident!("{name}");
                             quote!(&::sentential::Comparison::#name)
                         }
-                        Relation::Given(value) => self.borrowed(value),
+                        Comparison::Given(value) => self.borrowed(value),
                     };
                     quote!(let #result = *#relation; #to __s::Target::branch(#target, #left, #result, #right, #label);)
                 }

@@ -10,7 +10,7 @@ use sentential_tables::base::graph;
 use sentential_tables::base::ids::TypeId;
 use sentential_tables::base::method::Method;
 use sentential_tables::bnf::{Bnf, Nonterminal, Production, Role, Symbol};
-use sentential_tables::grammar::{Node, Probe};
+use sentential_tables::grammar::{Directive, Node};
 use sentential_tables::pack;
 use std::collections::BTreeSet;
 
@@ -111,7 +111,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         .productions
         .entries()
         .skip(bnf.entries)
-        .filter(|(_, production)| !bnf.is_inert(production))
+        .filter(|(_, production)| !bnf.is_pass_through(production))
         .collect();
     let classes = graph::classify(acting.iter().map(|(_, production)| {
         let kind = |&symbol| (bnf.stored(symbol), bnf.is_token(symbol), parser.analysis.is_nullable(symbol));
@@ -189,11 +189,13 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
 /// The function that runs control phrases, each known by its empty production.
 fn control(parser: &Parser) -> TokenStream {
     let arm = |helper: &Nonterminal| {
-        let Role::Probe(site) = helper.role else { return None };
-        let Node::Probe(Probe::Control(action)) = parser.grammar.sites[site].node else { return None };
+        let Role::Directive(site) = helper.role else { return None };
+        let Node::Directive(Directive::Control(action)) = parser.grammar.sites[site].node else {
+            return None;
+        };
         let (number, name) = (helper.productions[0].0 as u16, crate::actions::name(action));
         let call = quote!(Self::#name(&mut self.parameters, at));
-        let may_fail = parser.grammar.actions[action].survey.may_fail;
+        let may_fail = parser.grammar.actions[action].facts.may_fail;
         Some(if may_fail { quote!(#number => __s::Ok(#call?),) } else { quote!(#number => __s::Ok(#call),) })
     };
     let arms: Vec<TokenStream> = parser.bnf.nonterminals.iter().filter_map(arm).collect();

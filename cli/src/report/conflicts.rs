@@ -18,8 +18,8 @@ pub fn section(subject: &Subject) -> String {
         html += &summary::message(subject, &subject.grammar.places.locate(&explanation.diagnostic));
         if let Some(example) = &explanation.example {
             html += "<div class=\"readings\">";
-            for (reading, caption) in example.readings.iter().zip(["One reading", "The other"]) {
-                let tree = tree::draw(subject, reading);
+            for (derivation, caption) in example.derivations.iter().zip(["One reading", "The other"]) {
+                let tree = tree::draw(subject, derivation);
                 html += &format!("<figure><figcaption>{caption}</figcaption>{tree}</figure>");
             }
             html += "</div>";
@@ -32,7 +32,7 @@ pub fn section(subject: &Subject) -> String {
 
 fn states(subject: &Subject, example: &Example) -> String {
     let (Some(lr), Some(reduction)) =
-        (subject.engine.and_then(Engine::lr), example.readings[1].nodes[0].production)
+        (subject.engine.and_then(Engine::lr), example.derivations[1].nodes[0].production)
     else {
         return String::new();
     };

@@ -35,7 +35,7 @@ fn code(action: Action) -> usize {
         Action::Error => 0,
         Action::Shift(state) => state.index() << 2 | 1,
         Action::Reduce(production) => production.index() << 2 | 2,
-        Action::Look(row) => row << 2 | 3,
+        Action::SecondToken(row) => row << 2 | 3,
     }
 }
 
@@ -64,12 +64,13 @@ fn states(bnf: &Bnf, lr: &Lr, pool: &mut Pool) -> String {
             .collect();
         array([pool.add(&all), code(row.default), pool.add(&contested[id]), pool.add(&kernel)])
     }));
-    let further = array(lr.table.further.iter().map(|row| array([pool.add(&moves(row)), code(row.default)])));
+    let second_token_rows =
+        array(lr.table.second_token_rows.iter().map(|row| array([pool.add(&moves(row)), code(row.default)])));
     let productions = array(bnf.productions.iter().map(|production| {
         let left = Symbol::Nonterminal(production.left);
         array([&left].into_iter().chain(&production.right).map(|&symbol| bnf.number(symbol)))
     }));
-    format!(r#""productions":{productions},"states":{states},"further":{further},"#)
+    format!(r#""productions":{productions},"states":{states},"further":{second_token_rows},"#)
 }
 
 /// A row is its symbol, then the symbols to which that is less, equal and greater.

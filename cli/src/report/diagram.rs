@@ -5,7 +5,7 @@ use railroad::{
     SimpleEnd, SimpleStart, Stack, Terminal,
 };
 use sentential_constructor::notation::{Alternative, Rule, Symbol, SymbolKind};
-use sentential_tables::grammar::Probe;
+use sentential_tables::grammar::Directive;
 use std::collections::HashSet;
 
 /// The width in pixels at which an alternative goes on in the next line.
@@ -96,13 +96,13 @@ impl Scope<'_> {
             SymbolKind::Optional(inner) => Box::new(Optional::new(self.inner(inner))),
             SymbolKind::Star(inner) => Box::new(Optional::new(Repeat::new(self.inner(inner), Empty))),
             SymbolKind::Plus(inner) => Box::new(Repeat::new(self.inner(inner), Empty)),
-            SymbolKind::Look(true, inner) => labeled(self.inner(inner), "followed by"),
-            SymbolKind::Look(false, inner) => labeled(self.inner(inner), "not followed by"),
+            SymbolKind::Lookahead(true, inner) => labeled(self.inner(inner), "followed by"),
+            SymbolKind::Lookahead(false, inner) => labeled(self.inner(inner), "not followed by"),
             SymbolKind::Recover => Box::new(Comment::new(".RECOVER".into())),
-            SymbolKind::Probe(probe) => Box::new(Comment::new(match probe {
-                Probe::Control(_) => ".CONTROL".into(),
-                Probe::Mark(number) => format!(".MARK({number})"),
-                Probe::Test(number) => format!(".TEST({number})"),
+            SymbolKind::Directive(directive) => Box::new(Comment::new(match directive {
+                Directive::Control(_) => ".CONTROL".into(),
+                Directive::Mark(number) => format!(".MARK({number})"),
+                Directive::Test(number) => format!(".TEST({number})"),
             })),
             SymbolKind::Note(note) => {
                 Box::new(Comment::new(if note.is_error { ".ERROR" } else { ".WARN" }.into()))

@@ -9,13 +9,13 @@ use sentential_tables::grammar::Form;
 pub fn section(subject: &Subject) -> String {
     let (grammar, declared) = (subject.grammar, &subject.compilation.notation.patterns);
     let (mut patterns, mut skipped) = (grammar.terminals.map(|_| Vec::new()), String::new());
-    for lexeme in &grammar.lexemes {
-        let pattern = escape(match &lexeme.form {
+    for lex_rule in &grammar.lex_rules {
+        let pattern = escape(match &lex_rule.form {
             Form::Literal(_) => continue,
             Form::Regex(regex) => &regex.text,
             Form::Class(class) => class.regex(),
         });
-        match lexeme.terminal {
+        match lex_rule.terminal {
             Some(terminal) => patterns[terminal].push(pattern),
             None => skipped += &format!("<tr><th><i>skip</i><td><code>{pattern}</code><td><td>"),
         }

@@ -2,18 +2,18 @@
 
 use super::Subject;
 use super::markup::escape;
-use sentential_tables::explain::Reading;
+use sentential_tables::explain::Derivation;
 
 /// In pixels: a character, the room beside a name, and a level of the tree.
 const CHARACTER: usize = 8;
 const GAP: usize = 24;
 const LEVEL: usize = 42;
 
-/// `reading` as SVG. Nothing recurses, as a chain of rules can be thousands deep.
-pub fn draw(subject: &Subject, reading: &Reading) -> String {
-    let nodes = &reading.nodes;
+/// `derivation` as SVG. Nothing recurses, as a chain of rules can be thousands deep.
+pub fn draw(subject: &Subject, derivation: &Derivation) -> String {
+    let nodes = &derivation.nodes;
     let name = |at: usize| subject.bnf.name(subject.grammar, nodes[at].symbol);
-    let (mut order, mut open, mut depth) = (Vec::new(), vec![reading.root], vec![0; nodes.len()]);
+    let (mut order, mut open, mut depth) = (Vec::new(), vec![derivation.root], vec![0; nodes.len()]);
     while let Some(at) = open.pop() {
         order.push(at);
         nodes[at].children.iter().for_each(|&child| depth[child] = depth[at] + 1);
@@ -37,7 +37,7 @@ pub fn draw(subject: &Subject, reading: &Reading) -> String {
     let bottom = 16 + last * LEVEL;
     let point = |at| (left[at] + width[at] / 2, if is_leaf(at) { bottom } else { 16 + depth[at] * LEVEL });
     let mut svg =
-        format!("<svg class=\"tree\" width=\"{}\" height=\"{}\">", width[reading.root] + GAP, bottom + 8);
+        format!("<svg class=\"tree\" width=\"{}\" height=\"{}\">", width[derivation.root] + GAP, bottom + 8);
     for &at in &order {
         let ((x, y), class) = (point(at), if at == 0 { " class=\"contested\"" } else { "" });
         let mut ends: Vec<_> = nodes[at].children.iter().map(|&child| point(child)).collect();
@@ -57,7 +57,7 @@ pub fn draw(subject: &Subject, reading: &Reading) -> String {
             None => text,
         };
     }
-    let next = order.iter().filter(|&&at| is_leaf(at)).nth(reading.dot);
-    let x = next.map_or(GAP / 2 + width[reading.root], |&at| left[at]);
+    let next = order.iter().filter(|&&at| is_leaf(at)).nth(derivation.dot);
+    let x = next.map_or(GAP / 2 + width[derivation.root], |&at| left[at]);
     svg + &format!("<text class=\"contested\" x=\"{x}\" y=\"{bottom}\">•</text></svg>")
 }

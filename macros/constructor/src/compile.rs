@@ -127,7 +127,7 @@ fn build_tables(
 /// Reports the declarations that the finished tables cannot honour, or do not need.
 fn check_declarations(notation: &Notation, grammar: &Grammar, attempt: &Attempt, report: &mut Report) {
     if let Some((Emit::Code, place)) = notation.emit
-        && (grammar.modes > 1 || attempt.engine.lr().is_none_or(|lr| !lr.table.further.is_empty()))
+        && (grammar.modes > 1 || attempt.engine.lr().is_none_or(|lr| !lr.table.second_token_rows.is_empty()))
     {
         let message = "only an LR parser with one token of lookahead and no lexer modes can be code";
         report.push(Diagnostic::error(place, message));

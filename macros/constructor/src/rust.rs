@@ -28,37 +28,37 @@ pub fn plain(name: &Ident) -> String {
 
 /// What a piece of code may do. Both answers err on the side of yes.
 #[derive(Clone, Default)]
-pub struct Survey {
+pub struct CodeFacts {
     /// The names that it may use, those in format strings included.
     pub names: Set<String>,
     /// Whether it may return early: it has a `?`, a `return` or a macro call.
     pub may_fail: bool,
 }
 
-/// Surveys `code`.
-pub fn survey(code: &TokenStream) -> Survey {
-    let mut survey = Survey::default();
+/// Scans the tokens of `code`.
+pub fn facts(code: &TokenStream) -> CodeFacts {
+    let mut facts = CodeFacts::default();
     let tokens = leaves(code);
     for (at, token) in tokens.iter().enumerate() {
         match token {
             TokenTree::Ident(ident) => {
-                survey.may_fail |= ident == "return";
-                survey.names.insert(plain(ident));
+                facts.may_fail |= ident == "return";
+                facts.names.insert(plain(ident));
             }
             TokenTree::Punct(punct) => {
                 let calls = punct.as_char() == '!' && matches!(tokens.get(at + 1), Some(TokenTree::Group(_)));
-                survey.may_fail |= calls || punct.as_char() == '?';
+                facts.may_fail |= calls || punct.as_char() == '?';
             }
             TokenTree::Literal(literal) => {
                 let text = literal.to_string();
                 let holes = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
                 let words = holes.flat_map(|hole| hole.split(|c: char| !c.is_alphanumeric() && c != '_'));
-                survey.names.extend(words.map(str::to_owned));
+                facts.names.extend(words.map(str::to_owned));
             }
             TokenTree::Group(_) => {}
         }
     }
-    survey
+    facts
 }
 
 /// Whether `tokens` name the lifetime `'input`.

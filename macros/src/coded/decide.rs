@@ -210,7 +210,7 @@ impl Builder<'_> {
     /// Makes a move. A token that is shifted reaches to `end`.
     fn make(&mut self, chosen: Move, held: &[Symbol], known: &Known, end: &TokenStream) -> Code {
         let (step, kept, more) = match chosen {
-            Move::Act(Action::Error | Action::Look(_)) => return refuse(),
+            Move::Act(Action::Error | Action::SecondToken(_)) => return refuse(),
             Move::Open(opening) => {
                 (Step::Peek(self.decider.openings[opening].clone(), Vec::new()), 0, quote!())
             }

@@ -93,7 +93,7 @@ pub fn function(
 ) -> Option<TokenStream> {
     let lr = parser.engine.lr()?;
     let states = &lr.automaton.states;
-    if !lr.table.further.is_empty() {
+    if !lr.table.second_token_rows.is_empty() {
         return None;
     }
     let codes = graph::classify(states.iter().map(|state| &state.gotos));

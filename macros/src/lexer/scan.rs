@@ -61,7 +61,7 @@ impl<'p> Automaton<'p> {
     pub fn matched(&self, state: u32) -> Vec<u16> {
         let Some(lexeme) = self.parser.lexer.dfa.states[state as usize].accepts else { return Vec::new() };
         let keywords = self.parser.lexer.keywords.iter().filter(|keyword| keyword.host == lexeme);
-        let own = self.parser.grammar.lexemes[lexeme].terminal.map_or(SKIP, |terminal| terminal.0 as u16);
+        let own = self.parser.grammar.lex_rules[lexeme].terminal.map_or(SKIP, |terminal| terminal.0 as u16);
         [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect()
     }
 
@@ -69,7 +69,7 @@ impl<'p> Automaton<'p> {
     pub fn is_hooked(&self, state: u32) -> bool {
         self.parser.lexer.dfa.states[state as usize]
             .accepts
-            .is_some_and(|at| self.parser.grammar.lexemes[at].hook.is_some())
+            .is_some_and(|at| self.parser.grammar.lex_rules[at].hook.is_some())
     }
 
     /// Whether a scan through `states` can run far past a match, and in vain.

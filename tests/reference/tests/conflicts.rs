@@ -3,14 +3,14 @@
 use sentential_constructor::{Compilation, compile};
 use sentential_reference::{Canonical, Ebnf, Grammar, rule_name};
 use sentential_tables::bnf::{Role, Symbol as Built};
-use sentential_tables::explain::{Fix, Reading};
+use sentential_tables::explain::{Derivation, Fix};
 
 fn compiled(source: &str) -> Compilation {
     compile(source.parse().unwrap())
 }
 
 /// Checks that each step of `reading` is an alternative of `grammar`, by the names alone.
-fn replay(grammar: &Grammar, compilation: &Compilation, reading: &Reading) {
+fn replay(grammar: &Grammar, compilation: &Compilation, reading: &Derivation) {
     let (bnf, checked) =
         (&compilation.conflicts.as_ref().unwrap().bnf, compilation.grammar.as_ref().unwrap());
     let (mut open, mut visited) = (vec![reading.root], Vec::new());
@@ -34,7 +34,7 @@ fn replay(grammar: &Grammar, compilation: &Compilation, reading: &Reading) {
 }
 
 /// The tree without the positions of its nodes.
-fn shape(reading: &Reading, at: usize) -> String {
+fn shape(reading: &Derivation, at: usize) -> String {
     let children: Vec<String> =
         reading.nodes[at].children.iter().map(|&child| shape(reading, child)).collect();
     format!("{:?}{:?}{children:?}", reading.nodes[at].symbol, reading.nodes[at].production)
@@ -72,8 +72,8 @@ fn examples_are_derivations_and_fixes_compile() {
         for explanation in &conflicts.explanations {
             match &explanation.example {
                 Some(example) => {
-                    let [one, other] = &example.readings;
-                    example.readings.iter().for_each(|reading| replay(&grammar, &compilation, reading));
+                    let [one, other] = &example.derivations;
+                    example.derivations.iter().for_each(|reading| replay(&grammar, &compilation, reading));
                     if example.is_ambiguous {
                         assert_eq!((one.leaves(), one.dot), (other.leaves(), other.dot), "{grammar}");
                         assert_eq!(one.nodes[one.root].symbol, other.nodes[other.root].symbol);

@@ -54,7 +54,7 @@ fn first(Parser { grammar, lexer, .. }: &Parser, text: &str) -> Found {
     let keyword = lexer.keywords.iter().filter(|keyword| keyword.host == lexeme).find(|keyword| {
         keyword.text == text[..end] || keyword.any_case && keyword.text.eq_ignore_ascii_case(&text[..end])
     });
-    let terminal = keyword.map(|keyword| keyword.terminal).or(grammar.lexemes[lexeme].terminal);
+    let terminal = keyword.map(|keyword| keyword.terminal).or(grammar.lex_rules[lexeme].terminal);
     let written = terminal.map(|terminal| grammar.terminals[terminal].written.clone());
     Found { lexeme: Some((written, end)), backed_up: end < read, keyword: keyword.is_some() }
 }

@@ -9,8 +9,8 @@ mod types;
 pub use types::Types;
 
 use crate::diagnostic::{Place, Places};
-use crate::notation::Deed;
-use crate::rust::Survey;
+use crate::notation::ActionBody;
+use crate::rust::CodeFacts;
 use proc_macro2::{Ident, TokenStream};
 use sentential_tables::base::collections::Map;
 use sentential_tables::base::ids::{ActionId, BindingId, IdVec, TypeId};
@@ -95,13 +95,13 @@ impl Binding {
 #[derive(Clone)]
 pub struct Action {
     /// What it does. Only a named routine is called by `EXEC` here; a numbered one is a block.
-    pub deed: Deed,
+    pub body: ActionBody,
     /// Its labels, each with the binding that marks its owner.
     pub labels: Vec<(u32, BindingId)>,
     /// The owner of labels whose last action it is.
     pub releases: Option<BindingId>,
     /// What the code may do.
-    pub survey: Survey,
+    pub facts: CodeFacts,
     /// The names that it takes.
     pub arguments: Vec<BindingId>,
     /// Whether it borrows its arguments rather than takes them.
@@ -116,9 +116,9 @@ pub struct Action {
 
 impl Action {
     /// An action that takes nothing.
-    pub fn new(deed: Deed, ty: TypeId, place: Place) -> Self {
-        let survey = crate::rust::survey(&deed.values().into_iter().collect());
+    pub fn new(body: ActionBody, ty: TypeId, place: Place) -> Self {
+        let facts = crate::rust::facts(&body.values().into_iter().collect());
         let (labels, arguments, inherited) = Default::default();
-        Self { deed, labels, releases: None, survey, arguments, borrows: false, ty, inherited, place }
+        Self { body, labels, releases: None, facts, arguments, borrows: false, ty, inherited, place }
     }
 }

@@ -1,7 +1,7 @@
 //! What stands inside `CODE(…)`.
 
+use super::actions::small_number;
 use super::cursor::{Cursor, Read};
-use super::deeds::small_number;
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, TokenTree};
 use sentential_tables::base::collections::PushAll;
@@ -27,7 +27,7 @@ pub enum Instruction {
     /// `goto label`
     Jump(Destination),
     /// `if a < b goto label`
-    Branch(Relation, Destination),
+    Branch(Comparison, Destination),
 }
 
 /// A label.
@@ -41,7 +41,7 @@ pub enum Destination {
 
 /// The comparison of a branch.
 #[derive(Clone)]
-pub enum Relation {
+pub enum Comparison {
     /// A sign, by the name of its variant in the runtime.
     Fixed(&'static str),
     /// A name or a block.
@@ -65,7 +65,7 @@ impl Instruction {
         if let Self::Operand(value)
         | Self::Store(value)
         | Self::Read(value)
-        | Self::Branch(Relation::Given(value), _) = self
+        | Self::Branch(Comparison::Given(value), _) = self
         {
             values.push(value);
         }
@@ -130,10 +130,10 @@ fn statement(cursor: &mut Cursor, code: &mut Vec<Instruction>) -> Read<()> {
         Instruction::Write
     } else if cursor.eat_word("if").is_some() {
         sum(cursor, code, 0)?;
-        let relation = relation(cursor)?;
+        let comparison = comparison(cursor)?;
         sum(cursor, code, 0)?;
         cursor.eat_word("goto").ok_or_else(|| cursor.expected("`goto`"))?;
-        Instruction::Branch(relation, destination(cursor)?)
+        Instruction::Branch(comparison, destination(cursor)?)
     } else {
         return sum(cursor, code, 0);
     };
@@ -156,7 +156,7 @@ fn destination(cursor: &mut Cursor) -> Read<Destination> {
     value(cursor, "a label: `*1`, a string, a name or a block").map(Destination::Named)
 }
 
-fn relation(cursor: &mut Cursor) -> Read<Relation> {
+fn comparison(cursor: &mut Cursor) -> Read<Comparison> {
     let signs = [
         ("==", "Equal"),
         ("!=", "NotEqual"),
@@ -167,10 +167,10 @@ fn relation(cursor: &mut Cursor) -> Read<Relation> {
     ];
     let found = signs.iter().find(|(sign, _)| sign.chars().enumerate().all(|(at, c)| cursor.is_punct(at, c)));
     let Some((sign, name)) = found else {
-        return value(cursor, "one of `==`, `!=`, `<`, `<=`, `>` and `>=`").map(Relation::Given);
+        return value(cursor, "one of `==`, `!=`, `<`, `<=`, `>` and `>=`").map(Comparison::Given);
     };
     cursor.rewind(cursor.position() + sign.len());
-    Ok(Relation::Fixed(name))
+    Ok(Comparison::Fixed(name))
 }
 
 fn sum(cursor: &mut Cursor, code: &mut Vec<Instruction>, depth: usize) -> Read<()> {

@@ -1,6 +1,6 @@
 //! A position in a list of tokens.
 
-use super::{Literal, size};
+use super::{Literal, type_limits};
 use crate::diagnostic::{Diagnostic, Place};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use sentential_tables::base::limits;
@@ -105,7 +105,7 @@ impl Cursor {
             return false;
         }
         let tokens: TokenStream = self.tokens[self.at + ahead..self.at + end].iter().cloned().collect();
-        size::excess(&tokens).is_none() && syn::parse2::<syn::Type>(tokens).is_ok()
+        type_limits::excess(&tokens).is_none() && syn::parse2::<syn::Type>(tokens).is_ok()
     }
 
     pub fn eat(&mut self, c: char) -> bool {
@@ -206,7 +206,7 @@ impl Cursor {
             self.at += 1;
         }
         let tokens: TokenStream = self.tokens[start..self.at].iter().cloned().collect();
-        match size::excess(&tokens) {
+        match type_limits::excess(&tokens) {
             Some(message) => Err(Diagnostic::error(place, message)),
             None => Ok(tokens),
         }

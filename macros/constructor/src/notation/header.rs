@@ -64,7 +64,7 @@ pub(super) fn parameters(group: &Group) -> Read<Vec<Parameter>> {
         }
         cursor.punct(':')?;
         let ty = cursor.rust_type(|cursor| cursor.is_punct(0, ','))?;
-        if crate::rust::survey(&ty).names.contains("impl") {
+        if crate::rust::facts(&ty).names.contains("impl") {
             return Err(Diagnostic::error(&name, "a parameter's type cannot use `impl Trait`")
                 .help("declare a generic type after the grammar's name, or use `dyn Trait`"));
         }
@@ -107,7 +107,7 @@ fn attribute(cursor: &mut Cursor, on_header: bool, found: &mut Attributes) -> Re
         }
         "allow" | "warn" | "deny" | "forbid" => {
             found.allow_unused |=
-                name == "allow" && crate::rust::survey(&group.stream()).names.contains("unused");
+                name == "allow" && crate::rust::facts(&group.stream()).names.contains("unused");
             found.inherited.extend(quote!(#hash #group));
         }
         "cfg" if on_header => found.inherited.extend(quote!(#hash #group)),

@@ -1,7 +1,7 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Attributes, Emit, Level, Notation, deeds, header, lexical, rules};
+use super::{Attributes, Emit, Level, Notation, actions, header, lexical, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident};
 use sentential_tables::base::collections::CollectVec;
@@ -68,7 +68,7 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         "output" => once(&keyword, &mut notation.output, cursor.rust_name("a parameter's name")?)?,
         "target" => once(&keyword, &mut notation.target, cursor.rust_name("a parameter's name")?)?,
         "routine" => {
-            notation.routines.push(deeds::routine(cursor, attributes)?);
+            notation.routines.push(actions::routine(cursor, attributes)?);
             return Ok(());
         }
         word @ ("skip" | "token") => {

@@ -101,7 +101,7 @@ pub(super) fn mode(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
             None => placed(&mut inside, Some(&name), &mut notation.lexical),
         };
         if let Err(mistake) = read.and_then(|()| items::end(&mut inside, "`push`, `pop` or `;`", report)) {
-            super::pass_over(&mut inside, start, mistake, notation, report);
+            super::recover(&mut inside, start, mistake, notation, report);
         }
     }
     Ok(())

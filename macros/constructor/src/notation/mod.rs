@@ -3,19 +3,19 @@
 //! A mistake costs only the item that it is in: reading goes on at the next one, and what is
 //! known of the broken item is kept, so that its users cause no further errors.
 
+mod actions;
 mod code;
 mod cursor;
-mod deeds;
+mod directives;
 mod header;
 mod items;
 mod lexical;
-mod probes;
 mod rules;
-mod size;
 mod tree;
+mod type_limits;
 
-pub use code::{Destination, Instruction, Relation};
-pub use deeds::{Deed, Item, Routine, Verb};
+pub use actions::{ActionBody, Item, Routine, Verb};
+pub use code::{Comparison, Destination, Instruction};
 pub use lexical::{Lexical, Lexing, Pattern};
 pub use tree::*;
 
@@ -30,14 +30,14 @@ pub fn read(tokens: TokenStream, report: &mut Report) -> Notation {
     while !cursor.is_empty() {
         let start = cursor.position();
         if let Err(mistake) = items::read(&mut cursor, &mut notation, report) {
-            pass_over(&mut cursor, start, mistake, &mut notation, report);
+            recover(&mut cursor, start, mistake, &mut notation, report);
         }
     }
     notation
 }
 
 /// Reports `mistake`, and moves past the broken item that began at `start`.
-fn pass_over(
+fn recover(
     cursor: &mut cursor::Cursor,
     start: usize,
     mistake: Diagnostic,

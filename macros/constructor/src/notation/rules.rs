@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, Read};
 use super::{
-    Alternative, Attributes, Binding, Notation, Part, Rule, Symbol, SymbolKind, deeds, items, probes,
+    Alternative, Attributes, Binding, Notation, Part, Rule, Symbol, SymbolKind, actions, directives, items,
 };
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -107,7 +107,7 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
         }
         if cursor.is_punct(0, '.') && cursor.is_word(1, "YIELD") {
             cursor.rewind(cursor.position() + 2);
-            found.yields.get_or_insert_default().push_all(probes::bracketed(cursor, |inside| {
+            found.yields.get_or_insert_default().push_all(directives::bracketed(cursor, |inside| {
                 std::iter::from_fn(|| (!inside.is_empty()).then(|| precedence_name(inside)))
                     .collect::<Read<Vec<_>>>()
             })?);
@@ -146,8 +146,8 @@ fn part(cursor: &mut Cursor, depth: usize) -> Read<Part> {
         cursor.punct(':')?;
     }
     let start = cursor.here();
-    let symbol = match deeds::read(cursor)? {
-        Some(deed) => Symbol { place: start.to(cursor.previous()), kind: SymbolKind::Action(deed) },
+    let symbol = match actions::read(cursor)? {
+        Some(body) => Symbol { place: start.to(cursor.previous()), kind: SymbolKind::Action(body) },
         None => symbol(cursor, depth)?,
     };
     Ok(Part { binding, symbol })
@@ -163,7 +163,7 @@ fn symbol(cursor: &mut Cursor, depth: usize) -> Read<Symbol> {
         return Err(too_deep(start));
     }
     if let Some(sign) = ['&', '!'].into_iter().find(|&sign| cursor.eat(sign)) {
-        let kind = SymbolKind::Look(sign == '&', Box::new(symbol(cursor, depth + 1)?));
+        let kind = SymbolKind::Lookahead(sign == '&', Box::new(symbol(cursor, depth + 1)?));
         return Ok(Symbol { kind, place: start.to(cursor.previous()) });
     }
     let kind = primary(cursor, depth)?;
@@ -197,7 +197,7 @@ fn primary(cursor: &mut Cursor, depth: usize) -> Read<SymbolKind> {
     }
     if cursor.eat('.') {
         let name = cursor.ident("a class such as `ID` after the period")?;
-        return probes::read(cursor, &name)?.map_or_else(|| dotted(&name), Ok);
+        return directives::read(cursor, &name)?.map_or_else(|| dotted(&name), Ok);
     }
     match cursor.peek(0) {
         Some(TokenTree::Literal(_)) => Ok(SymbolKind::Literal(cursor.string("a string")?)),
@@ -230,7 +230,7 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
     Err(
         match nearest(
             &name.to_string(),
-            known.iter().map(|(name, _)| *name).chain(probes::NAMES).chain(["YIELD"]),
+            known.iter().map(|(name, _)| *name).chain(directives::NAMES).chain(["YIELD"]),
         ) {
             Some(meant) => mistake.help(format!("did you mean `.{meant}`?")),
             None => {

@@ -1,11 +1,11 @@
 //! The grammar as the user wrote it.
 
-use super::{Deed, Lexical, Pattern, Routine};
+use super::{ActionBody, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
 use sentential_tables::base::collections::Set;
 use sentential_tables::base::method::Method;
-use sentential_tables::grammar::{self, Associativity, Class, Note, Override, Probe};
+use sentential_tables::grammar::{self, Associativity, Class, Directive, Note, Override};
 
 /// Everything inside one `grammar! { }`.
 #[derive(Clone, Default)]
@@ -194,11 +194,11 @@ pub enum SymbolKind {
     /// `.SPAN`
     Span,
     /// An action of any kind.
-    Action(Deed),
+    Action(ActionBody),
     /// `&x` or, if false, `!x`.
-    Look(bool, Box<Symbol>),
+    Lookahead(bool, Box<Symbol>),
     /// A control phrase, with the name of its argument and its block; or a marker.
-    Probe(Probe<(Ident, TokenStream)>),
+    Directive(Directive<(Ident, TokenStream)>),
     /// `.ERROR("…")` or `.WARN("…")`
     Note(Note),
 }

@@ -3,7 +3,7 @@
 use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Action, Binding, Purpose};
-use crate::notation::{Deed, Item, Routine};
+use crate::notation::{ActionBody, Item, Routine};
 use crate::rust::plain;
 use proc_macro2::{Ident, Span, TokenTree};
 use sentential_tables::base::collections::CollectVec;
@@ -47,7 +47,7 @@ impl Resolver<'_> {
             let action = Action {
                 arguments,
                 inherited: routine.attributes.inherited.clone(),
-                ..Action::new(Deed::Block(routine.code.clone()), ty, routine.place)
+                ..Action::new(ActionBody::Block(routine.code.clone()), ty, routine.place)
             };
             let id = self.actions.push(action);
             self.routine_actions.insert(routine.name.clone(), id);
@@ -74,18 +74,20 @@ impl Resolver<'_> {
         self.routines.get(name).map(|&at| &self.notation.routines[at])
     }
 
-    /// Whether `deed`, at the end of a rule of type `ty`, takes the bound values and gives the rule's.
-    pub(super) fn is_final(&self, deed: &Deed, ty: TypeId) -> bool {
-        match deed {
-            Deed::Block(_) => true,
-            Deed::Write(..) => false,
-            Deed::Exec(name, _) => {
+    /// Whether `body`, at the end of a rule of type `ty`, takes the bound values and gives the rule's.
+    pub(super) fn is_final(&self, body: &ActionBody, ty: TypeId) -> bool {
+        match body {
+            ActionBody::Block(_) => true,
+            ActionBody::Write(..) => false,
+            ActionBody::Exec(name, _) => {
                 ty == TypeId::UNIT
                     || self
                         .routine(name)
                         .is_none_or(|routine| routine.parameters.is_none() || routine.result.is_some())
             }
-            Deed::Code(code) => ty != TypeId::UNIT && code.last().is_some_and(|last| last.gives_operand()),
+            ActionBody::Code(code) => {
+                ty != TypeId::UNIT && code.last().is_some_and(|last| last.gives_operand())
+            }
         }
     }
 
@@ -101,38 +103,38 @@ impl Resolver<'_> {
         scope.bindings.iter().copied().find(owns)
     }
 
-    /// The action for `deed`. It gives a `ty` and takes its names, or without one borrows them.
+    /// The action for `body`. It gives a `ty` and takes its names, or without one borrows them.
     pub(super) fn action(
         &mut self,
-        deed: &Deed,
+        body: &ActionBody,
         place: Place,
         ty: Option<TypeId>,
         scope: &mut Scope,
     ) -> ActionId {
-        let deed = self.checked(deed.clone(), place, scope);
-        let mut action = Action::new(deed, ty.unwrap_or(TypeId::UNIT), place);
+        let body = self.checked(body.clone(), place, scope);
+        let mut action = Action::new(body, ty.unwrap_or(TypeId::UNIT), place);
         action.borrows = ty.is_none();
         action.inherited = self.notation.rules[scope.source].attributes.inherited.clone();
         action.releases = scope.releases.take();
         action.labels = action
-            .deed
+            .body
             .labels()
             .into_iter()
             .filter_map(|number| Some((number, self.label_owner(number, scope)?)))
             .collect_vec();
         let owners = action.labels.iter().map(|label| label.1).chain(action.releases);
-        action.survey.names.extend(owners.map(|id| self.bindings[id].name.to_string()));
+        action.facts.names.extend(owners.map(|id| self.bindings[id].name.to_string()));
         self.translates |= !action.labels.is_empty();
-        match &action.deed {
-            Deed::Block(_) => {}
-            Deed::Write(..) => action.survey.names.extend(self.notation.output.iter().map(plain)),
-            Deed::Code(_) => {
-                action.survey.names.extend(self.notation.target.iter().map(plain));
-                action.survey.may_fail = true;
+        match &action.body {
+            ActionBody::Block(_) => {}
+            ActionBody::Write(..) => action.facts.names.extend(self.notation.output.iter().map(plain)),
+            ActionBody::Code(_) => {
+                action.facts.names.extend(self.notation.target.iter().map(plain));
+                action.facts.may_fail = true;
             }
-            Deed::Exec(name, _) => {
-                action.survey.may_fail |=
-                    self.routine_actions.get(name).is_some_and(|&id| self.actions[id].survey.may_fail);
+            ActionBody::Exec(name, _) => {
+                action.facts.may_fail |=
+                    self.routine_actions.get(name).is_some_and(|&id| self.actions[id].facts.may_fail);
             }
         }
         let mut names = Vec::new();
@@ -141,7 +143,7 @@ impl Resolver<'_> {
             let name = plain(&binding.name);
             // A final action also takes names that nothing uses, so that rustc warns of them.
             let is_spare = !action.borrows && !binding.borrowed && !name.starts_with("__");
-            if !names.contains(&name) && (action.survey.names.contains(&name) || is_spare) {
+            if !names.contains(&name) && (action.facts.names.contains(&name) || is_spare) {
                 binding.used = true;
                 binding.borrowed |= action.borrows;
                 action.arguments.insert(0, id);
@@ -151,16 +153,16 @@ impl Resolver<'_> {
         self.actions.push(action)
     }
 
-    /// `deed` with its mistakes reported, a numbered routine put in, and `.S1` replaced by a name.
-    fn checked(&mut self, mut deed: Deed, place: Place, scope: &Scope) -> Deed {
+    /// `body` with its mistakes reported, a numbered routine put in, and `.S1` replaced by a name.
+    fn checked(&mut self, mut body: ActionBody, place: Place, scope: &Scope) -> ActionBody {
         let notation = self.notation;
-        let (declared, keyword) = match &mut deed {
-            Deed::Block(_) => return deed,
-            Deed::Exec(name, arguments) => {
-                return self.call_routine(name, arguments.len(), place, scope).unwrap_or(deed);
+        let (declared, keyword) = match &mut body {
+            ActionBody::Block(_) => return body,
+            ActionBody::Exec(name, arguments) => {
+                return self.call_routine(name, arguments.len(), place, scope).unwrap_or(body);
             }
-            Deed::Code(_) => (&notation.target, "target"),
-            Deed::Write(_, items) => {
+            ActionBody::Code(_) => (&notation.target, "target"),
+            ActionBody::Write(_, items) => {
                 for item in items.iter_mut() {
                     self.item(item, scope);
                 }
@@ -169,14 +171,14 @@ impl Resolver<'_> {
         };
         if declared.is_none()
             && !notation.unread.contains(keyword)
-            && self.told.insert((usize::MAX, keyword.to_owned()))
+            && self.reported.insert((usize::MAX, keyword.to_owned()))
         {
             let ty =
                 if keyword == "output" { "sentential::Listing" } else { "T`, where `T: sentential::Target" };
             let help =
                 format!("give the grammar a parameter such as `out: &mut {ty}`, and add `{keyword} out;`");
             self.report.push(
-                Diagnostic::error(place, format!("`{}` needs the declaration `{keyword}`", deed.text()))
+                Diagnostic::error(place, format!("`{}` needs the declaration `{keyword}`", body.text()))
                     .help(help),
             );
         }
@@ -189,7 +191,7 @@ impl Resolver<'_> {
             .chain(parameters)
             .map(plain)
             .collect_vec();
-        for value in deed.values().into_iter().flatten() {
+        for value in body.values().into_iter().flatten() {
             let TokenTree::Ident(name) = value else { continue };
             if !known.contains(&plain(&name)) {
                 let help = match nearest(&plain(&name), known.iter().map(String::as_str)) {
@@ -202,7 +204,7 @@ impl Resolver<'_> {
                 );
             }
         }
-        deed
+        body
     }
 
     fn item(&mut self, item: &mut Item, scope: &Scope) {
@@ -227,13 +229,19 @@ impl Resolver<'_> {
     }
 
     /// Checks a call, and returns the block of a numbered routine.
-    fn call_routine(&mut self, name: &str, arguments: usize, place: Place, scope: &Scope) -> Option<Deed> {
+    fn call_routine(
+        &mut self,
+        name: &str,
+        arguments: usize,
+        place: Place,
+        scope: &Scope,
+    ) -> Option<ActionBody> {
         self.routines_used.insert(name.to_owned());
         let mistake = match self
             .routine(name)
             .map(|routine| (routine, routine.parameters.as_ref().map(Vec::len)))
         {
-            Some((routine, None)) => return Some(Deed::Block(routine.code.clone())),
+            Some((routine, None)) => return Some(ActionBody::Block(routine.code.clone())),
             Some((_, Some(wanted))) if wanted == arguments => return None,
             Some((_, Some(wanted))) => Diagnostic::error(
                 place,

@@ -10,7 +10,7 @@ use proc_macro2::Ident;
 use sentential_tables::base::collections::{CollectVec, PushAll};
 use sentential_tables::base::diagnostic::nearest;
 use sentential_tables::base::ids::TerminalId;
-use sentential_tables::grammar::{Form, Lexeme, Switch};
+use sentential_tables::grammar::{Form, LexRule, Switch};
 
 impl Resolver<'_> {
     /// Declares the tokens, and what stands in each mode.
@@ -25,20 +25,21 @@ impl Resolver<'_> {
             if let Some(regex) = &pattern.regex {
                 let place = pattern.name.as_ref().map_or(regex.place, Into::into);
                 let form = Form::Regex(self.numbered(regex));
-                let lexeme = Lexeme::new(form, terminal, self.places.add(place));
-                self.add_in_mode(lexeme, &pattern.lexing);
+                let lex_rule = LexRule::new(form, terminal, self.places.add(place));
+                self.add_in_mode(lex_rule, &pattern.lexing);
             }
         }
         for (symbol, lexing) in &notation.lexical.placed {
             let is_new = !self.terminals.contains_key(&key(symbol));
             let Some(terminal) = self.named_terminal(symbol) else { continue };
             // A literal or a class is in `main` only while nothing says where it is.
-            let known = self.grammar.lexemes.iter().find(|lexeme| lexeme.terminal == Some(terminal)).cloned();
-            self.grammar.lexemes.truncate(self.grammar.lexemes.len() - usize::from(is_new));
+            let known =
+                self.grammar.lex_rules.iter().find(|lex_rule| lex_rule.terminal == Some(terminal)).cloned();
+            self.grammar.lex_rules.truncate(self.grammar.lex_rules.len() - usize::from(is_new));
             match known {
-                Some(lexeme) => {
+                Some(lex_rule) => {
                     let place = self.places.add(symbol.place);
-                    self.add_in_mode(Lexeme { place, ..lexeme }, lexing);
+                    self.add_in_mode(LexRule { place, ..lex_rule }, lexing);
                 }
                 None => self
                     .report
@@ -46,13 +47,13 @@ impl Resolver<'_> {
             }
         }
         for (mode, name) in (1..).zip(&notation.lexical.modes).filter(|_| !notation.damaged) {
-            let inside = || self.grammar.lexemes.iter().filter(|lexeme| lexeme.mode == mode);
-            if !self.grammar.lexemes.iter().any(|lexeme| lexeme.switch == Some(Switch::Push(mode))) {
+            let inside = || self.grammar.lex_rules.iter().filter(|lex_rule| lex_rule.mode == mode);
+            if !self.grammar.lex_rules.iter().any(|lex_rule| lex_rule.switch == Some(Switch::Push(mode))) {
                 self.report.push(
                     Diagnostic::error(name, format!("nothing leads into the mode `{name}`"))
                         .help(format!("write `push {name}` after the token that opens it")),
                 );
-            } else if inside().all(|lexeme| lexeme.switch.is_none()) {
+            } else if inside().all(|lex_rule| lex_rule.switch.is_none()) {
                 self.report.push(
                     Diagnostic::error(name, format!("nothing leads out of the mode `{name}`"))
                         .help("write `pop` after the token that closes it"),
@@ -61,15 +62,15 @@ impl Resolver<'_> {
         }
     }
 
-    fn add_in_mode(&mut self, lexeme: Lexeme, lexing: &Lexing) {
+    fn add_in_mode(&mut self, lex_rule: LexRule, lexing: &Lexing) {
         let mode = lexing.mode.as_ref().map_or(0, |name| self.mode(name));
         let switch = lexing.switch.as_ref().map(|switch| match switch {
             Switch::Push(name) => Switch::Push(self.mode(name)),
             Switch::Pop => Switch::Pop,
         });
         self.hooks.push_all(lexing.hook.clone());
-        let hook = lexing.hook.as_ref().map(|_| self.hooks.len() - 1).or(lexeme.hook);
-        self.grammar.lexemes.push(Lexeme { mode, switch, hook, ..lexeme });
+        let hook = lexing.hook.as_ref().map(|_| self.hooks.len() - 1).or(lex_rule.hook);
+        self.grammar.lex_rules.push(LexRule { mode, switch, hook, ..lex_rule });
     }
 
     fn mode(&mut self, name: &Ident) -> usize {

@@ -6,9 +6,9 @@
 mod actions;
 mod lexical;
 mod names;
-mod probes;
 mod symbols;
 mod terminals;
+mod top_down;
 mod values;
 
 use crate::diagnostic::{Diagnostic, Place, Places, Report};
@@ -46,7 +46,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         keys: Set::new(),
         extents: Vec::new(),
         broken: Set::new(),
-        told: Set::new(),
+        reported: Set::new(),
         routines: Map::new(),
         routines_used: Set::new(),
         too_big: false,
@@ -55,7 +55,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
     resolver.refuse_levels();
     resolver.declare_routines();
     for (source, rule) in notation.rules.iter().enumerate() {
-        if rule.parameters.is_empty() && resolver.names.is_sound(source) {
+        if rule.parameters.is_empty() && resolver.names.is_valid(source) {
             let id = resolver.instance(source, Vec::new(), (&rule.name).into());
             if !rule.visibility.is_empty() {
                 resolver.grammar.entries.push_all(id);
@@ -98,13 +98,13 @@ struct Resolver<'n> {
     instances: Map<(usize, Vec<u32>), RuleId>,
     /// Rules whose alternatives are still to be resolved.
     queue: VecDeque<(RuleId, Scope)>,
-    /// Numbers for the identities and outlines of sites.
+    /// Numbers for the value keys and syntax keys of sites.
     keys: Set<String>,
     /// The size and depth of each site, with arguments written out.
     extents: Vec<(usize, usize)>,
     /// Sites that hold a stand-in, and so have no type worth complaining about.
     broken: Set<SiteId>,
-    told: Set<(usize, String)>,
+    reported: Set<(usize, String)>,
     /// The position of each routine in the notation.
     routines: Map<String, usize>,
     routines_used: Set<String>,
@@ -139,9 +139,9 @@ impl Resolver<'_> {
         grammar.place = places.add(name.into());
         grammar.semantics = Semantics {
             actions: actions.map(|action| ActionSummary {
-                text: action.deed.text(),
+                text: action.body.text(),
                 arguments: action.arguments.clone(),
-                may_fail: action.survey.may_fail,
+                may_fail: action.facts.may_fail,
                 place: places.add(action.place),
             }),
             bindings: bindings.map(|binding| BindingSummary {
@@ -168,7 +168,7 @@ impl Resolver<'_> {
     /// Reports a mistake once, however often its rule is expanded.
     fn mistake(&mut self, source: usize, diagnostic: Diagnostic) {
         let expanded = !self.notation.rules[source].parameters.is_empty();
-        if !expanded || self.told.insert((source, diagnostic.message.clone())) {
+        if !expanded || self.reported.insert((source, diagnostic.message.clone())) {
             self.report.push(diagnostic);
         }
     }
@@ -184,7 +184,7 @@ impl Resolver<'_> {
 
     /// The rule at `source` with these arguments, unless that passes a limit.
     fn instance(&mut self, source: usize, arguments: Vec<SiteId>, call: Place) -> Option<RuleId> {
-        let key = (source, arguments.iter().map(|&site| self.grammar.sites[site].identity).collect_vec());
+        let key = (source, arguments.iter().map(|&site| self.grammar.sites[site].value_key).collect_vec());
         if let Some(&id) = self.instances.get(&key) {
             return Some(id);
         }

@@ -27,7 +27,7 @@ const BUILT_IN: [(&str, Meaning); 3] =
 pub(super) struct Names {
     defined: Map<String, Meaning>,
     /// Rules that cannot be expanded.
-    unsound: Set<usize>,
+    invalid: Set<usize>,
 }
 
 /// A rule's parameter, as (rule, position).
@@ -54,7 +54,7 @@ struct Checker<'n> {
 
 impl Names {
     pub fn check(notation: &Notation, report: &mut Report) -> Self {
-        let names = Self { defined: Map::new(), unsound: Set::new() };
+        let names = Self { defined: Map::new(), invalid: Set::new() };
         let calls = vec![Vec::new(); notation.rules.len()];
         let (tokens_used, flows) = (Set::new(), Vec::new());
         let mut checker = Checker { notation, names, report, calls, tokens_used, flows, all_known: true };
@@ -68,8 +68,8 @@ impl Names {
         checker.names
     }
 
-    pub fn is_sound(&self, source: usize) -> bool {
-        !self.unsound.contains(&source)
+    pub fn is_valid(&self, source: usize) -> bool {
+        !self.invalid.contains(&source)
     }
 
     /// What `name` means inside `rule`.
@@ -109,7 +109,7 @@ impl Checker<'_> {
             };
             let mut mistake = Diagnostic::error(name, format!("`{name}` is defined twice"));
             if let Meaning::Rule(source) = meaning {
-                self.names.unsound.insert(source);
+                self.names.invalid.insert(source);
                 if matches!(self.names.global(name), Some(Meaning::Rule(_))) {
                     mistake = mistake.help("give the rule one definition, with `|` between its alternatives");
                 }
@@ -125,7 +125,7 @@ impl Checker<'_> {
 
     fn signature(&mut self, source: usize, rule: &Rule) {
         if rule.alternatives.is_empty() {
-            self.names.unsound.insert(source);
+            self.names.invalid.insert(source);
         }
         for (at, name) in rule.parameters.iter().enumerate() {
             if rule.parameters[..at].contains(name) {
@@ -143,7 +143,7 @@ impl Checker<'_> {
             );
         }
         let stem = plain(&rule.name).strip_suffix("_parser").and_then(|stem| self.names.defined.get(stem));
-        if let Some(&Meaning::Rule(other)) = stem.filter(|_| self.names.is_sound(source)) {
+        if let Some(&Meaning::Rule(other)) = stem.filter(|_| self.names.is_valid(source)) {
             let other = &self.notation.rules[other];
             if !other.visibility.is_empty() {
                 let message = format!("`pub {}` already makes a function named `{}`", other.name, rule.name);
@@ -188,7 +188,7 @@ impl Checker<'_> {
             SymbolKind::Optional(inner)
             | SymbolKind::Star(inner)
             | SymbolKind::Plus(inner)
-            | SymbolKind::Look(_, inner) => self.symbol(source, inner),
+            | SymbolKind::Lookahead(_, inner) => self.symbol(source, inner),
             _ => Vec::new(),
         }
     }
@@ -260,7 +260,7 @@ impl Checker<'_> {
         }
         for (flow, ends) in self.flows.iter().zip(nodes.chunks(2)) {
             let cyclic = component_of[ends[0] as usize] == component_of[ends[1] as usize];
-            if flow.grows && cyclic && self.names.unsound.insert(flow.from.0) {
+            if flow.grows && cyclic && self.names.invalid.insert(flow.from.0) {
                 let rule = &self.notation.rules[flow.from.0];
                 let (name, parameter) = (&rule.name, &rule.parameters[flow.from.1]);
                 let message = format!(

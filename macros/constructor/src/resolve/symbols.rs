@@ -46,8 +46,8 @@ impl Resolver<'_> {
                 let text = format!("{}{}", self.grammar.sites[item].text, if star { '*' } else { '+' });
                 self.repeat(item, None, star, text, place)
             }
-            SymbolKind::Look(is_positive, inner) => self.look(*is_positive, inner, place, scope),
-            SymbolKind::Probe(probe) => self.probe(probe, place, scope),
+            SymbolKind::Lookahead(is_positive, inner) => self.look(*is_positive, inner, place, scope),
+            SymbolKind::Directive(directive) => self.directive(directive, place, scope),
             SymbolKind::Note(note) => {
                 let text = if note.is_error { ".ERROR(…)" } else { ".WARN(…)" };
                 self.site(Node::Note(note.clone()), TypeId::UNIT, text.to_owned(), place)
@@ -59,9 +59,9 @@ impl Resolver<'_> {
             }
             SymbolKind::Empty => self.site(Node::Empty, TypeId::UNIT, ".EMPTY".to_owned(), place),
             SymbolKind::Span => self.site(Node::Span(false), TypeId::SPAN, ".SPAN".to_owned(), place),
-            SymbolKind::Action(deed) => {
-                let action = self.action(deed, place, None, scope);
-                self.site(Node::Action(action), TypeId::UNIT, deed.text(), place)
+            SymbolKind::Action(body) => {
+                let action = self.action(body, place, None, scope);
+                self.site(Node::Action(action), TypeId::UNIT, body.text(), place)
             }
         }
     }
@@ -120,7 +120,7 @@ impl Resolver<'_> {
         Some(match meaning {
             Meaning::Parameter(at) => scope.arguments[at],
             Meaning::Token(_) => self.terminal_site(self.terminals[&plain(name)], place),
-            Meaning::Rule(source) if !self.names.is_sound(source) => return None,
+            Meaning::Rule(source) if !self.names.is_valid(source) => return None,
             Meaning::Rule(source) => {
                 let id = self.instance(source, sites, place)?;
                 let rule = &self.grammar.rules[id];
@@ -166,20 +166,20 @@ impl Resolver<'_> {
             _ => {}
         }
         sort_dedup(&mut free);
-        let (identity, outline) = (self.key(&node, true), self.key(&node, false));
+        let (value_key, syntax_key) = (self.key(&node, true), self.key(&node, false));
         self.extents.push((size, depth));
         let place = self.places.add(place);
-        let site = self.grammar.sites.push(Site { node, ty, text, identity, outline, free, place });
+        let site = self.grammar.sites.push(Site { node, ty, text, value_key, syntax_key, free, place });
         if children.iter().any(|child| self.broken.contains(child)) {
             self.broken.insert(site);
         }
         site
     }
 
-    /// The identity of `node` or, without `values`, its outline.
+    /// The identity of `node` or, without `values`, its syntax key.
     fn key(&mut self, node: &Node, values: bool) -> u32 {
         let sites = &self.grammar.sites;
-        let of = |site: SiteId| if values { sites[site].identity } else { sites[site].outline };
+        let of = |site: SiteId| if values { sites[site].value_key } else { sites[site].syntax_key };
         let key = match node {
             Node::Spanned(inner) if !values => return of(*inner),
             Node::Terminal(id) => format!("t{}", id.0),
@@ -190,8 +190,8 @@ impl Resolver<'_> {
             Node::Spanned(inner) => format!("s{}", of(*inner)),
             Node::Repeat { item, separator } => format!("+{} {:?}", of(*item), separator.map(of)),
             Node::Span(is_empty) => format!("span {is_empty}"),
-            Node::Look(is_positive, inner) => format!("look {is_positive} {}", of(*inner)),
-            Node::Probe(probe) => format!("{probe:?}"),
+            Node::Lookahead(is_positive, inner) => format!("look {is_positive} {}", of(*inner)),
+            Node::Directive(directive) => format!("{directive:?}"),
             Node::Note(note) => format!("{note:?}"),
             Node::Empty => "empty".to_owned(),
             Node::Group(alternatives) => {

@@ -8,9 +8,9 @@ use crate::rust::plain;
 use sentential_tables::base::collections::{CollectVec, PushAll, sort_by_key};
 use sentential_tables::base::diagnostic::nearest;
 use sentential_tables::base::ids::{LevelId, TerminalId};
-use sentential_tables::base::method::{Method, Relating};
+use sentential_tables::base::method::{Method, PrecedenceKind};
 use sentential_tables::grammar;
-use sentential_tables::grammar::{Class, Form, Level, Lexeme, Node, Override, Terminal};
+use sentential_tables::grammar::{Class, Form, Level, LexRule, Node, Override, Terminal};
 
 /// One spelling for all ways to write the same literal.
 fn literal_key(literal: &Literal) -> String {
@@ -73,11 +73,16 @@ impl Resolver<'_> {
     }
 
     /// The terminal that is looked up as `key`; it is added on its first use.
-    pub(super) fn terminal(&mut self, key: &str, written: &str, lexeme: Option<(Form, Place)>) -> TerminalId {
+    pub(super) fn terminal(
+        &mut self,
+        key: &str,
+        written: &str,
+        lex_rule: Option<(Form, Place)>,
+    ) -> TerminalId {
         if let Some(&id) = self.terminals.get(key) {
             return id;
         }
-        let name = match &lexeme {
+        let name = match &lex_rule {
             Some((Form::Literal(literal), _)) => format!("{:?}", literal.text),
             _ => written.trim_start_matches('.').to_owned(),
         };
@@ -89,8 +94,8 @@ impl Resolver<'_> {
             level,
         });
         self.grammar
-            .lexemes
-            .push_all(lexeme.map(|(form, place)| Lexeme::new(form, Some(id), self.places.add(place))));
+            .lex_rules
+            .push_all(lex_rule.map(|(form, place)| LexRule::new(form, Some(id), self.places.add(place))));
         self.terminals.insert(key.to_owned(), id);
         id
     }
@@ -141,7 +146,7 @@ impl Resolver<'_> {
             let ids = terminals.each_ref().map(|symbol| self.known_terminal(symbol));
             let mistake = match ids {
                 _ if self.notation.damaged => continue,
-                _ if self.notation.method() != Method::Precedence(Relating::Operator) => {
+                _ if self.notation.method() != Method::Precedence(PrecedenceKind::Operator) => {
                     Diagnostic::error(*place, "`relation` needs `method operator_precedence;`")
                 }
                 [Some(left), Some(right)]
@@ -163,9 +168,9 @@ impl Resolver<'_> {
         }
     }
 
-    /// Puts the lexemes in the order in which they win ties.
+    /// Puts the lexer rules in the order in which they win ties.
     pub(super) fn finish_terminals(&mut self) {
-        sort_by_key(&mut self.grammar.lexemes, |lexeme| match &lexeme.form {
+        sort_by_key(&mut self.grammar.lex_rules, |lex_rule| match &lex_rule.form {
             Form::Literal(literal) => (u8::from(literal.any_case), None),
             Form::Regex(_) => (2, None),
             Form::Class(class) => (3, Some(*class)),

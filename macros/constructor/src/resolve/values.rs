@@ -3,7 +3,7 @@
 use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Action, Binding, Purpose};
-use crate::notation::{self, Alternative, Deed, SymbolKind};
+use crate::notation::{self, ActionBody, Alternative, SymbolKind};
 use proc_macro2::Ident;
 use quote::{quote, quote_spanned};
 use sentential_tables::base::collections::{CollectVec, Map, PushAll};
@@ -12,8 +12,8 @@ use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Node, Part, Sequence, Site, Value};
 
 /// The action that `part` is, if it is one.
-fn deed(part: &notation::Part) -> Option<(&Deed, Place)> {
-    if let SymbolKind::Action(deed) = &part.symbol.kind { Some((deed, part.symbol.place)) } else { None }
+fn body(part: &notation::Part) -> Option<(&ActionBody, Place)> {
+    if let SymbolKind::Action(body) = &part.symbol.kind { Some((body, part.symbol.place)) } else { None }
 }
 
 impl Resolver<'_> {
@@ -21,10 +21,10 @@ impl Resolver<'_> {
         let ty = self.grammar.rules[id].ty;
         let mut alternatives = Vec::new();
         for alternative in &self.notation.rules[scope.source].alternatives {
-            let last = alternative.parts.last().and_then(deed).filter(|(deed, _)| self.is_final(deed, ty));
+            let last = alternative.parts.last().and_then(body).filter(|(body, _)| self.is_final(body, ty));
             let mut sequence = self.sequence(alternative, last.is_some(), scope);
-            if let Some((deed, place)) = last {
-                sequence.value = Value::Action(self.action(deed, place, Some(ty), scope));
+            if let Some((body, place)) = last {
+                sequence.value = Value::Action(self.action(body, place, Some(ty), scope));
             } else if ty == TypeId::UNIT {
                 sequence.value = Value::Parts(Vec::new());
             } else {
@@ -55,7 +55,7 @@ impl Resolver<'_> {
     fn sequence(&mut self, alternative: &Alternative, has_final: bool, scope: &mut Scope) -> Sequence {
         let (mut parts, mut chosen, place) = (Vec::new(), Vec::new(), alternative.place);
         let mut labels: Vec<u32> =
-            alternative.parts.iter().filter_map(deed).flat_map(|(deed, _)| deed.labels()).collect_vec();
+            alternative.parts.iter().filter_map(body).flat_map(|(body, _)| body.labels()).collect_vec();
         labels.retain(|&number| self.label_owner(number, scope).is_none());
         let owner = (!labels.is_empty()).then(|| self.hidden(TypeId::SPAN, Purpose::Labels(labels)));
         if owner.is_some() {
@@ -66,8 +66,8 @@ impl Resolver<'_> {
             scope.bindings.push_all(owner);
         }
         // The last action forgets the labels, so there must be one.
-        let lacks_action = owner.is_some() && alternative.parts.last().and_then(deed).is_none();
-        let kind = SymbolKind::Action(Deed::Block(quote!({})));
+        let lacks_action = owner.is_some() && alternative.parts.last().and_then(body).is_none();
+        let kind = SymbolKind::Action(ActionBody::Block(quote!({})));
         let added = lacks_action
             .then_some(notation::Part { binding: None, symbol: notation::Symbol { kind, place } });
         let count = alternative.parts.len() + usize::from(lacks_action);
@@ -103,8 +103,8 @@ impl Resolver<'_> {
                     Node::Action(_)
                         | Node::Empty
                         | Node::Span(true)
-                        | Node::Look(..)
-                        | Node::Probe(_)
+                        | Node::Lookahead(..)
+                        | Node::Directive(_)
                         | Node::Note(_)
                 )
             };
@@ -183,7 +183,8 @@ impl Resolver<'_> {
         let name = Ident::new("value", span);
         let code = quote_spanned!(span=> { #name });
         let arguments = vec![self.bindings.push(Binding::new(name, own))];
-        let action = Action { arguments, ..Action::new(Deed::Block(code), ty, self.places[sequence.place]) };
+        let action =
+            Action { arguments, ..Action::new(ActionBody::Block(code), ty, self.places[sequence.place]) };
         sequence.conversion = Some(self.actions.push(action));
     }
 
@@ -219,7 +220,7 @@ impl Resolver<'_> {
                 }
                 self.grammar.sites[site].node = Node::Group(alternatives);
             }
-            Node::Look(_, inner) => self.demand(inner, false, source),
+            Node::Lookahead(_, inner) => self.demand(inner, false, source),
             Node::Repeat { item, separator } => {
                 self.demand(item, wanted, source);
                 if let Some(separator) = separator {
@@ -237,9 +238,9 @@ impl Resolver<'_> {
             let matching = sites.filter(|site| {
                 !matches!(site.node, Node::Span(_) | Node::Empty | Node::Action(_) | Node::Note(_))
             });
-            let outline = matching.map(|site| site.outline).collect_vec();
-            let Some(&first) = seen.get(&outline) else {
-                seen.insert(outline, self.places[sequence.place]);
+            let syntax_key = matching.map(|site| site.syntax_key).collect_vec();
+            let Some(&first) = seen.get(&syntax_key) else {
+                seen.insert(syntax_key, self.places[sequence.place]);
                 return true;
             };
             let mistake = Diagnostic::error(

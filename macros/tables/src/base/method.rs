@@ -17,7 +17,7 @@ pub enum Method {
     /// JPAC's L(m)R(k): `m` symbols of the stack and `k` tokens tell the move.
     BoundedContext(u8, u8),
     /// A method with relations between symbols.
-    Precedence(Relating),
+    Precedence(PrecedenceKind),
     /// A program for the syntax machine.
     TopDown,
     /// The first of [`Method::AUTO`] that fits.
@@ -26,7 +26,7 @@ pub enum Method {
 
 /// The precedence methods.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relating {
+pub enum PrecedenceKind {
     /// Between terminals only (Floyd, 1963).
     Operator,
     /// Between all symbols (Wirth and Weber, 1966).
@@ -44,12 +44,12 @@ const FURTHEST: u8 = 2;
 impl Method {
     /// What `auto` tries, in order.
     pub const AUTO: [Self; 11] = [
-        Self::Precedence(Relating::Operator),
-        Self::Precedence(Relating::Simple),
-        Self::Precedence(Relating::Weak),
+        Self::Precedence(PrecedenceKind::Operator),
+        Self::Precedence(PrecedenceKind::Simple),
+        Self::Precedence(PrecedenceKind::Weak),
         Self::Slr(0),
         Self::Slr(1),
-        Self::Precedence(Relating::Mixed),
+        Self::Precedence(PrecedenceKind::Mixed),
         Self::Lalr,
         Self::Slr(2),
         Self::BoundedContext(2, 1),
@@ -115,10 +115,10 @@ impl fmt::Display for Method {
             Self::Slr(k) => return write!(f, "slr({k})"),
             Self::LrK(k) => return write!(f, "lr({k})"),
             Self::BoundedContext(m, k) => return write!(f, "bounded_context({m}, {k})"),
-            Self::Precedence(Relating::Operator) => "operator_precedence",
-            Self::Precedence(Relating::Simple) => "simple_precedence",
-            Self::Precedence(Relating::Weak) => "weak_precedence",
-            Self::Precedence(Relating::Mixed) => "mixed_strategy",
+            Self::Precedence(PrecedenceKind::Operator) => "operator_precedence",
+            Self::Precedence(PrecedenceKind::Simple) => "simple_precedence",
+            Self::Precedence(PrecedenceKind::Weak) => "weak_precedence",
+            Self::Precedence(PrecedenceKind::Mixed) => "mixed_strategy",
             Self::Auto => "auto",
             Self::TopDown => "top_down",
         })

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 /// For each nonterminal that derives a string of terminals (or, without `terminals`, the empty
 /// string), a production that starts a derivation of least height.
-pub fn derivers(bnf: &Bnf, terminals: bool) -> IdVec<NonterminalId, Option<ProductionId>> {
+pub fn shortest_derivations(bnf: &Bnf, terminals: bool) -> IdVec<NonterminalId, Option<ProductionId>> {
     let mut found = bnf.nonterminals.map(|_| None);
     let mut users = bnf.nonterminals.map(|_| Vec::new());
     let mut missing = bnf.productions.map(|_| 0_usize);
@@ -54,7 +54,7 @@ pub struct Analysis {
 impl Analysis {
     /// Analyses `bnf`.
     pub fn new(bnf: &Bnf) -> Self {
-        let empty = derivers(bnf, false);
+        let empty = shortest_derivations(bnf, false);
         let mut first = bnf.nonterminals.map(|_| BitSet::new(bnf.terminals));
         let mut edges = bnf.nonterminals.map(|_| Vec::new());
         for production in bnf.productions.iter() {
@@ -101,8 +101,9 @@ impl Analysis {
     pub fn endings(&self, bnf: &Bnf) -> Vec<BitSet> {
         let mut edges = vec![Vec::new(); bnf.symbols()];
         for production in bnf.productions.iter() {
-            let solid = production.right.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0);
-            let last = production.right[solid..].iter().map(|&symbol| bnf.number(symbol) as u32);
+            let non_nullable =
+                production.right.iter().rposition(|&symbol| !self.is_nullable(symbol)).unwrap_or(0);
+            let last = production.right[non_nullable..].iter().map(|&symbol| bnf.number(symbol) as u32);
             edges[bnf.number(Symbol::Nonterminal(production.left))].push_all(last);
         }
         (0..bnf.entries).map(|entry| graph::reachable(&edges, [(bnf.terminals + entry) as u32])).collect_vec()

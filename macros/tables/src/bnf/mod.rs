@@ -63,9 +63,9 @@ pub enum Role {
     /// An empty production that runs actions between symbols, the first of which is given.
     Marker(ActionId),
     /// An empty production for a lookahead, with the helper for what it looks for.
-    Look(SiteId, NonterminalId),
+    Lookahead(SiteId, NonterminalId),
     /// An empty production for a control phrase, `.MARK` or `.TEST`.
-    Probe(SiteId),
+    Directive(SiteId),
     /// This token, or in any but the first production a soft keyword for it.
     Soft(TerminalId),
 }
@@ -101,16 +101,16 @@ pub struct Recipe {
     /// Symbols that are always on the stack just below the right side, and that actions look at.
     pub context: Vec<Symbol>,
     /// Actions to run first.
-    pub effects: Vec<Build>,
+    pub effects: Vec<ValueExpr>,
     /// The value.
-    pub value: Build,
+    pub value: ValueExpr,
     /// The slot where the span of a failed action starts.
     pub blame: usize,
 }
 
 /// An expression over the slots of a reduction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Build {
+pub enum ValueExpr {
     /// `()`
     Unit,
     /// The value in a slot.
@@ -120,20 +120,20 @@ pub enum Build {
     /// `None`
     None,
     /// `Some(value)`
-    Some(Box<Build>),
+    Some(Box<ValueExpr>),
     /// A tuple.
-    Tuple(Vec<Build>),
+    Tuple(Vec<ValueExpr>),
     /// An empty `Vec`.
     Nil,
     /// A `Vec` with an item appended.
-    Push(Box<Build>, Box<Build>),
+    Push(Box<ValueExpr>, Box<ValueExpr>),
     /// A `Vec` of `spanned` items, without the spans.
-    Unspan(Box<Build>),
+    Unspan(Box<ValueExpr>),
     /// The result of an action.
-    Call(ActionId, Vec<Build>),
+    Call(ActionId, Vec<ValueExpr>),
 }
 
-impl Build {
+impl ValueExpr {
     /// Calls `f` on this expression and all inside it.
     pub fn visit(&self, f: &mut impl FnMut(&Self)) {
         f(self);
@@ -160,17 +160,17 @@ impl Build {
 
 impl Recipe {
     /// Calls `f` on every expression in the recipe.
-    pub fn visit(&self, f: &mut impl FnMut(&Build)) {
-        for build in self.effects.iter().chain([&self.value]) {
-            build.visit(f);
+    pub fn visit(&self, f: &mut impl FnMut(&ValueExpr)) {
+        for expr in self.effects.iter().chain([&self.value]) {
+            expr.visit(f);
         }
     }
 
     /// Whether an action in it may fail.
     pub fn may_fail(&self, grammar: &Grammar) -> bool {
         let mut may_fail = false;
-        self.visit(&mut |build| {
-            may_fail |= matches!(build, Build::Call(id, _) if grammar.semantics.actions[*id].may_fail)
+        self.visit(&mut |expr| {
+            may_fail |= matches!(expr, ValueExpr::Call(id, _) if grammar.semantics.actions[*id].may_fail)
         });
         may_fail
     }
@@ -234,18 +234,18 @@ impl Bnf {
     }
 
     /// Whether `production` takes a soft keyword for a name, which is done only if nothing else can be.
-    pub fn is_last_resort(&self, production: ProductionId) -> bool {
+    pub fn is_soft_fallback(&self, production: ProductionId) -> bool {
         let production = &self.productions[production];
         production.alternative > 0 && self.is_token(Symbol::Nonterminal(production.left))
     }
 
     /// Whether the empty production of `id` stands for something that may fail.
     pub fn is_conditional(&self, id: NonterminalId) -> bool {
-        matches!(self.nonterminals[id].role, Role::Look(..) | Role::Probe(_))
+        matches!(self.nonterminals[id].role, Role::Lookahead(..) | Role::Directive(_))
     }
 
     /// Whether reducing by `production` leaves all stored values as they are.
-    pub fn is_inert(&self, production: &Production) -> bool {
+    pub fn is_pass_through(&self, production: &Production) -> bool {
         let Recipe { context, effects, value, .. } = &production.recipe;
         let stored: Vec<usize> = (0..production.right.len())
             .filter(|&at| self.stored(production.right[at]).is_some())
@@ -253,8 +253,8 @@ impl Bnf {
         effects.is_empty()
             && production.note.is_none()
             && match stored[..] {
-                [] => *value == Build::Unit && self.nonterminals[production.left].ty == TypeId::UNIT,
-                [at] => *value == Build::Slot(context.len() + at),
+                [] => *value == ValueExpr::Unit && self.nonterminals[production.left].ty == TypeId::UNIT,
+                [at] => *value == ValueExpr::Slot(context.len() + at),
                 _ => false,
             }
     }

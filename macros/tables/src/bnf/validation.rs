@@ -4,18 +4,18 @@ use crate::base::collections::{CollectVec, Set, sort};
 use crate::base::diagnostic::{Diagnostic, Report, listed};
 use crate::base::graph;
 use crate::base::ids::NonterminalId;
-use crate::bnf::analysis::{Analysis, derivers};
+use crate::bnf::analysis::{Analysis, shortest_derivations};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::Grammar;
 
 /// Reports rules that derive nothing, cycles, and repeats of something empty.
 pub fn check(grammar: &Grammar, bnf: &Bnf, report: &mut Report) {
-    barren(bnf, report);
+    unproductive(bnf, report);
     cycles(grammar, bnf, report);
 }
 
-fn barren(bnf: &Bnf, report: &mut Report) {
-    let derives = derivers(bnf, true);
+fn unproductive(bnf: &Bnf, report: &mut Report) {
+    let derives = shortest_derivations(bnf, true);
     let mut needs = bnf.nonterminals.map(|_| Vec::new());
     for production in bnf.productions.iter().filter(|production| derives[production.left].is_none()) {
         for &symbol in &production.right {
@@ -53,18 +53,20 @@ fn cycles(grammar: &Grammar, bnf: &Bnf, report: &mut Report) {
     let analysis = Analysis::new(bnf);
     let mut becomes = bnf.nonterminals.map(|_| Vec::new());
     let mut through = bnf.nonterminals.map(|_| Vec::new());
-    let mut told = Set::new();
+    let mut reported = Set::new();
     for production in bnf.productions.iter() {
         let left = &bnf.nonterminals[production.left];
-        let solid: Vec<Symbol> =
+        let non_nullable: Vec<Symbol> =
             production.right.iter().copied().filter(|&symbol| !analysis.is_nullable(symbol)).collect_vec();
-        for &symbol in
-            if solid.is_empty() { &production.right[..] } else { &solid[..usize::from(solid.len() == 1)] }
-        {
+        for &symbol in if non_nullable.is_empty() {
+            &production.right[..]
+        } else {
+            &non_nullable[..usize::from(non_nullable.len() == 1)]
+        } {
             match (symbol, left.role) {
                 (Symbol::Nonterminal(id), Role::Repeat(site)) if id == production.left => {
                     let Some(&item) = grammar.sites[site].node.children().first() else { continue };
-                    if told.insert(grammar.sites[site].outline) {
+                    if reported.insert(grammar.sites[site].syntax_key) {
                         let message = format!(
                             "`{}` would repeat for ever, as `{}` can be empty",
                             left.name, grammar.sites[item].text

@@ -12,9 +12,9 @@ use crate::methods::lr::{Action, Conflict, Lr};
 pub enum Origin {
     /// An alternative, by the positions of its rule in the notation and of itself in the rule.
     Alternative(usize, usize),
-    /// A repeat, option or group, by its outline.
+    /// A repeat, option or group, by its syntax key.
     Symbol(u32),
-    /// An action between symbols.
+    /// A mid-rule action.
     Action(ActionId),
     /// A token with soft keywords.
     Soft(TerminalId),
@@ -28,8 +28,8 @@ impl Origin {
         let production = &bnf.productions[production];
         match bnf.nonterminals[production.left].role {
             Role::Rule(rule) => Self::Alternative(grammar.rules[rule].source, production.alternative),
-            Role::Repeat(site) | Role::Choice(site) | Role::Look(site, _) | Role::Probe(site) => {
-                Self::Symbol(grammar.sites[site].outline)
+            Role::Repeat(site) | Role::Choice(site) | Role::Lookahead(site, _) | Role::Directive(site) => {
+                Self::Symbol(grammar.sites[site].syntax_key)
             }
             Role::Marker(action) => Self::Action(action),
             Role::Soft(token) => Self::Soft(token),
@@ -46,14 +46,14 @@ pub(super) enum Key {
     /// It could end, or something else could start.
     Ends(Origin),
     /// Any of these could end.
-    Rivals(Vec<Origin>),
+    ReduceReduce(Vec<Origin>),
 }
 
 /// The keys of a conflict. The first is that of its reductions.
 pub(super) fn keys(grammar: &Grammar, bnf: &Bnf, lr: &Lr, conflict: &Conflict) -> Vec<Key> {
     let origin = |production| Origin::of(grammar, bnf, production);
     let [reduction] = conflict.reductions[..] else {
-        return vec![Key::Rivals(conflict.reductions.iter().map(|&id| origin(id)).collect_vec())];
+        return vec![Key::ReduceReduce(conflict.reductions.iter().map(|&id| origin(id)).collect_vec())];
     };
     let moves = lr.moves(bnf, conflict).into_iter();
     let goes_on =

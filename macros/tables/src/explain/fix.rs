@@ -146,7 +146,7 @@ impl Context<'_> {
         let (mut grammar, mut method) = (self.grammar.clone(), self.method);
         fix.apply(&mut grammar, &mut method);
         let (bnf, lr) = lr_tables(&grammar, method).ok()?;
-        let rows = lr.table.rows.iter().chain(&lr.table.further);
+        let rows = lr.table.rows.iter().chain(&lr.table.second_token_rows);
         let actions = rows.flat_map(|row| row.actions.iter().map(|entry| entry.1).chain([row.default]));
         let origin = |action| {
             if let Action::Reduce(id) = action { Some(Origin::of(&grammar, &bnf, id)) } else { None }

@@ -1,6 +1,6 @@
 //! Tells a conflict in the user's words.
 
-use super::reading::Named;
+use super::derivation::Named;
 use super::{Context, Example, Fix, Origin};
 use crate::base::collections::{CollectVec, PushAll, sort_dedup};
 use crate::base::diagnostic::{Diagnostic, listed};
@@ -71,17 +71,17 @@ impl Context<'_> {
 
     fn example(&self, conflict: &Conflict, example: &Example) -> Vec<String> {
         let name = |symbol| self.name(symbol);
-        let (readings, bullet) = (&example.readings, !example.is_ambiguous);
+        let (derivations, bullet) = (&example.derivations, !example.is_ambiguous);
         let is_short = self.bnf.productions[conflict.reductions[0]].right.len() < 2;
         let styles = [Named::None, Named::Conflicting, Named::All]
             .into_iter()
             .skip(usize::from(is_short || !conflict.shift));
-        let mut shown =
-            styles.map(|named| readings.each_ref().map(|reading| reading.bracketed(&name, named, bullet)));
+        let mut shown = styles
+            .map(|named| derivations.each_ref().map(|derivation| derivation.bracketed(&name, named, bullet)));
         let shown = shown.find(|[one, other]| one != other);
-        let mut words = readings[1].flat(&name);
+        let mut words = derivations[1].flat(&name);
         if bullet {
-            words.truncate(readings[1].dot + 2);
+            words.truncate(derivations[1].dot + 2);
             words.push_all((conflict.terminal != TerminalId::END).then(|| "…".to_owned()));
         }
         let [first, second] = if conflict.shift { ["shift: ", "reduce:"] } else { ["either:", "or:    "] };
@@ -203,7 +203,10 @@ impl Context<'_> {
         let conflict = example.map_or(group[0], |example| group[example.conflict]);
         let starts = self.starts(conflict)[0].map(|item| self.lr.items.production(item));
         let sides = example.map_or(starts, |example| {
-            example.readings.each_ref().map(|reading| reading.nodes[0].production.unwrap_or_default())
+            example
+                .derivations
+                .each_ref()
+                .map(|derivation| derivation.nodes[0].production.unwrap_or_default())
         });
         let [other, own] = sides.map(|id| &self.bnf.productions[id]);
         let mut error = Diagnostic::error(own.place, self.headline(conflict, sides));

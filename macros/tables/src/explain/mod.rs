@@ -3,15 +3,15 @@
 //! All limits count steps, not time, so that the same grammar always gets the same messages.
 
 mod cause;
+mod derivation;
 mod fix;
 mod levels;
 mod message;
-mod reading;
 mod search;
 
 pub use cause::Origin;
+pub use derivation::{Derivation, DerivationNode};
 pub use fix::{Fix, NewLevel};
-pub use reading::{Node, Reading};
 
 use crate::base::collections::CollectVec;
 use crate::base::diagnostic::Diagnostic;
@@ -45,7 +45,7 @@ pub enum Effort {
 #[derive(Clone, Debug)]
 pub struct Example {
     /// The derivation for each of two moves. The second move is a reduction.
-    pub readings: [Reading; 2],
+    pub derivations: [Derivation; 2],
     /// Whether both derive the same symbols from the same rule.
     pub is_ambiguous: bool,
     /// Which of its cause's conflicts it shows.
@@ -133,18 +133,18 @@ impl Context<'_> {
             found
         };
         for (at, conflict) in group.iter().enumerate().take(TRIED) {
-            if let Some(readings) =
+            if let Some(derivations) =
                 find(conflict, &self.starts(conflict), Goal::Ambiguity, SEARCH / (1 + 3 * at))
             {
-                return Some(Example { readings, is_ambiguous: true, conflict: at });
+                return Some(Example { derivations, is_ambiguous: true, conflict: at });
             }
         }
         let starts = self.starts(group[0]);
         // Where merged states made the conflict, no one text leads to both moves.
-        let readings = find(group[0], &starts, Goal::CommonStart, SEARCH).or_else(|| {
+        let derivations = find(group[0], &starts, Goal::CommonStart, SEARCH).or_else(|| {
             let [one, other] = starts[0].map(|item| find(group[0], &[[item; 2]], Goal::Single, SEARCH));
-            Some([one?, other?].map(|[reading, _]| reading))
+            Some([one?, other?].map(|[derivation, _]| derivation))
         })?;
-        Some(Example { readings, is_ambiguous: false, conflict: 0 })
+        Some(Example { derivations, is_ambiguous: false, conflict: 0 })
     }
 }

@@ -6,7 +6,7 @@ mod tokens;
 
 pub use precedence::{Associativity, Level, Override, Relation};
 pub use semantics::{ActionSummary, BindingSummary, Semantics, Shape, TypeSummary};
-pub use tokens::{Class, Form, Lexeme, Literal, Switch, Terminal};
+pub use tokens::{Class, Form, LexRule, Literal, Switch, Terminal};
 
 use crate::base::collections::{CollectVec, sort_dedup};
 use crate::base::ids::{ActionId, BindingId, IdVec, LevelId, PlaceId, RuleId, SiteId, TerminalId, TypeId};
@@ -17,7 +17,7 @@ pub struct Grammar {
     /// The tokens, starting with [`TerminalId::END`] and [`TerminalId::UNKNOWN`].
     pub terminals: IdVec<TerminalId, Terminal>,
     /// What the lexer matches. On a tie the earlier wins.
-    pub lexemes: Vec<Lexeme>,
+    pub lex_rules: Vec<LexRule>,
     /// How many modes the lexer has.
     pub modes: usize,
     /// Each token with a keyword that may stand for it.
@@ -102,9 +102,9 @@ pub struct Site {
     /// The symbol in the user's words, without bindings and code.
     pub text: String,
     /// Equal for symbols that match and yield the same.
-    pub identity: u32,
+    pub value_key: u32,
     /// Equal for symbols that match the same and run the same actions.
-    pub outline: u32,
+    pub syntax_key: u32,
     /// Names bound outside it that its actions borrow.
     pub free: Vec<BindingId>,
     /// Where it stands.
@@ -140,16 +140,16 @@ pub enum Node {
     /// An action that gives `()` and borrows its arguments.
     Action(ActionId),
     /// `&x` or, if false, `!x`.
-    Look(bool, SiteId),
+    Lookahead(bool, SiteId),
     /// A control phrase or a marker.
-    Probe(Probe<ActionId>),
+    Directive(Directive<ActionId>),
     /// `.ERROR` or `.WARN`.
     Note(Note),
 }
 
 /// What a top-down parser does during its search, other than to match.
 #[derive(Clone, Copy, Debug)]
-pub enum Probe<Code> {
+pub enum Directive<Code> {
     /// `.CONTROL(at) { … }`
     Control(Code),
     /// `.MARK(1)`
@@ -170,16 +170,16 @@ pub struct Note {
 impl Grammar {
     /// The terminal for `.EOL`, if that is used.
     pub fn line_end(&self) -> Option<TerminalId> {
-        self.lexemes.iter().find(|lexeme| matches!(lexeme.form, Form::Class(Class::Eol)))?.terminal
+        self.lex_rules.iter().find(|lex_rule| matches!(lex_rule.form, Form::Class(Class::Eol)))?.terminal
     }
 
     /// The tokens whose text `*` can stand for: all but literals and line ends.
     pub fn class_tokens(&self) -> impl Iterator<Item = TerminalId> {
         let classes = self
-            .lexemes
+            .lex_rules
             .iter()
-            .filter(|lexeme| !matches!(lexeme.form, Form::Literal(_) | Form::Class(Class::Eol)));
-        let mut terminals = classes.filter_map(|lexeme| lexeme.terminal).collect_vec();
+            .filter(|lex_rule| !matches!(lex_rule.form, Form::Literal(_) | Form::Class(Class::Eol)));
+        let mut terminals = classes.filter_map(|lex_rule| lex_rule.terminal).collect_vec();
         sort_dedup(&mut terminals);
         terminals.into_iter()
     }
@@ -206,7 +206,10 @@ impl Node {
             Self::Group(alternatives) => {
                 alternatives.iter().flat_map(|sequence| &sequence.parts).map(|part| part.site).collect_vec()
             }
-            Self::Optional(inner) | Self::OrEmpty(inner) | Self::Spanned(inner) | Self::Look(_, inner) => {
+            Self::Optional(inner)
+            | Self::OrEmpty(inner)
+            | Self::Spanned(inner)
+            | Self::Lookahead(_, inner) => {
                 vec![*inner]
             }
             Self::Repeat { item, separator } => [*item].into_iter().chain(*separator).collect_vec(),
@@ -215,7 +218,7 @@ impl Node {
             | Self::Span(_)
             | Self::Empty
             | Self::Action(_)
-            | Self::Probe(_)
+            | Self::Directive(_)
             | Self::Note(_) => Vec::new(),
         }
     }

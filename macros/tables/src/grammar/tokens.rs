@@ -18,7 +18,7 @@ pub struct Terminal {
 
 /// Something that the lexer matches.
 #[derive(Clone)]
-pub struct Lexeme {
+pub struct LexRule {
     /// What it matches.
     pub form: Form,
     /// The token that it yields; none for `skip`.
@@ -33,8 +33,8 @@ pub struct Lexeme {
     pub hook: Option<usize>,
 }
 
-impl Lexeme {
-    /// A plain lexeme of the mode `main`.
+impl LexRule {
+    /// A plain lexer rule of the mode `main`.
     pub fn new(form: Form, terminal: Option<TerminalId>, place: PlaceId) -> Self {
         Self { form, terminal, place, mode: 0, switch: None, hook: None }
     }
@@ -45,7 +45,7 @@ impl Lexeme {
     }
 }
 
-/// How a lexeme is given.
+/// How a lexer rule is given.
 #[derive(Clone)]
 pub enum Form {
     /// By its text.

@@ -7,27 +7,27 @@ use crate::base::{graph, limits};
 use crate::grammar::{Form, Grammar};
 use std::collections::VecDeque;
 
-fn describe(grammar: &Grammar, lexeme: usize) -> String {
-    match (grammar.lexemes[lexeme].terminal, &grammar.lexemes[lexeme].form) {
+fn describe(grammar: &Grammar, lex_rule: usize) -> String {
+    match (grammar.lex_rules[lex_rule].terminal, &grammar.lex_rules[lex_rule].form) {
         (Some(terminal), _) => format!("`{}`", grammar.terminals[terminal].written),
         (None, Form::Regex(regex)) => format!("`skip r\"{}\"`", regex.text.replace('\n', "\\n")),
         (None, _) => "`skip`".to_owned(),
     }
 }
 
-pub(super) fn too_big(grammar: &Grammar, lexeme: usize) -> Diagnostic {
+pub(super) fn too_big(grammar: &Grammar, lex_rule: usize) -> Diagnostic {
     let message = format!(
         "the lexer is too big: it passes {} states or {} steps of work",
         limits::LEXER_STATES,
         limits::LEXER_WORK
     );
-    Diagnostic::error(grammar.lexemes[lexeme].place, message).help(
+    Diagnostic::error(grammar.lex_rules[lex_rule].place, message).help(
         "a counted repeat such as `{20}` after an open one is the usual cause; count in an action instead",
     )
 }
 
-/// Reports each of `present` that no text yields. `ties` has the lexemes that match in each state.
-pub(super) fn losers(
+/// Reports each of `present` that no text yields. `ties` has the lexer rules that match in each state.
+pub(super) fn unmatchable_rules(
     grammar: &Grammar,
     lexer: &Lexer,
     ties: &[Vec<usize>],
@@ -36,21 +36,25 @@ pub(super) fn losers(
 ) {
     let winners: Set<usize> = ties.iter().filter_map(|tie| tie.first().copied()).collect();
     let hosts: Set<usize> = lexer.keywords.iter().map(|keyword| keyword.host).collect();
-    for &lexeme in present {
-        let (sample, winner) = if !winners.contains(&lexeme) {
+    for &lex_rule in present {
+        let (sample, winner) = if !winners.contains(&lex_rule) {
             let sample =
-                texts(lexer, grammar.lexemes[lexeme].mode, 1, |state| ties[state].contains(&lexeme)).pop();
+                texts(lexer, grammar.lex_rules[lex_rule].mode, 1, |state| ties[state].contains(&lex_rule))
+                    .pop();
             let Some((sample, state)) = sample else {
-                report.push(Diagnostic::error(grammar.lexemes[lexeme].place, "this pattern matches no text"));
+                report.push(Diagnostic::error(
+                    grammar.lex_rules[lex_rule].place,
+                    "this pattern matches no text",
+                ));
                 continue;
             };
             (sample, ties[state][0])
-        } else if hosts.contains(&lexeme) {
+        } else if hosts.contains(&lex_rule) {
             // It has no text of its own only if all its texts are keywords.
             let enough =
                 lexer.keywords.iter().map(|keyword| 1 << (usize::from(keyword.any_case) * 2)).sum::<usize>()
                     + 1;
-            let all = texts(lexer, 0, enough, |state| ties[state].first() == Some(&lexeme));
+            let all = texts(lexer, 0, enough, |state| ties[state].first() == Some(&lex_rule));
             let keyword = |text: &str| {
                 lexer.keywords.iter().find(|keyword| {
                     keyword.text == text || keyword.any_case && keyword.text.eq_ignore_ascii_case(text)
@@ -62,23 +66,23 @@ pub(super) fn losers(
             let terminal = keyword(&all[0].0).map(|keyword| keyword.terminal);
             (
                 all[0].0.clone(),
-                grammar.lexemes.iter().position(|lexeme| lexeme.terminal == terminal).unwrap_or(0),
+                grammar.lex_rules.iter().position(|lex_rule| lex_rule.terminal == terminal).unwrap_or(0),
             )
         } else {
             continue;
         };
-        let (name, other) = (describe(grammar, lexeme), describe(grammar, winner));
-        let help = match (&grammar.lexemes[lexeme].form, &grammar.lexemes[winner].form) {
+        let (name, other) = (describe(grammar, lex_rule), describe(grammar, winner));
+        let help = match (&grammar.lex_rules[lex_rule].form, &grammar.lex_rules[winner].form) {
             (Form::Regex(_), Form::Regex(_)) => {
                 format!("on a tie the first declaration wins; move {name} above {other}")
             }
-            _ if grammar.lexemes[winner].terminal.is_none() => {
+            _ if grammar.lex_rules[winner].terminal.is_none() => {
                 "a `skip` wins a tie with a class; leave this text out of its pattern".to_owned()
             }
             _ => "on a tie a literal wins, then a `token` or `skip`, then the narrowest class".to_owned(),
         };
         let message = format!("{name} can never win: every text that it matches is read as something else");
-        let mistake = Diagnostic::error(grammar.lexemes[lexeme].place, message);
+        let mistake = Diagnostic::error(grammar.lex_rules[lex_rule].place, message);
         report.push(mistake.line(format!("example:  {sample:?} is read as {other}")).help(help));
     }
 }

@@ -1,7 +1,7 @@
 //! The subset construction, and minimisation.
 
 use super::alphabet::Alphabet;
-use super::nfa::{Nfa, Step};
+use super::nfa::{Nfa, NfaState};
 use crate::base::collections::{CollectVec, Map, sort};
 use crate::base::{graph, limits};
 
@@ -17,23 +17,23 @@ pub struct Dfa {
 pub struct DfaState {
     /// The state after a character of each class.
     pub next: Vec<u32>,
-    /// The lexeme that has matched, if the text ends here.
+    /// The lexer rule that has matched, if the text ends here.
     pub accepts: Option<usize>,
 }
 
 pub(super) struct Determinised {
     pub dfa: Dfa,
-    /// For each state, all lexemes that match there, the winner first.
+    /// For each state, all lexer rules that match there, the winner first.
     pub ties: Vec<Vec<usize>>,
 }
 
-/// The automaton with a start for each of `modes`, at all of its roots. Past a limit, the lexeme most to blame.
+/// The automaton with a start for each of `modes`, at all of its roots. Past a limit, the lexer rule most to blame.
 pub(super) fn determinise(
     nfa: &Nfa,
     alphabet: &Alphabet,
     modes: Vec<Vec<u32>>,
 ) -> Result<Determinised, usize> {
-    let mut visited = vec![usize::MAX; nfa.steps.len()];
+    let mut visited = vec![usize::MAX; nfa.states.len()];
     let mut work = 0;
     let mut closure = |mut open: Vec<u32>| {
         let (stamp, mut set) = (work, Vec::new());
@@ -41,8 +41,8 @@ pub(super) fn determinise(
         while let Some(step) = open.pop() {
             work += 1;
             if std::mem::replace(&mut visited[step as usize], stamp) != stamp {
-                match &nfa.steps[step as usize] {
-                    Step::Split(targets) => open.extend_from_slice(targets),
+                match &nfa.states[step as usize] {
+                    NfaState::Split(targets) => open.extend_from_slice(targets),
                     _ => set.push(step),
                 }
             }
@@ -59,8 +59,8 @@ pub(super) fn determinise(
     while states.len() < sets.len() {
         let (mut targets, mut matches) = (vec![Vec::new(); alphabet.classes], Vec::new());
         for &step in &sets[states.len()] {
-            match nfa.steps[step as usize] {
-                Step::Read(set, next) => {
+            match nfa.states[step as usize] {
+                NfaState::Read(set, next) => {
                     alphabet.members[set].iter().for_each(|&class| targets[class].push(next))
                 }
                 _ => matches.push(nfa.owners[step as usize]),

@@ -5,10 +5,10 @@
 //! after that pattern has matched, as a hand-written lexer would do.
 
 mod alphabet;
-mod apart;
 mod check;
 mod dfa;
 mod nfa;
+mod on_demand;
 mod pattern;
 mod samples;
 
@@ -32,11 +32,11 @@ pub struct Keyword {
     pub any_case: bool,
     /// The token that it is.
     pub terminal: TerminalId,
-    /// The lexeme that the automaton finds for it.
+    /// The lexer rule that the automaton finds for it.
     pub host: usize,
 }
 
-/// The lexer of a grammar. Lexemes are numbered as in [`Grammar::lexemes`].
+/// The lexer of a grammar. Lexer rules are numbered as in [`Grammar::lex_rules`].
 #[derive(Clone)]
 pub struct Lexer {
     /// The classes of characters.
@@ -53,16 +53,16 @@ pub struct Lexer {
     pub first_bytes: Vec<BitSet>,
 }
 
-/// All lexemes as one nondeterministic automaton.
+/// All lexer rules as one nondeterministic automaton.
 struct Patterns {
     nfa: Nfa,
     alphabet: Alphabet,
-    /// Where each lexeme starts, unless it has a mistake.
+    /// Where each lexer rule starts, unless it has a mistake.
     starts: Vec<Option<u32>>,
 }
 
 impl Patterns {
-    /// The automaton with a start for each of `modes`, which are lists of lexemes.
+    /// The automaton with a start for each of `modes`, which are lists of lexer rules.
     fn determinise(
         &self,
         grammar: &Grammar,
@@ -85,8 +85,8 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
     let errors = report.errors();
     let mut nfa = Nfa::default();
     let mut starts = Vec::new();
-    for (at, lexeme) in grammar.lexemes.iter().enumerate() {
-        starts.push(report.take(pattern::read(lexeme).and_then(|hir| nfa.add(&hir, at, lexeme.place))));
+    for (at, lex_rule) in grammar.lex_rules.iter().enumerate() {
+        starts.push(report.take(pattern::read(lex_rule).and_then(|hir| nfa.add(&hir, at, lex_rule.place))));
         if nfa.is_full() {
             return None;
         }
@@ -94,9 +94,9 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
     let patterns = Patterns { alphabet: Alphabet::new(nfa.sets.as_slice()), nfa, starts };
     let lexer = match method {
         Method::TopDown if report.errors() > errors => return None,
-        Method::TopDown if grammar.modes == 1 => apart::build(grammar, patterns, report)?,
+        Method::TopDown if grammar.modes == 1 => on_demand::build(grammar, patterns, report)?,
         Method::TopDown => {
-            Lexer { first_bytes: apart::numbered(grammar), ..longest_match(grammar, patterns, report)? }
+            Lexer { first_bytes: on_demand::numbered(grammar), ..longest_match(grammar, patterns, report)? }
         }
         _ => longest_match(grammar, patterns, report)?,
     };
@@ -107,7 +107,9 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
 fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
     let all = || (0..patterns.starts.len()).filter(|&at| patterns.starts[at].is_some());
     let hosts = all()
-        .filter(|&at| grammar.lexemes[at].mode == 0 && !matches!(grammar.lexemes[at].form, Form::Literal(_)))
+        .filter(|&at| {
+            grammar.lex_rules[at].mode == 0 && !matches!(grammar.lex_rules[at].form, Form::Literal(_))
+        })
         .collect_vec();
     let hosts = patterns.determinise(grammar, &[hosts], report)?.dfa;
     let found: Vec<Option<Keyword>> =
@@ -115,7 +117,7 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
     let present: Vec<usize> = all().filter(|&at| found[at].is_none()).collect_vec();
     let mut modes = vec![Vec::new(); grammar.modes];
     for &at in present.iter() {
-        modes[grammar.lexemes[at].mode].push(at);
+        modes[grammar.lex_rules[at].mode].push(at);
     }
     let dfa::Determinised { dfa, ties } = patterns.determinise(grammar, &modes, report)?;
     let keywords = found.into_iter().flatten().collect_vec();
@@ -127,15 +129,15 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
         covers: Vec::new(),
         first_bytes: Vec::new(),
     };
-    check::losers(grammar, &lexer, &ties, &present, report);
+    check::unmatchable_rules(grammar, &lexer, &ties, &present, report);
     Some(lexer)
 }
 
-/// The lexeme `at` as a keyword, if it is a literal whose every spelling one token pattern matches.
+/// The lexer rule `at` as a keyword, if it is a literal whose every spelling one token pattern matches.
 fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) -> Option<Keyword> {
-    let lexeme = &grammar.lexemes[at];
-    let Form::Literal(literal) = &lexeme.form else { return None };
-    if literal.any_case && !literal.text.is_ascii() || lexeme.mode != 0 || !lexeme.is_plain() {
+    let lex_rule = &grammar.lex_rules[at];
+    let Form::Literal(literal) = &lex_rule.form else { return None };
+    if literal.any_case && !literal.text.is_ascii() || lex_rule.mode != 0 || !lex_rule.is_plain() {
         return None;
     }
     let mut states = vec![Dfa::START];
@@ -149,33 +151,34 @@ fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) ->
     }
     let host = patterns.states[states[0] as usize]
         .accepts
-        .filter(|&host| grammar.lexemes[host].terminal.is_some() && grammar.lexemes[host].is_plain())?;
+        .filter(|&host| grammar.lex_rules[host].terminal.is_some() && grammar.lex_rules[host].is_plain())?;
     // A literal in any case that stays in the automaton could take this text from the host.
-    let is_rival = |other: &crate::grammar::Lexeme| matches!(&other.form, Form::Literal(other) if other.any_case && other.text.to_lowercase() == literal.text.to_lowercase());
+    let is_rival = |other: &crate::grammar::LexRule| matches!(&other.form, Form::Literal(other) if other.any_case && other.text.to_lowercase() == literal.text.to_lowercase());
     let has_rival = !literal.any_case
-        && (0..grammar.lexemes.len()).any(|other| {
-            is_rival(&grammar.lexemes[other]) && keyword(grammar, other, patterns, alphabet).is_none()
+        && (0..grammar.lex_rules.len()).any(|other| {
+            is_rival(&grammar.lex_rules[other]) && keyword(grammar, other, patterns, alphabet).is_none()
         });
     let text = if literal.any_case { literal.text.to_ascii_lowercase() } else { literal.text.clone() };
     let uniform = states.iter().all(|&state| patterns.states[state as usize].accepts == Some(host));
     (uniform && !has_rival).then_some(Keyword {
         text,
         any_case: literal.any_case,
-        terminal: lexeme.terminal?,
+        terminal: lex_rule.terminal?,
         host,
     })
 }
 
 impl Lexer {
     fn minimised(self, grammar: &Grammar) -> Self {
-        let is_blank = |lexeme: &crate::grammar::Lexeme| lexeme.terminal.is_none() && lexeme.is_plain();
+        let is_blank =
+            |lex_rule: &crate::grammar::LexRule| lex_rule.terminal.is_none() && lex_rule.is_plain();
         // All skipped text is alike to the parser.
-        let first_skip = grammar.lexemes.iter().position(is_blank);
+        let first_skip = grammar.lex_rules.iter().position(is_blank);
         let mut dfa = self.dfa;
         for state in &mut dfa.states {
             state.accepts = state
                 .accepts
-                .and_then(|at| if is_blank(&grammar.lexemes[at]) { first_skip } else { Some(at) });
+                .and_then(|at| if is_blank(&grammar.lex_rules[at]) { first_skip } else { Some(at) });
         }
         let mut dfa = dfa.minimise(self.modes);
         let alphabet = self.alphabet.merge(&dfa.merge_columns());

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 /// Sorted, inclusive ranges of code points.
 pub(super) type CharSet = Vec<(u32, u32)>;
 
-pub(super) enum Step {
+pub(super) enum NfaState {
     /// Reads a character of a set, then goes on.
     Read(usize, u32),
     Split(Vec<u32>),
@@ -18,8 +18,8 @@ pub(super) enum Step {
 
 #[derive(Default)]
 pub(super) struct Nfa {
-    pub steps: Vec<Step>,
-    /// The lexeme that each step belongs to.
+    pub states: Vec<NfaState>,
+    /// The lexer rule that each step belongs to.
     pub owners: Vec<usize>,
     pub sets: Set<CharSet>,
     /// Class nodes by address, so that a counted repeat hashes a big class only once.
@@ -28,15 +28,15 @@ pub(super) struct Nfa {
 
 impl Nfa {
     pub fn is_full(&self) -> bool {
-        self.steps.len() > limits::PATTERN_POSITIONS
+        self.states.len() > limits::PATTERN_POSITIONS
     }
 
-    /// Adds the pattern of `lexeme`, and returns its first step.
-    pub fn add(&mut self, hir: &Hir, lexeme: usize, place: PlaceId) -> Result<u32, Diagnostic> {
-        let end = self.push(Step::Match);
+    /// Adds the pattern of `lex_rule`, and returns its first step.
+    pub fn add(&mut self, hir: &Hir, lex_rule: usize, place: PlaceId) -> Result<u32, Diagnostic> {
+        let end = self.push(NfaState::Match);
         let start = self.compile(hir, end);
         self.known = Map::new();
-        self.owners.resize(self.steps.len(), lexeme);
+        self.owners.resize(self.states.len(), lex_rule);
         if self.is_full() {
             let message = format!(
                 "the patterns are too big: with repeats written out they have more than {} positions",
@@ -47,20 +47,20 @@ impl Nfa {
         Ok(start)
     }
 
-    fn push(&mut self, step: Step) -> u32 {
-        self.steps.push(step);
-        self.steps.len() as u32 - 1
+    fn push(&mut self, step: NfaState) -> u32 {
+        self.states.push(step);
+        self.states.len() as u32 - 1
     }
 
     /// The steps that match `hir` and then go to `next`.
     fn compile(&mut self, hir: &Hir, next: u32) -> u32 {
         match hir.kind() {
             _ if self.is_full() => next,
-            HirKind::Empty | HirKind::Look(_) => self.push(Step::Split(vec![next])),
+            HirKind::Empty | HirKind::Look(_) => self.push(NfaState::Split(vec![next])),
             HirKind::Literal(literal) => {
                 String::from_utf8_lossy(&literal.0).chars().rev().fold(next, |next, c| {
                     let set = self.sets.intern(vec![(c.into(), c.into())]);
-                    self.push(Step::Read(set, next))
+                    self.push(NfaState::Read(set, next))
                 })
             }
             HirKind::Class(class) => {
@@ -75,13 +75,13 @@ impl Nfa {
                     })
                 });
                 self.known.insert(hir, set);
-                self.push(Step::Read(set, next))
+                self.push(NfaState::Read(set, next))
             }
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
             HirKind::Alternation(branches) => {
                 let starts = branches.iter().map(|branch| self.compile(branch, next)).collect_vec();
-                self.push(Step::Split(starts))
+                self.push(NfaState::Split(starts))
             }
             HirKind::Repetition(repeat) => {
                 let cap = |count: u32| (count as usize).min(limits::PATTERN_POSITIONS + 1);
@@ -89,15 +89,15 @@ impl Nfa {
                 if let Some(max) = repeat.max {
                     for _ in 0..cap(max - repeat.min) {
                         let body = self.compile(&repeat.sub, start);
-                        start = self.push(Step::Split(vec![body, next]));
+                        start = self.push(NfaState::Split(vec![body, next]));
                         if self.is_full() {
                             break;
                         }
                     }
                 } else {
-                    let again = self.push(Step::Match);
+                    let again = self.push(NfaState::Match);
                     let body = self.compile(&repeat.sub, again);
-                    self.steps[again as usize] = Step::Split(vec![body, next]);
+                    self.states[again as usize] = NfaState::Split(vec![body, next]);
                     start = if required == 0 { again } else { body };
                     required = required.saturating_sub(1);
                 }

@@ -1,16 +1,16 @@
-//! Reads a lexeme as a regular expression.
+//! Reads a lexer rule as a regular expression.
 
 use crate::base::collections::CollectVec;
 use crate::base::diagnostic::Diagnostic;
-use crate::grammar::{Form, Lexeme, Literal};
+use crate::grammar::{Form, LexRule, Literal};
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 /// How deeply a pattern may nest; the passes over it recurse.
 const NESTING: u32 = 64;
 
-pub(super) fn read(lexeme: &Lexeme) -> Result<Hir, Diagnostic> {
-    match &lexeme.form {
+pub(super) fn read(lex_rule: &LexRule) -> Result<Hir, Diagnostic> {
+    match &lex_rule.form {
         Form::Literal(literal) if literal.text.is_empty() => {
             Err(Diagnostic::error(literal.place, "a literal cannot be empty")
                 .help("write `.EMPTY` to match nothing"))
@@ -21,7 +21,7 @@ pub(super) fn read(lexeme: &Lexeme) -> Result<Hir, Diagnostic> {
         Form::Literal(literal) => Ok(Hir::literal(literal.text.as_bytes())),
         Form::Regex(literal) => regex(literal),
         Form::Class(class) => {
-            regex(&Literal { text: class.regex().to_owned(), any_case: false, place: lexeme.place })
+            regex(&Literal { text: class.regex().to_owned(), any_case: false, place: lex_rule.place })
         }
     }
 }

@@ -10,8 +10,8 @@ impl Lexer {
     /// For a literal its text, and for any other token one of its shortest.
     pub fn samples(&self, grammar: &Grammar) -> IdVec<TerminalId, String> {
         let mut samples = grammar.terminals.map(|_| String::new());
-        for lexeme in &grammar.lexemes {
-            if let (Form::Literal(literal), Some(terminal)) = (&lexeme.form, lexeme.terminal) {
+        for lex_rule in &grammar.lex_rules {
+            if let (Form::Literal(literal), Some(terminal)) = (&lex_rule.form, lex_rule.terminal) {
                 samples[terminal].clone_from(&literal.text);
             }
         }
@@ -32,7 +32,7 @@ impl Lexer {
             (Dfa::START..).take(self.modes).map(|start| (start, String::new())).collect();
         while let Some((state, text)) = queue.pop_front() {
             let terminal =
-                self.dfa.states[state as usize].accepts.and_then(|at| grammar.lexemes[at].terminal);
+                self.dfa.states[state as usize].accepts.and_then(|at| grammar.lex_rules[at].terminal);
             if let Some(sample) =
                 terminal.map(|terminal| &mut samples[terminal]).filter(|sample| sample.is_empty())
             {

@@ -44,7 +44,7 @@ impl Engine {
         if let Self::Lr(lr) = self { Some(lr) } else { None }
     }
 
-    /// Whether `level` settled a conflict.
+    /// Whether `level` resolved a conflict.
     pub fn uses(&self, level: LevelId) -> bool {
         match self {
             Self::Lr(lr) => lr.table.levels_used.contains(&level),
@@ -61,9 +61,9 @@ impl Attempt {
             Method::Auto => {
                 return Self::first_fit(grammar).map_or_else(|| Self::new(grammar, Method::Lr), Ok);
             }
-            Method::Precedence(relating) => {
+            Method::Precedence(kind) => {
                 let bnf = lower(grammar, &Plan::written_out())?;
-                let precedence = precedence::build(grammar, &bnf, relating);
+                let precedence = precedence::build(grammar, &bnf, kind);
                 (bnf, Engine::Precedence(Box::new(precedence)))
             }
             _ => lr_tables(grammar, method).map(|(bnf, lr)| (bnf, Engine::Lr(Box::new(lr))))?,

@@ -2,7 +2,7 @@
 
 use super::Sections;
 use crate::base::ids::Id;
-use crate::grammar::{Grammar, Lexeme, Switch};
+use crate::grammar::{Grammar, LexRule, Switch};
 use crate::lexer::{Keyword, Lexer};
 
 /// Stands where a terminal's number would, for text that is skipped.
@@ -20,11 +20,11 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
     out.words(lexer.dfa.states.iter().map(|state| {
         let Some(lexeme) = state.accepts else { return 0 };
         let hosts = lexer.keywords.iter().any(|keyword| keyword.host == lexeme);
-        grammar.lexemes[lexeme].terminal.map_or(SKIP.into(), Id::index) | if hosts { HOSTS } else { 0 }
+        grammar.lex_rules[lexeme].terminal.map_or(SKIP.into(), Id::index) | if hosts { HOSTS } else { 0 }
     }));
-    let is_plain = grammar.lexemes.iter().all(Lexeme::is_plain);
+    let is_plain = grammar.lex_rules.iter().all(LexRule::is_plain);
     out.words(lexer.dfa.states.iter().filter(|_| !is_plain).flat_map(|state| {
-        let lexeme = state.accepts.map(|at| &grammar.lexemes[at]);
+        let lexeme = state.accepts.map(|at| &grammar.lex_rules[at]);
         let switch = lexeme
             .and_then(|lexeme| lexeme.switch)
             .map_or(0, |switch| if let Switch::Push(mode) = switch { mode + 2 } else { 1 });

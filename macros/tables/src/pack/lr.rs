@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 fn encode(action: Action) -> u16 {
     match action {
         Action::Error => 0,
-        Action::Look(_) => 0x7FFF,
+        Action::SecondToken(_) => 0x7FFF,
         Action::Shift(state) => state.0 as u16,
         Action::Reduce(production) => 0x8000 | production.0 as u16,
     }
@@ -24,9 +24,13 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
     };
     comb::pack(&lr.table.rows.map(moves), bnf.terminals, out);
     // Cells with equal moves by the second token share a row.
-    let shared = graph::classify(&lr.table.further);
+    let shared = graph::classify(&lr.table.second_token_rows);
     let look = |&(terminal, action): &(TerminalId, Action)| {
-        if let Action::Look(row) = action { Some((terminal.0 as u16, shared[row] as u16)) } else { None }
+        if let Action::SecondToken(row) = action {
+            Some((terminal.0 as u16, shared[row] as u16))
+        } else {
+            None
+        }
     };
     let looking = lr.table.rows.iter().filter(|_| !shared.is_empty());
     comb::pack(
@@ -34,7 +38,7 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
         bnf.terminals,
         out,
     );
-    let further: BTreeMap<_, _> = shared.iter().zip(&lr.table.further).collect();
+    let further: BTreeMap<_, _> = shared.iter().zip(&lr.table.second_token_rows).collect();
     comb::pack(&further.into_values().map(moves).collect::<Vec<_>>(), bnf.terminals, out);
     let mut gotos = bnf.nonterminals.map(|_| (comb::Entries::new(), 0));
     for (id, state) in lr.automaton.states.entries() {

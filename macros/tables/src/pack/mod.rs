@@ -36,7 +36,7 @@ pub fn pack(parser: &Parser) -> Vec<u8> {
 /// top-down on tokens that are found first.
 pub fn engine(parser: &Parser) -> u8 {
     match &parser.engine {
-        Engine::Lr(lr) => u8::from(!lr.table.further.is_empty()),
+        Engine::Lr(lr) => u8::from(!lr.table.second_token_rows.is_empty()),
         Engine::Precedence(_) => 2,
         Engine::TopDown(_) => 3 + u8::from(parser.grammar.modes > 1),
     }

@@ -3,7 +3,7 @@
 use super::{Sections, comb};
 use crate::base::graph;
 use crate::base::ids::{Id, NonterminalId, TerminalId, TypeId};
-use crate::base::method::Relating;
+use crate::base::method::PrecedenceKind;
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::Relation;
 use crate::methods::precedence::{Pairs, Precedence};
@@ -14,7 +14,7 @@ fn bit(relation: Relation) -> u16 {
 
 /// The relations of `left` as bits, with those to the ends of the input.
 fn row(bnf: &Bnf, tables: &Precedence, left: usize) -> Vec<u16> {
-    let is_operator = tables.relating == Relating::Operator;
+    let is_operator = tables.kind == PrecedenceKind::Operator;
     let mut row = vec![0; if is_operator { bnf.terminals } else { bnf.symbols() }];
     for relation in Relation::ALL {
         tables.matrix.row(left, relation).iter().for_each(|right| row[right] |= bit(relation));
@@ -36,7 +36,7 @@ fn row(bnf: &Bnf, tables: &Precedence, left: usize) -> Vec<u16> {
 }
 
 pub(super) fn pack(bnf: &Bnf, tables: &Precedence, out: &mut Sections) {
-    let is_operator = tables.relating == Relating::Operator;
+    let is_operator = tables.kind == PrecedenceKind::Operator;
     out.bytes(&[is_operator.into(), (is_operator && tables.functions.is_some() && !tables.is_edited).into()]);
     let rows = (0..if is_operator { bnf.terminals + bnf.entries } else { bnf.symbols() }).map(|left| {
         let cells = row(bnf, tables, left);

@@ -21,7 +21,7 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
     out.sparse_texts(grammar.terminals.iter().map(|terminal| terminal.description.as_deref()));
     out.texts(parser.lexer.samples(grammar).iter());
     let mut spellings = grammar.terminals.map(|_| 0);
-    for lexeme in &grammar.lexemes {
+    for lexeme in &grammar.lex_rules {
         if let (Form::Literal(literal), Some(terminal)) = (&lexeme.form, lexeme.terminal) {
             spellings[terminal] = 1 + u8::from(literal.any_case);
         }
@@ -32,7 +32,7 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
     let flags = |production: &Production| {
         let (role, note) = (bnf.nonterminals[production.left].role, production.note.as_ref());
         let flags = [
-            !bnf.is_inert(production),
+            !bnf.is_pass_through(production),
             production.recipe.may_fail(grammar),
             matches!(role, Role::Rule(_)),
             note.is_some_and(|note| note.is_error),

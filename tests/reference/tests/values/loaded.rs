@@ -6,7 +6,7 @@ use sentential::__private::{Actions, Cause, Extent, Reduction, Tables, parser};
 use sentential::Error;
 use sentential_constructor::compile_with;
 use sentential_tables::base::ids::{Id, ProductionId, TypeId};
-use sentential_tables::bnf::{Bnf, Build, Symbol};
+use sentential_tables::bnf::{Bnf, Symbol, ValueExpr};
 use sentential_tables::explain::Effort;
 use sentential_tables::pack;
 use std::mem::take;
@@ -48,7 +48,7 @@ impl Loaded {
         let bytes = &*pack::pack(&parser).leak();
         let uses_levels = parser.grammar.levels.ids().any(|level| parser.engine.uses(level));
         let tables = Box::leak(Box::new(Tables::read(bytes, &[])));
-        Some(Self { bytes, engine: pack::engine(&parser), uses_levels, tables, bnf: parser.bnf })
+        Some(Self { bytes, engine: pack::engine(&parser), uses_levels, tables, bnf: parser.bnf.clone() })
     }
 
     /// Parses in the loop for `engine`: its own, or 1, which chooses at run time and reads the matrix.
@@ -95,23 +95,23 @@ impl<'input, const ENGINE: u8> Actions<'input> for Interpreter<'_, ENGINE> {
 }
 
 impl Record {
-    fn build(&mut self, build: &Build, slots: &[Value], symbols: &Reduction) -> Value {
-        let mut inner = |build: &Build| self.build(build, slots, symbols);
+    fn build(&mut self, build: &ValueExpr, slots: &[Value], symbols: &Reduction) -> Value {
+        let mut inner = |build: &ValueExpr| self.build(build, slots, symbols);
         match build {
-            Build::Unit | Build::None | Build::Nil => Value::Items(Vec::new()),
-            Build::Slot(slot) => slots[*slot].clone(),
-            Build::Span(from, to) => {
+            ValueExpr::Unit | ValueExpr::None | ValueExpr::Nil => Value::Items(Vec::new()),
+            ValueExpr::Slot(slot) => slots[*slot].clone(),
+            ValueExpr::Span(from, to) => {
                 let before = Extent::at(symbols.extent(slots.len() - from).end);
                 let extents = (*from..*to).map(|slot| symbols.extent(slots.len() - 1 - slot));
                 Value::Text(extents.fold(before, Extent::and))
             }
-            Build::Some(item) => Value::Items(vec![inner(item)]),
-            Build::Tuple(parts) => Value::Items(parts.iter().map(inner).collect()),
-            Build::Push(list, item) => Value::Items([items(inner(list)), vec![inner(item)]].concat()),
-            Build::Unspan(list) => {
+            ValueExpr::Some(item) => Value::Items(vec![inner(item)]),
+            ValueExpr::Tuple(parts) => Value::Items(parts.iter().map(inner).collect()),
+            ValueExpr::Push(list, item) => Value::Items([items(inner(list)), vec![inner(item)]].concat()),
+            ValueExpr::Unspan(list) => {
                 Value::Items(items(inner(list)).into_iter().map(|pair| items(pair).remove(0)).collect())
             }
-            Build::Call(action, arguments) => {
+            ValueExpr::Call(action, arguments) => {
                 let arguments = arguments.iter().map(inner).collect();
                 self.calls.push((action.index(), arguments));
                 Value::Result(self.calls.len() - 1)

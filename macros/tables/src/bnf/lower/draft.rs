@@ -2,14 +2,14 @@
 
 use crate::base::collections::CollectVec;
 use crate::base::ids::{BindingId, LevelId, SiteId, TerminalId};
-use crate::bnf::{Build, Recipe, Symbol};
+use crate::bnf::{Recipe, Symbol, ValueExpr};
 use crate::grammar::{Grammar, Note};
 
 /// The part of the stack below a helper that its actions borrow from.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Outside {
     stack: Vec<Symbol>,
-    bound: Vec<(BindingId, Build)>,
+    bound: Vec<(BindingId, ValueExpr)>,
 }
 
 /// A span that ends wherever the action that asks for it stands.
@@ -25,12 +25,12 @@ pub(super) struct Draft {
     /// Where the span of a failed action starts.
     pub blame: usize,
     /// Actions that no symbol follows yet.
-    pub effects: Vec<Build>,
+    pub effects: Vec<ValueExpr>,
     /// The values of the parts of the open sequences.
-    pub values: Vec<Build>,
+    pub values: Vec<ValueExpr>,
     /// Where each open sequence or `spanned` starts.
     pub starts: Vec<usize>,
-    pub bound: Vec<(BindingId, Build)>,
+    pub bound: Vec<(BindingId, ValueExpr)>,
     /// The level of the last terminal.
     pub level: Option<LevelId>,
     /// The level from `prec`.
@@ -40,10 +40,10 @@ pub(super) struct Draft {
     pub note: Option<Note>,
 }
 
-/// The lowest slot that `build` reads, if it is below `floor`.
-fn lowest(build: &Build, mut floor: usize) -> usize {
-    build.visit(&mut |build| {
-        if let Build::Slot(slot) | Build::Span(slot, _) = build {
+/// The lowest slot that `expr` reads, if it is below `floor`.
+fn lowest(expr: &ValueExpr, mut floor: usize) -> usize {
+    expr.visit(&mut |expr| {
+        if let ValueExpr::Slot(slot) | ValueExpr::Span(slot, _) = expr {
             floor = floor.min(*slot);
         }
     });
@@ -61,23 +61,23 @@ impl Draft {
         self.sites.push(site);
     }
 
-    pub fn pop(&mut self) -> Build {
-        self.values.pop().unwrap_or(Build::Unit)
+    pub fn pop(&mut self) -> ValueExpr {
+        self.values.pop().unwrap_or(ValueExpr::Unit)
     }
 
     /// `value`, with an open span closed here.
-    pub fn closed(&self, value: &Build) -> Build {
+    pub fn closed(&self, value: &ValueExpr) -> ValueExpr {
         match *value {
-            Build::Span(from, to) => Build::Span(from, to.min(self.stack.len())),
+            ValueExpr::Span(from, to) => ValueExpr::Span(from, to.min(self.stack.len())),
             _ => value.clone(),
         }
     }
 
-    fn lookup(&self, binding: BindingId) -> &Build {
-        self.bound.iter().rfind(|(id, _)| *id == binding).map_or(&Build::Unit, |(_, value)| value)
+    fn lookup(&self, binding: BindingId) -> &ValueExpr {
+        self.bound.iter().rfind(|(id, _)| *id == binding).map_or(&ValueExpr::Unit, |(_, value)| value)
     }
 
-    pub fn arguments(&self, bindings: &[BindingId]) -> Vec<Build> {
+    pub fn arguments(&self, bindings: &[BindingId]) -> Vec<ValueExpr> {
         bindings.iter().map(|&binding| self.closed(self.lookup(binding))).collect_vec()
     }
 
@@ -93,7 +93,7 @@ impl Draft {
     }
 
     /// Takes the waiting actions into the recipe of a production whose right side starts at `base`.
-    pub fn recipe(&mut self, value: Build, base: usize, grammar: &Grammar) -> Recipe {
+    pub fn recipe(&mut self, value: ValueExpr, base: usize, grammar: &Grammar) -> Recipe {
         let mut recipe =
             Recipe { context: Vec::new(), effects: std::mem::take(&mut self.effects), value, blame: 0 };
         let blame = if recipe.may_fail(grammar) { self.blame } else { base };
@@ -101,9 +101,9 @@ impl Draft {
             .effects
             .iter()
             .chain([&recipe.value])
-            .fold(base.min(blame), |floor, build| lowest(build, floor));
-        for build in recipe.effects.iter_mut().chain([&mut recipe.value]) {
-            build.shift(floor);
+            .fold(base.min(blame), |floor, expr| lowest(expr, floor));
+        for expr in recipe.effects.iter_mut().chain([&mut recipe.value]) {
+            expr.shift(floor);
         }
         Recipe { context: self.stack[floor..base].to_vec(), blame: blame - floor, ..recipe }
     }

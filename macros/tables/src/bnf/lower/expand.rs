@@ -6,7 +6,7 @@ use super::plan::{can_write_out, categories, width};
 use crate::base::collections::CollectVec;
 use crate::base::ids::{SiteId, TypeId};
 use crate::base::limits;
-use crate::bnf::{Build, Symbol};
+use crate::bnf::{Symbol, ValueExpr};
 use crate::grammar::{Node, Sequence, Value};
 
 fn each(mut drafts: Vec<Draft>, f: impl FnMut(&mut Draft)) -> Vec<Draft> {
@@ -25,7 +25,7 @@ impl Lowerer<'_> {
                 && part.binding.is_none_or(|binding| !bindings[binding].mutable);
             let is_plain =
                 is_copied || matches!(grammar.sites[part.site].node, Node::Rule(_) | Node::Span(_));
-            // An inner action needs the whole value to exist, in one slot, before it can borrow it.
+            // A mid-rule action needs the whole value to exist, in one slot, before it can borrow it.
             drafts = if !is_plain && part.binding.is_some_and(|binding| bindings[binding].borrowed) {
                 self.by_helper(part.site, wanted, drafts)
             } else {
@@ -41,16 +41,16 @@ impl Lowerer<'_> {
             let parts = draft.values.split_off(draft.values.len() - sequence.parts.len());
             let mut value = match &sequence.value {
                 Value::Action(action) => {
-                    Build::Call(*action, draft.arguments(&grammar.semantics.actions[*action].arguments))
+                    ValueExpr::Call(*action, draft.arguments(&grammar.semantics.actions[*action].arguments))
                 }
-                Value::Parts(chosen) if !wanted || chosen.is_empty() => Build::Unit,
+                Value::Parts(chosen) if !wanted || chosen.is_empty() => ValueExpr::Unit,
                 Value::Parts(chosen) if chosen.len() == 1 => draft.closed(&parts[chosen[0]]),
                 Value::Parts(chosen) => {
-                    Build::Tuple(chosen.iter().map(|&at| draft.closed(&parts[at])).collect_vec())
+                    ValueExpr::Tuple(chosen.iter().map(|&at| draft.closed(&parts[at])).collect_vec())
                 }
             };
             if let Some(conversion) = sequence.conversion.filter(|_| wanted) {
-                value = Build::Call(conversion, vec![value]);
+                value = ValueExpr::Call(conversion, vec![value]);
             }
             draft.values.push(value);
             draft.starts.pop();
@@ -62,7 +62,7 @@ impl Lowerer<'_> {
     pub(super) fn expand(&mut self, site: SiteId, wanted: bool, drafts: Vec<Draft>) -> Vec<Draft> {
         let grammar = self.grammar;
         let in_place = match &grammar.sites[site].node {
-            Node::Repeat { .. } | Node::Look(..) | Node::Probe(_) => false,
+            Node::Repeat { .. } | Node::Lookahead(..) | Node::Directive(_) => false,
             Node::Group(_) | Node::Optional(_) | Node::OrEmpty(_) => {
                 let width = width(grammar, site);
                 can_write_out(grammar, site)
@@ -89,9 +89,9 @@ impl Lowerer<'_> {
                 self.append(draft, Symbol::Terminal(terminal), id);
                 let at = draft.stack.len() - 1;
                 draft.values.push(if grammar.recover == Some(terminal) {
-                    Build::Span(at, at + 1)
+                    ValueExpr::Span(at, at + 1)
                 } else {
-                    Build::Slot(at)
+                    ValueExpr::Slot(at)
                 });
                 // As in yacc the last terminal counts, but one inside a group does not take a level away.
                 let level = grammar.terminals[terminal].level;
@@ -101,7 +101,7 @@ impl Lowerer<'_> {
             }),
             &Node::Rule(rule) => each(drafts, |draft| {
                 self.append(draft, self.rule_symbol(rule), id);
-                draft.values.push(Build::Slot(draft.stack.len() - 1));
+                draft.values.push(ValueExpr::Slot(draft.stack.len() - 1));
             }),
             Node::Group(alternatives) => {
                 let mut before = 0;
@@ -121,38 +121,43 @@ impl Lowerer<'_> {
                 let present = each(present, |draft| {
                     let value = draft.pop();
                     let value = draft.closed(&value);
-                    draft.values.push(if is_option { Build::Some(Box::new(value)) } else { value });
+                    draft.values.push(if is_option { ValueExpr::Some(Box::new(value)) } else { value });
                     draft.starts.pop();
                 });
-                let absent =
-                    each(drafts, |draft| draft.values.push(if is_option { Build::None } else { Build::Nil }));
+                let absent = each(drafts, |draft| {
+                    draft.values.push(if is_option { ValueExpr::None } else { ValueExpr::Nil })
+                });
                 [present, absent].concat()
             }
             &Node::Spanned(inner) => {
-                let drafts = each(drafts, |draft| draft.values.push(Build::Span(draft.stack.len(), OPEN)));
+                let drafts =
+                    each(drafts, |draft| draft.values.push(ValueExpr::Span(draft.stack.len(), OPEN)));
                 each(self.expand(inner, wanted, drafts), |draft| {
                     let (value, span) = (draft.pop(), draft.pop());
-                    draft.values.push(Build::Tuple(vec![draft.closed(&value), draft.closed(&span)]));
+                    draft.values.push(ValueExpr::Tuple(vec![draft.closed(&value), draft.closed(&span)]));
                 })
             }
             Node::Span(true) => {
-                each(drafts, |draft| draft.values.push(Build::Span(draft.stack.len(), draft.stack.len())))
+                each(drafts, |draft| draft.values.push(ValueExpr::Span(draft.stack.len(), draft.stack.len())))
             }
             Node::Span(false) => each(drafts, |draft| {
-                draft.values.push(Build::Span(draft.starts.last().copied().unwrap_or(draft.base), OPEN));
+                draft.values.push(ValueExpr::Span(draft.starts.last().copied().unwrap_or(draft.base), OPEN));
             }),
-            Node::Empty => each(drafts, |draft| draft.values.push(Build::Unit)),
+            Node::Empty => each(drafts, |draft| draft.values.push(ValueExpr::Unit)),
             &Node::Action(action) => each(drafts, |draft| {
-                draft
-                    .effects
-                    .push(Build::Call(action, draft.arguments(&grammar.semantics.actions[action].arguments)));
-                draft.values.push(Build::Unit);
+                draft.effects.push(ValueExpr::Call(
+                    action,
+                    draft.arguments(&grammar.semantics.actions[action].arguments),
+                ));
+                draft.values.push(ValueExpr::Unit);
             }),
             Node::Note(note) => each(drafts, |draft| {
                 draft.note = Some(note.clone());
-                draft.values.push(Build::Unit);
+                draft.values.push(ValueExpr::Unit);
             }),
-            Node::Repeat { .. } | Node::Look(..) | Node::Probe(_) => self.by_helper(id, wanted, drafts),
+            Node::Repeat { .. } | Node::Lookahead(..) | Node::Directive(_) => {
+                self.by_helper(id, wanted, drafts)
+            }
         }
     }
 
@@ -162,8 +167,8 @@ impl Lowerer<'_> {
         each(drafts, |draft| {
             self.flush(draft);
             let helper = self.helper(model, wanted || model != id, draft.outside(&site.free));
-            let value = Build::Slot(draft.stack.len());
-            draft.values.push(if unspan { Build::Unspan(Box::new(value)) } else { value });
+            let value = ValueExpr::Slot(draft.stack.len());
+            draft.values.push(if unspan { ValueExpr::Unspan(Box::new(value)) } else { value });
             draft.push(Symbol::Nonterminal(helper), Some(id));
         })
     }

@@ -1,4 +1,4 @@
-//! Rewrites `?`, `*`, `+`, groups and inner actions as plain productions.
+//! Rewrites `?`, `*`, `+`, groups and mid-rule actions as plain productions.
 //!
 //! An option or a group becomes either a helper nonterminal or several copies of its alternative,
 //! one for each choice. Copies let an LR parser put off the choice, but they multiply, so a
@@ -8,7 +8,7 @@
 mod draft;
 mod expand;
 mod plan;
-mod soft;
+mod soft_keywords;
 
 pub use plan::Plan;
 
@@ -16,7 +16,7 @@ use crate::base::collections::Map;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::{Id, NonterminalId, PlaceId, RuleId, SiteId, TypeId};
 use crate::base::limits;
-use crate::bnf::{Bnf, Build, Nonterminal, Production, Recipe, Role, Symbol};
+use crate::bnf::{Bnf, Nonterminal, Production, Recipe, Role, Symbol, ValueExpr};
 use crate::grammar::{Grammar, Node};
 use draft::{Draft, Outside};
 
@@ -37,7 +37,7 @@ pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
         let left = lowerer.nonterminal(rule.name.clone(), Role::Start, rule.ty, rule.place);
         let mut draft = Draft::default();
         draft.push(lowerer.rule_symbol(entry), None);
-        draft.values.push(Build::Slot(0));
+        draft.values.push(ValueExpr::Slot(0));
         lowerer.produce(left, draft, 0, rule.place);
     }
     for (id, rule) in grammar.rules.entries() {
@@ -59,7 +59,7 @@ pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
         }
     }
     if plan.reserves_keywords(grammar) && !grammar.entries.is_empty() {
-        lowerer.soften();
+        lowerer.add_soft_keywords();
     }
     Ok(lowerer.bnf)
 }
@@ -68,7 +68,7 @@ struct Lowerer<'g> {
     grammar: &'g Grammar,
     plan: &'g Plan,
     bnf: Bnf,
-    /// By identity, whether the value is wanted, and what the actions inside can see.
+    /// By value key, whether the value is wanted, and what the actions inside can see.
     helpers: Map<(u32, bool, Outside), NonterminalId>,
     markers: Map<Recipe, NonterminalId>,
     /// Whether to write out every option of the current alternative.
@@ -94,9 +94,9 @@ impl Lowerer<'_> {
     fn produce(&mut self, left: NonterminalId, mut draft: Draft, alternative: usize, place: PlaceId) {
         let value = draft.values.pop().filter(|value| {
             // A rule without a type keeps its final action but has nothing to store.
-            self.bnf.nonterminals[left].ty != TypeId::UNIT || matches!(value, Build::Call(..))
+            self.bnf.nonterminals[left].ty != TypeId::UNIT || matches!(value, ValueExpr::Call(..))
         });
-        let recipe = draft.recipe(value.unwrap_or(Build::Unit), draft.base, self.grammar);
+        let recipe = draft.recipe(value.unwrap_or(ValueExpr::Unit), draft.base, self.grammar);
         let (right, sites) = (draft.stack[draft.base..].to_vec(), draft.sites[draft.base..].to_vec());
         let level = draft.declared.or(draft.level);
         let id = self.bnf.productions.push(Production {
@@ -121,8 +121,8 @@ impl Lowerer<'_> {
     }
 
     fn flush(&mut self, draft: &mut Draft) {
-        let Some(&Build::Call(action, _)) = draft.effects.first() else { return };
-        let recipe = draft.recipe(Build::Unit, draft.stack.len(), self.grammar);
+        let Some(&ValueExpr::Call(action, _)) = draft.effects.first() else { return };
+        let recipe = draft.recipe(ValueExpr::Unit, draft.stack.len(), self.grammar);
         let marker = self.markers.get(&recipe).copied().unwrap_or_else(|| {
             let place = self.grammar.semantics.actions[action].place;
             let left = self.nonterminal(
@@ -154,14 +154,14 @@ impl Lowerer<'_> {
     /// The nonterminal for `site`, whose actions see `outside`.
     fn helper(&mut self, id: SiteId, wanted: bool, outside: Outside) -> NonterminalId {
         let site = &self.grammar.sites[id];
-        let key = (if wanted { site.identity } else { site.outline }, wanted, outside);
+        let key = (if wanted { site.value_key } else { site.syntax_key }, wanted, outside);
         if let Some(&known) = self.helpers.get(&key) {
             return known;
         }
         let role = match site.node {
             Node::Repeat { .. } => Role::Repeat(id),
-            Node::Look(_, inner) => Role::Look(id, self.helper(inner, false, key.2.clone())),
-            Node::Probe(_) => Role::Probe(id),
+            Node::Lookahead(_, inner) => Role::Lookahead(id, self.helper(inner, false, key.2.clone())),
+            Node::Directive(_) => Role::Directive(id),
             _ => Role::Choice(id),
         };
         let left = self.nonterminal(
@@ -180,7 +180,7 @@ impl Lowerer<'_> {
         self.eager = self.plan.is_eager(self.grammar, site.node.children().into_iter());
         let drafts = match site.node {
             Node::Repeat { item, separator } => self.repeat(left, id, (item, separator), wanted, start),
-            Node::Look(..) | Node::Probe(_) => vec![start],
+            Node::Lookahead(..) | Node::Directive(_) => vec![start],
             _ => self.write_out(id, wanted, vec![start]),
         };
         (self.eager, self.counts_groups) = (eager, counts_groups);
@@ -200,8 +200,8 @@ impl Lowerer<'_> {
     ) -> Vec<Draft> {
         let (item, separator) = parts;
         let (mut first, mut later) = (start.clone(), start);
-        first.values.push(Build::Nil);
-        later.values.push(Build::Slot(later.stack.len()));
+        first.values.push(ValueExpr::Nil);
+        later.values.push(ValueExpr::Slot(later.stack.len()));
         later.push(Symbol::Nonterminal(left), Some(id));
         let mut later = vec![later];
         if let Some(separator) = separator {
@@ -216,7 +216,7 @@ impl Lowerer<'_> {
         let mut drafts = [self.body(item, wanted, vec![first]), self.body(item, wanted, later)].concat();
         for draft in &mut drafts {
             let (item, list) = (draft.pop(), draft.pop());
-            draft.values.push(Build::Push(Box::new(list), Box::new(item)));
+            draft.values.push(ValueExpr::Push(Box::new(list), Box::new(item)));
         }
         drafts
     }

@@ -11,7 +11,7 @@ pub struct Plan {
     /// An alternative that makes no more productions than this is written out unasked.
     eager: usize,
     in_place: Set<SiteId>,
-    /// By outline, the site whose helper serves others too.
+    /// By syntax key, the site whose helper serves others too.
     models: Map<u32, SiteId>,
 }
 
@@ -92,7 +92,7 @@ impl Plan {
     /// The site whose helper `id` uses, and whether that one's spans must be taken off.
     pub(super) fn model(&self, grammar: &Grammar, id: SiteId, wanted: bool) -> (SiteId, bool) {
         let (site, types) = (&grammar.sites[id], &grammar.semantics.types);
-        let Some(&model) = self.models.get(&site.outline) else { return (id, false) };
+        let Some(&model) = self.models.get(&site.syntax_key) else { return (id, false) };
         let adds_spans = match (&types[site.ty].shape, &types[grammar.sites[model].ty].shape) {
             (&Shape::Vec(item), &Shape::Vec(other)) => {
                 types[other].shape == Shape::Tuple(vec![item, TypeId::SPAN])
@@ -105,12 +105,12 @@ impl Plan {
     /// Changes what might spare `reductions` their conflicts. False if there is nothing to try.
     pub fn adapt(&mut self, grammar: &Grammar, bnf: &Bnf, reductions: &Set<ProductionId>) -> bool {
         let mut helpers = Set::new();
-        let mut outlines = Set::new();
+        let mut syntax_keys = Set::new();
         for &id in reductions.as_slice() {
             let production = &bnf.productions[id];
             helpers.insert(Symbol::Nonterminal(production.left));
             if let Role::Repeat(site) | Role::Choice(site) = bnf.nonterminals[production.left].role {
-                outlines.insert(grammar.sites[site].outline);
+                syntax_keys.insert(grammar.sites[site].syntax_key);
             }
             // A group of operators has its precedence only once it is written out.
             if production.level.is_none() && !grammar.levels.is_empty() {
@@ -127,19 +127,19 @@ impl Plan {
             }
         }
         // Two helpers for one repeat, say with and without its value, conflict with each other.
-        let mut twins: Map<u32, Vec<(SiteId, TypeId)>> = Map::new();
+        let mut duplicates: Map<u32, Vec<(SiteId, TypeId)>> = Map::new();
         for helper in bnf.nonterminals.iter() {
             if let Role::Repeat(site) | Role::Choice(site) = helper.role {
-                twins.get_or_default(grammar.sites[site].outline).push((site, helper.ty));
+                duplicates.get_or_default(grammar.sites[site].syntax_key).push((site, helper.ty));
             }
         }
-        for outline in outlines.into_vec() {
+        for syntax_key in syntax_keys.into_vec() {
             let richest =
-                twins[&outline].iter().max_by_key(|&&(_, ty)| grammar.semantics.types[ty].text.len());
-            if let Some(&(site, _)) =
-                richest.filter(|_| twins[&outline].len() > 1 && !self.models.contains_key(&outline))
+                duplicates[&syntax_key].iter().max_by_key(|&&(_, ty)| grammar.semantics.types[ty].text.len());
+            if let Some(&(site, _)) = richest
+                .filter(|_| duplicates[&syntax_key].len() > 1 && !self.models.contains_key(&syntax_key))
             {
-                self.models.insert(outline, site);
+                self.models.insert(syntax_key, site);
                 changed = true;
             }
         }

@@ -129,7 +129,7 @@ impl Automaton {
         let mut moved: Vec<Vec<ItemId>> = vec![Vec::new(); bnf.symbols()];
         let (by_item, moved) = (by_item.as_mut_slice(), moved.as_mut_slice());
         let (mut states, has_soft) =
-            (IdVec::default(), bnf.productions.ids().any(|id| bnf.is_last_resort(id)));
+            (IdVec::default(), bnf.productions.ids().any(|id| bnf.is_soft_fallback(id)));
         while states.len() < kernels.len() {
             let kernel = std::mem::take(&mut kernels[states.len()]);
             let (mut reductions, mut open) = (Vec::new(), vec![kernel.as_slice()]);
@@ -153,7 +153,7 @@ impl Automaton {
                 let next = &mut moved[symbol];
                 let known = if let [item] = next.as_slice() {
                     soft.push_all(
-                        (has_soft && bnf.is_last_resort(items.production(*item))).then_some(symbol as u32),
+                        (has_soft && bnf.is_soft_fallback(items.production(*item))).then_some(symbol as u32),
                     );
                     &mut by_item[item.0 as usize]
                 } else {

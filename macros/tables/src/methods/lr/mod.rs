@@ -2,11 +2,11 @@
 
 mod automaton;
 mod lookahead;
-mod overreach;
+mod merged_precedence;
 mod refine;
-mod second;
 mod split;
 mod table;
+mod two_tokens;
 
 pub use automaton::{Automaton, Items, State};
 pub use lookahead::Lookaheads;
@@ -39,7 +39,7 @@ pub struct Lr {
 pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooManyStates> {
     let (analysis, k) = (Analysis::new(bnf), method.lookahead());
     let follow = match method {
-        _ if k == 0 => Some(anything(bnf)),
+        _ if k == 0 => Some(lr0_follow(bnf)),
         Method::Slr(_) => Some(analysis.follow(bnf)),
         _ => None,
     };
@@ -53,10 +53,10 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooMany
         });
         let mut lr = Lr { items, automaton, lookaheads, table };
         if k == 2 && !lr.table.conflicts.is_empty() {
-            lr.look_further(bnf, &analysis, follow.as_deref());
+            lr.add_second_token(bnf, &analysis, follow.as_deref());
         }
         if let Some(full) = &full {
-            lr.reopen(bnf, full);
+            lr.report_merged_precedence(bnf, full);
         }
         lr
     };
@@ -80,7 +80,7 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooMany
 }
 
 /// What a parser without lookahead must expect after each nonterminal.
-fn anything(bnf: &Bnf) -> IdVec<NonterminalId, BitSet> {
+fn lr0_follow(bnf: &Bnf) -> IdVec<NonterminalId, BitSet> {
     let set = |id: NonterminalId| {
         let mut set = BitSet::new(bnf.terminals);
         // It accepts at the end of the input only.

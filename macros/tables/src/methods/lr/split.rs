@@ -3,11 +3,11 @@
 //! The aim is that of IELR (Denny and Malloy, 2010): merging must add no conflict, nor make
 //! precedence act where it would not have. The way is simpler:
 //!
-//! 1. Trace each doubtful lookahead back to the kernel items that can supply it.
+//! 1. Trace each lookahead with a conflict back to the kernel items that can supply it.
 //! 2. Build the canonical automaton, but tell states apart by those lookaheads only.
 //! 3. Merge the copies of a state again wherever they decide alike.
 
-use super::table::{Choice, contested};
+use super::table::{Moves, conflicting};
 use super::{Automaton, Items, Lookaheads, State};
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, Map, PushAll, Set, sort_dedup};
@@ -27,7 +27,7 @@ pub(super) fn split(
     lalr: &Automaton,
     lookaheads: &Lookaheads,
 ) -> Option<Automaton> {
-    let mut doubts = Vec::new();
+    let mut unresolved_by_state = Vec::new();
     let mut relevant = vec![BitSet::new(bnf.terminals); lookaheads.sets.len()];
     let mut work = Vec::new();
     for (id, state) in lalr.states.entries() {
@@ -37,18 +37,21 @@ pub(super) fn split(
             .map(|&production| items.at(production, bnf.productions[production].right.len()));
         let nodes: Vec<usize> = ends.map(|item| lookaheads.node(bnf, items, lalr, id, item)).collect_vec();
         let sets: Vec<&BitSet> = nodes.iter().map(|&node| &lookaheads.sets[node]).collect_vec();
-        let mut doubtful = BitSet::new(bnf.terminals);
-        for terminal in contested(state, &sets, bnf.terminals).iter().map(TerminalId::new) {
-            let left = Choice::of(state, &sets, terminal).settle(grammar, bnf, terminal, &mut Set::new());
+        let mut unresolved = BitSet::new(bnf.terminals);
+        for terminal in conflicting(state, &sets, bnf.terminals).iter().map(TerminalId::new) {
+            let left = Moves::of(state, &sets, terminal).resolve(grammar, bnf, terminal, &mut Set::new());
             // If the shift wins, it does not matter whether the reductions were possible.
             if !(left.shift && left.reductions.is_empty()) {
-                doubtful.insert(terminal.index());
+                unresolved.insert(terminal.index());
             }
         }
         work.push_all(
-            nodes.iter().copied().filter(|&node| relevant[node].union(&doubtful.and(&lookaheads.sets[node]))),
+            nodes
+                .iter()
+                .copied()
+                .filter(|&node| relevant[node].union(&unresolved.and(&lookaheads.sets[node]))),
         );
-        doubts.push((nodes, doubtful));
+        unresolved_by_state.push((nodes, unresolved));
     }
     if work.is_empty() {
         return None;
@@ -62,26 +65,26 @@ pub(super) fn split(
         }
     }
     let copies = Copier::new(lalr, lookaheads, &relevant).run(bnf.entries)?;
-    let choices = |copy: &Replica| {
-        let (nodes, doubtful) = &doubts[copy.core.index()];
+    let choices = |copy: &StateCopy| {
+        let (nodes, unresolved) = &unresolved_by_state[copy.core.index()];
         let empty = BitSet::new(bnf.terminals);
         let sets: Vec<&BitSet> = nodes.iter().map(|node| copy.sets.get(node).unwrap_or(&empty)).collect_vec();
-        doubtful
+        unresolved
             .iter()
             .map(TerminalId::new)
-            .map(|terminal| (terminal, Choice::of(&lalr.states[copy.core], &sets, terminal)))
+            .map(|terminal| (terminal, Moves::of(&lalr.states[copy.core], &sets, terminal)))
             .collect_vec()
     };
     let described = copies.iter().map(|copy| (copy.core, choices(copy)));
     let classes =
-        group(described, |terminal, choice| choice.settle(grammar, bnf, *terminal, &mut Set::new()));
+        group(described, |terminal, choice| choice.resolve(grammar, bnf, *terminal, &mut Set::new()));
     let states: Vec<&State> = copies.iter().map(|copy| &lalr.states[copy.core]).collect_vec();
     let edges: Vec<Vec<u32>> = copies.iter().map(|copy| copy.successors.clone()).collect_vec();
     quotient(&states, &edges, classes).filter(|finer| finer.states.len() > lalr.states.len())
 }
 
 /// A copy of a state.
-struct Replica {
+struct StateCopy {
     core: StateId,
     /// The lookaheads of its relevant nodes.
     sets: Map<usize, BitSet>,
@@ -94,7 +97,7 @@ struct Copier<'a> {
     relevant: &'a [BitSet],
     /// For each state, its relevant kernel nodes and its other relevant nodes.
     nodes: IdVec<StateId, (Vec<usize>, Vec<usize>)>,
-    copies: Vec<Replica>,
+    copies: Vec<StateCopy>,
     known: Map<(StateId, Vec<BitSet>), u32>,
 }
 
@@ -109,7 +112,7 @@ impl<'a> Copier<'a> {
         Self { lalr, lookaheads, relevant, nodes: nodes.collect(), copies: Vec::new(), known: Map::new() }
     }
 
-    fn run(mut self, entries: usize) -> Option<Vec<Replica>> {
+    fn run(mut self, entries: usize) -> Option<Vec<StateCopy>> {
         let mut plain = self.lalr.states.map(|_| None);
         for core in (0..entries).map(StateId::new) {
             self.copy(
@@ -173,34 +176,34 @@ impl<'a> Copier<'a> {
             }
         }
         self.known.insert(key, self.copies.len() as u32);
-        self.copies.push(Replica { core, sets, successors: Vec::new() });
+        self.copies.push(StateCopy { core, sets, successors: Vec::new() });
         self.copies.len() as u32 - 1
     }
 }
 
 /// Puts copies of one core into one class while that changes nothing that any of them does.
 ///
-/// Each copy comes with its choice on each doubtful lookahead `K`, in the same order for one core.
+/// Each copy comes with its choice on each lookahead with a conflict `K`, in the same order for one core.
 pub(super) fn group<K>(
-    copies: impl Iterator<Item = (StateId, Vec<(K, Choice)>)>,
-    settle: impl Fn(&K, &Choice) -> Choice,
+    copies: impl Iterator<Item = (StateId, Vec<(K, Moves)>)>,
+    resolve: impl Fn(&K, &Moves) -> Moves,
 ) -> Vec<u32> {
-    let mut groups: Map<StateId, Vec<Vec<Choice>>> = Map::new();
-    let place = |(core, choices): (StateId, Vec<(K, Choice)>)| {
+    let mut groups: Map<StateId, Vec<Vec<Moves>>> = Map::new();
+    let place = |(core, choices): (StateId, Vec<(K, Moves)>)| {
         let groups = groups.get_or_default(core);
-        let join = |group: &Vec<Choice>| {
-            let merge = |((key, mine), theirs): (&(K, Choice), &Choice)| {
-                let mut both = Choice {
+        let join = |group: &Vec<Moves>| {
+            let merge = |((key, mine), theirs): (&(K, Moves), &Moves)| {
+                let mut both = Moves {
                     is_soft: mine.is_soft || theirs.is_soft,
                     shift: mine.shift || theirs.shift,
                     reductions: [&mine.reductions[..], &theirs.reductions].concat(),
                 };
                 sort_dedup(&mut both.reductions);
                 let keeps =
-                    |part: &Choice| *part == Choice::default() || settle(key, part) == settle(key, &both);
+                    |part: &Moves| *part == Moves::default() || resolve(key, part) == resolve(key, &both);
                 (keeps(mine) && keeps(theirs)).then_some(both)
             };
-            choices.iter().zip(group).map(merge).collect::<Option<Vec<Choice>>>()
+            choices.iter().zip(group).map(merge).collect::<Option<Vec<Moves>>>()
         };
         if let Some((at, joined)) = groups.iter().enumerate().find_map(|(at, group)| Some((at, join(group)?)))
         {

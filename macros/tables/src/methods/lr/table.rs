@@ -17,8 +17,8 @@ pub enum Action {
     Shift(StateId),
     /// Reduces; by an entry point's production, accepts.
     Reduce(ProductionId),
-    /// Lets the token after this one decide, by a row of [`Table::further`].
-    Look(usize),
+    /// Lets the token after this one decide, by a row of [`Table::second_token_rows`].
+    SecondToken(usize),
 }
 
 /// The moves of one state.
@@ -41,7 +41,7 @@ impl Row {
 
 /// The moves that a state could make on one terminal.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Choice {
+pub(super) struct Moves {
     pub shift: bool,
     /// Whether the shift would take a soft keyword for a name.
     pub is_soft: bool,
@@ -66,16 +66,16 @@ pub struct Table {
     /// The moves. Where there is a conflict, a shift or else the first reduction stands in.
     pub rows: IdVec<StateId, Row>,
     /// The moves by second token.
-    pub further: Vec<Row>,
-    /// What precedence did not settle.
+    pub second_token_rows: Vec<Row>,
+    /// What precedence did not resolve.
     pub conflicts: Vec<Conflict>,
-    /// The levels that settled something.
+    /// The levels that resolved something.
     pub levels_used: Set<LevelId>,
 }
 
-impl Choice {
+impl Moves {
     /// The moves that precedence and `.YIELD` leave, where a soft keyword is a keyword if it can be.
-    pub fn settle(
+    pub fn resolve(
         &self,
         grammar: &Grammar,
         bnf: &Bnf,
@@ -94,17 +94,17 @@ impl Choice {
     }
 
     fn by_levels(&self, grammar: &Grammar, bnf: &Bnf, terminal: TerminalId, used: &mut Set<LevelId>) -> Self {
-        let mut firm = self.clone();
+        let mut strict = self.clone();
         if !grammar.soft.is_empty() && usize::from(self.shift) + self.reductions.len() > 1 {
-            firm.reductions.retain(|&production| !bnf.is_last_resort(production));
-            firm.shift &= !self.is_soft || firm.reductions.is_empty();
-            if !firm.shift && firm.reductions.is_empty() {
+            strict.reductions.retain(|&production| !bnf.is_soft_fallback(production));
+            strict.shift &= !self.is_soft || strict.reductions.is_empty();
+            if !strict.shift && strict.reductions.is_empty() {
                 return self.clone();
             }
         }
-        let Some(theirs) = grammar.terminals[terminal].level.filter(|_| firm.shift) else { return firm };
-        let mut left = Self { reductions: Vec::new(), ..firm };
-        for &production in &firm.reductions {
+        let Some(theirs) = grammar.terminals[terminal].level.filter(|_| strict.shift) else { return strict };
+        let mut left = Self { reductions: Vec::new(), ..strict };
+        for &production in &strict.reductions {
             let Some(mine) = bnf.productions[production].level else {
                 left.reductions.push(production);
                 continue;
@@ -136,7 +136,7 @@ impl Choice {
 }
 
 /// The terminals on which `state` has more than one move.
-pub(super) fn contested(state: &State, lookaheads: &[&BitSet], terminals: usize) -> BitSet {
+pub(super) fn conflicting(state: &State, lookaheads: &[&BitSet], terminals: usize) -> BitSet {
     let (mut once, mut twice) = (BitSet::new(terminals), BitSet::new(terminals));
     if !lookaheads.is_empty() {
         for shift in state.shifts.iter() {
@@ -160,30 +160,30 @@ impl Table {
     ) -> Self {
         let mut table = Self {
             rows: IdVec::default(),
-            further: Vec::new(),
+            second_token_rows: Vec::new(),
             conflicts: Vec::new(),
             levels_used: Set::new(),
         };
         for (id, state) in automaton.states.entries() {
             let (sets, exact): (Vec<&BitSet>, Vec<&BitSet>) =
                 state.reductions.iter().map(|&production| <(_, _)>::from(lookahead(id, production))).unzip();
-            let contested = contested(state, &sets, bnf.terminals);
+            let conflicting = conflicting(state, &sets, bnf.terminals);
             let mut actions = Vec::with_capacity(state.shifts.len());
             let mut shifts = state.shifts.as_slice();
             while let [(terminal, target), rest @ ..] = shifts {
                 shifts = rest;
-                if !contested.contains(*terminal as usize) {
+                if !conflicting.contains(*terminal as usize) {
                     actions.push((TerminalId(*terminal), Action::Shift(*target)));
                 }
             }
-            let mut sets_won: Vec<BitSet> = sets.iter().map(|set| set.minus(&contested)).collect_vec();
-            for terminal in contested.iter().map(TerminalId::new) {
-                let mut choice = Choice::of(state, &sets, terminal);
-                // A level must not settle a choice that only the method's weakness makes.
-                if choice == Choice::of(state, &exact, terminal) {
-                    choice = choice.settle(grammar, bnf, terminal, &mut table.levels_used);
+            let mut sets_won: Vec<BitSet> = sets.iter().map(|set| set.minus(&conflicting)).collect_vec();
+            for terminal in conflicting.iter().map(TerminalId::new) {
+                let mut choice = Moves::of(state, &sets, terminal);
+                // A level must not resolve a choice that only the method's weakness makes.
+                if choice == Moves::of(state, &exact, terminal) {
+                    choice = choice.resolve(grammar, bnf, terminal, &mut table.levels_used);
                 }
-                let Choice { shift, reductions, .. } = choice;
+                let Moves { shift, reductions, .. } = choice;
                 let target = state.after(Symbol::Terminal(terminal)).filter(|_| shift);
                 match (target, state.reductions.iter().position(|id| reductions.first() == Some(id))) {
                     (Some(target), _) => actions.push((terminal, Action::Shift(target))),

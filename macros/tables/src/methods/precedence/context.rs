@@ -1,6 +1,6 @@
 //! The neighbours of each nonterminal: the symbol on its left, and the terminal on its right.
 
-use super::Source;
+use super::Input;
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, SortedMap};
 use crate::base::ids::{Id, IdVec, NonterminalId, ProductionId, TerminalId};
@@ -56,8 +56,8 @@ impl Pairs {
 pub(super) struct Contexts(pub IdVec<NonterminalId, Pairs>);
 
 impl Contexts {
-    pub fn new(source: &Source) -> Self {
-        let bnf = source.bnf;
+    pub fn new(input: &Input) -> Self {
+        let bnf = input.bnf;
         let (mut contexts, mut end) =
             (Self(bnf.nonterminals.map(|_| Pairs::default())), BitSet::new(bnf.terminals));
         end.insert(TerminalId::END.index());
@@ -71,7 +71,7 @@ impl Contexts {
             for &id in &bnf.nonterminals[outer].productions {
                 for (at, &symbol) in bnf.productions[id].right.iter().enumerate() {
                     let Symbol::Nonterminal(inner) = symbol else { continue };
-                    let more = contexts.around(source, id, at);
+                    let more = contexts.around(input, id, at);
                     if contexts.0[inner].union(&more) && is_open.insert(inner.index()) {
                         open.push_back(inner);
                     }
@@ -82,20 +82,19 @@ impl Contexts {
     }
 
     /// The neighbours of a whole production.
-    pub fn of(&self, source: &Source, id: ProductionId) -> &Pairs {
-        &self.0[source.bnf.productions[id].left]
+    pub fn of(&self, input: &Input, id: ProductionId) -> &Pairs {
+        &self.0[input.bnf.productions[id].left]
     }
 
     /// The neighbours of the symbol at `at` in a production.
-    pub fn around(&self, source: &Source, id: ProductionId, at: usize) -> Pairs {
-        let (right, outer) = (&source.bnf.productions[id].right, self.of(source, id));
+    pub fn around(&self, input: &Input, id: ProductionId, at: usize) -> Pairs {
+        let (right, outer) = (&input.bnf.productions[id].right, self.of(input, id));
         let rights = match &right[at + 1..] {
             [] if at == 0 => return outer.clone(),
-            [] => outer.rights(source.bnf.terminals),
-            rest => source.analysis.first_of(rest),
+            [] => outer.rights(input.bnf.terminals),
+            rest => input.analysis.first_of(rest),
         };
-        let lefts =
-            if at == 0 { outer.lefts().collect_vec() } else { vec![source.bnf.number(right[at - 1])] };
+        let lefts = if at == 0 { outer.lefts().collect_vec() } else { vec![input.bnf.number(right[at - 1])] };
         let mut pairs = Pairs::default();
         for left in lefts {
             pairs.add(left, &rights);

@@ -1,11 +1,11 @@
 //! Finds the derivation behind a relation, for a message.
 
 use super::matrix::{Neighbours, end_of};
-use super::{Precedence, Source};
+use super::{Input, Precedence};
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, Set};
 use crate::base::ids::{NonterminalId, ProductionId};
-use crate::base::method::Relating;
+use crate::base::method::PrecedenceKind;
 use crate::bnf::Symbol;
 use crate::grammar::Relation;
 use std::collections::VecDeque;
@@ -19,17 +19,16 @@ pub(super) struct Derivation {
 }
 
 pub(super) struct Finder<'f> {
-    source: &'f Source<'f>,
+    input: &'f Input<'f>,
     is_operator: bool,
     origins: Vec<(Neighbours, [BitSet; 2])>,
 }
 
 impl<'f> Finder<'f> {
-    pub fn new(source: &'f Source<'f>, tables: &Precedence) -> Self {
+    pub fn new(input: &'f Input<'f>, tables: &Precedence) -> Self {
         let matrix = &tables.matrix;
-        let origins =
-            matrix.neighbours(source).into_iter().map(|found| (found, matrix.related(source, found)));
-        Self { source, is_operator: tables.relating == Relating::Operator, origins: origins.collect_vec() }
+        let origins = matrix.neighbours(input).into_iter().map(|found| (found, matrix.related(input, found)));
+        Self { input, is_operator: tables.kind == PrecedenceKind::Operator, origins: origins.collect_vec() }
     }
 
     /// The neighbours that make `relation` hold in `cell`.
@@ -41,7 +40,7 @@ impl<'f> Finder<'f> {
     }
 
     pub fn derive(&self, cell: [usize; 2], origin: Neighbours) -> Derivation {
-        let (bnf, production) = (self.source.bnf, &self.source.bnf.productions[origin.production]);
+        let (bnf, production) = (self.input.bnf, &self.input.bnf.productions[origin.production]);
         let mut words = self.words(&production.right);
         for side in [0, 1] {
             let is_inside =
@@ -55,15 +54,12 @@ impl<'f> Finder<'f> {
     }
 
     fn words(&self, symbols: &[Symbol]) -> Vec<String> {
-        symbols
-            .iter()
-            .map(|&symbol| self.source.bnf.name(self.source.grammar, symbol).to_owned())
-            .collect_vec()
+        symbols.iter().map(|&symbol| self.input.bnf.name(self.input.grammar, symbol).to_owned()).collect_vec()
     }
 
     /// A shortest phrase of `outer` that starts or, `from_end`, ends with `goal`.
     fn down_to(&self, outer: NonterminalId, goal: Symbol, from_end: bool) -> String {
-        let bnf = self.source.bnf;
+        let bnf = self.input.bnf;
         let (mut queue, mut seen) = (VecDeque::from([(outer, Vec::new())]), Set::from_iter([outer]));
         while let Some((rule, above)) = queue.pop_front() {
             for &id in &bnf.nonterminals[rule].productions {
@@ -83,7 +79,7 @@ impl<'f> Finder<'f> {
     }
 
     fn nest(&self, path: &[ProductionId], from_end: bool) -> String {
-        let (bnf, mut inner) = (self.source.bnf, None);
+        let (bnf, mut inner) = (self.input.bnf, None);
         for production in path.iter().rev().map(|&id| &bnf.productions[id]) {
             let mut words = self.words(&production.right);
             if let Some(inner) = inner {

@@ -1,6 +1,6 @@
 //! The relations between neighbouring symbols.
 
-use super::Source;
+use super::Input;
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, PushAll};
 use crate::base::graph;
@@ -33,12 +33,12 @@ pub(super) fn end_of(right: &[Symbol], from_end: bool, is_operator: bool) -> Opt
 }
 
 impl Matrix {
-    pub(super) fn new(source: &Source, is_operator: bool) -> Self {
-        let (bnf, blank) = (source.bnf, BitSet::new(source.bnf.symbols()));
+    pub(super) fn new(input: &Input, is_operator: bool) -> Self {
+        let (bnf, blank) = (input.bnf, BitSet::new(input.bnf.symbols()));
         let ends = [false, true].map(|from_end| {
             let mut sets = bnf.nonterminals.map(|_| blank.clone());
             let mut edges = bnf.nonterminals.map(|_| Vec::new());
-            for production in source.live.iter().map(|&id| &bnf.productions[id]) {
+            for production in input.live.iter().map(|&id| &bnf.productions[id]) {
                 if let Some(symbol) = end_of(&production.right, from_end, is_operator) {
                     sets[production.left].insert(bnf.number(symbol));
                 }
@@ -51,8 +51,8 @@ impl Matrix {
         });
         let mut matrix =
             Self { rows: vec![[(); 3].map(|()| blank.clone()); bnf.symbols()], ends, is_operator };
-        for neighbours in matrix.neighbours(source) {
-            let [lefts, rights] = matrix.related(source, neighbours);
+        for neighbours in matrix.neighbours(input) {
+            let [lefts, rights] = matrix.related(input, neighbours);
             for left in lefts.iter() {
                 matrix.rows[left][neighbours.relation as usize].union(&rights);
             }
@@ -60,9 +60,9 @@ impl Matrix {
         matrix
     }
 
-    pub(super) fn neighbours(&self, source: &Source) -> Vec<Neighbours> {
+    pub(super) fn neighbours(&self, input: &Input) -> Vec<Neighbours> {
         let mut all = Vec::new();
-        for (production, rule) in source.productions() {
+        for (production, rule) in input.productions() {
             let is_phrase = |at: usize| matches!(rule.right[at], Symbol::Nonterminal(_));
             let mut add = |at, relation| all.push(Neighbours { production, at, relation });
             for at in 1..rule.right.len() {
@@ -83,8 +83,8 @@ impl Matrix {
     }
 
     /// The left and the right symbols between which `neighbours` make their relation hold.
-    pub(super) fn related(&self, source: &Source, neighbours: Neighbours) -> [BitSet; 2] {
-        let bnf = source.bnf;
+    pub(super) fn related(&self, input: &Input, neighbours: Neighbours) -> [BitSet; 2] {
+        let bnf = input.bnf;
         [0, 1].map(|side| {
             let symbol = bnf.productions[neighbours.production].right[neighbours.at[side]];
             let members = match (symbol, neighbours.relation, side) {
@@ -93,7 +93,7 @@ impl Matrix {
                     return self.ends[1 - side][id].clone();
                 }
                 (Symbol::Nonterminal(id), Relation::Greater, _) => {
-                    source.analysis.first[id].iter().collect_vec()
+                    input.analysis.first[id].iter().collect_vec()
                 }
                 _ => vec![bnf.number(symbol)],
             };
@@ -138,11 +138,11 @@ impl Matrix {
     pub(super) fn conflicts(&self, pairs: &[[Relation; 2]]) -> Vec<([usize; 2], [Relation; 2])> {
         let mut found = Vec::new();
         for left in 0..self.rows.len() {
-            let mut told = BitSet::new(self.rows.len());
+            let mut reported = BitSet::new(self.rows.len());
             for &pair in pairs {
                 let both = self.row(left, pair[0]).and(self.row(left, pair[1]));
                 found.push_all(
-                    both.iter().filter(|&right| told.insert(right)).map(|right| ([left, right], pair)),
+                    both.iter().filter(|&right| reported.insert(right)).map(|right| ([left, right], pair)),
                 );
             }
         }
@@ -158,7 +158,7 @@ impl Matrix {
 }
 
 /// The pairs of relations that leave open whether to shift or to reduce, and then the third pair.
-pub(super) const CLASHES: [[Relation; 2]; 3] = [
+pub(super) const CONFLICTING_PAIRS: [[Relation; 2]; 3] = [
     [Relation::Less, Relation::Greater],
     [Relation::Equal, Relation::Greater],
     [Relation::Less, Relation::Equal],

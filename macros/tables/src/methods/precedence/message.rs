@@ -1,11 +1,11 @@
 //! Tells why a grammar does not fit a precedence method.
 
 use super::derivation::Finder;
-use super::{Fault, Precedence, Source};
+use super::{Fault, Input, Precedence};
 use crate::base::collections::{CollectVec, PushAll, Set};
 use crate::base::diagnostic::{Diagnostic, listed};
 use crate::base::ids::{Id, ProductionId};
-use crate::base::method::{Method, Relating};
+use crate::base::method::{Method, PrecedenceKind};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::{Grammar, Relation};
 use std::cell::LazyCell;
@@ -16,29 +16,30 @@ const ERRORS: usize = 8;
 
 /// An error for each cause among the faults of `tables`. The first ends in `advice`.
 pub fn explain(grammar: &Grammar, bnf: &Bnf, tables: &Precedence, advice: Option<&str>) -> Vec<Diagnostic> {
-    let source = Source::new(grammar, bnf);
-    let teller = Teller { source: &source, relating: tables.relating };
-    let finder = LazyCell::new(|| Finder::new(&source, tables));
+    let input = Input::new(grammar, bnf);
+    let explainer = Explainer { input: &input, kind: tables.kind };
+    let finder = LazyCell::new(|| Finder::new(&input, tables));
     // Each error, with the two rules and the other cells that it stands for.
     let mut errors: Vec<(Diagnostic, Option<_>, Vec<String>)> = Vec::new();
-    let mut told = Set::new();
+    let mut reported = Set::new();
     for fault in tables.faults.iter().take(MOST) {
         let (cell, pair, below) = match *fault {
             Fault::Cell(cell, pair) => (cell, pair, None),
             Fault::Triple(below, cell, pair) => (cell, pair, Some(below)),
             _ => {
-                let error = teller.tell(fault).filter(|error| told.insert(error.message.clone()));
+                let error =
+                    explainer.explain_fault(fault).filter(|error| reported.insert(error.message.clone()));
                 errors.push_all(error.map(|error| (error, None, Vec::new())));
                 continue;
             }
         };
         let [Some(one), Some(other)] = pair.map(|relation| finder.origin(cell, relation)) else { continue };
         let rules = Some([one, other].map(|origin| bnf.productions[origin.production].left));
-        let name = format!("`{} {}`", teller.name(cell[0]), teller.name(cell[1]));
+        let name = format!("`{} {}`", explainer.name(cell[0]), explainer.name(cell[1]));
         match errors.iter_mut().find(|error| error.1 == rules) {
-            _ if !told.insert(name.clone()) => {}
+            _ if !reported.insert(name.clone()) => {}
             Some((_, _, more)) => more.push(name),
-            None => errors.push((teller.cell(&finder, cell, [one, other], below), rules, Vec::new())),
+            None => errors.push((explainer.cell(&finder, cell, [one, other], below), rules, Vec::new())),
         }
     }
     let finish = |(at, (mut error, _, more)): (usize, (Diagnostic, _, Vec<String>))| {
@@ -50,20 +51,20 @@ pub fn explain(grammar: &Grammar, bnf: &Bnf, tables: &Precedence, advice: Option
     errors.into_iter().take(ERRORS).enumerate().map(finish).collect_vec()
 }
 
-struct Teller<'t> {
-    source: &'t Source<'t>,
-    relating: Relating,
+struct Explainer<'t> {
+    input: &'t Input<'t>,
+    kind: PrecedenceKind,
 }
 
-impl Teller<'_> {
+impl Explainer<'_> {
     fn name(&self, symbol: usize) -> &str {
-        self.source.bnf.name(self.source.grammar, self.source.bnf.symbol(symbol))
+        self.input.bnf.name(self.input.grammar, self.input.bnf.symbol(symbol))
     }
 
     /// A neighbour, which may be an end of the input.
     fn neighbour(&self, symbol: usize) -> String {
-        match self.source.bnf.symbol(symbol) {
-            Symbol::Nonterminal(id) if id.index() < self.source.bnf.entries => {
+        match self.input.bnf.symbol(symbol) {
+            Symbol::Nonterminal(id) if id.index() < self.input.bnf.entries => {
                 "the start of the input".to_owned()
             }
             _ if symbol == 0 => "the end of the input".to_owned(),
@@ -76,16 +77,16 @@ impl Teller<'_> {
     }
 
     fn rule(&self, id: ProductionId) -> String {
-        let (bnf, production) = (self.source.bnf, &self.source.bnf.productions[id]);
+        let (bnf, production) = (self.input.bnf, &self.input.bnf.productions[id]);
         format!(
             "`{} = {}`",
             bnf.nonterminals[production.left].name,
-            bnf.words(self.source.grammar, &production.right)
+            bnf.words(self.input.grammar, &production.right)
         )
     }
 
     fn at(&self, id: ProductionId, message: String) -> Diagnostic {
-        Diagnostic::error(self.source.bnf.productions[id].place, message)
+        Diagnostic::error(self.input.bnf.productions[id].place, message)
     }
 
     fn cell(
@@ -104,9 +105,9 @@ impl Teller<'_> {
             .at(other.1.production, format!("conflict: both `{}` and `{}` hold{context}", one.0, other.0))
             .line(format!("{}:   {}", one.0, one.1.text))
             .line(format!("{}:   {}", other.0, other.1.text));
-        let grammar = self.source.grammar;
+        let grammar = self.input.grammar;
         if !grammar.levels.is_empty() && origins[1].relation == Relation::Greater {
-            if self.relating != Relating::Operator {
+            if self.kind != PrecedenceKind::Operator {
                 error = error.line("note: precedence levels settle nothing under this method");
             } else if cell.iter().all(|&terminal| grammar.terminals[Id::new(terminal)].level.is_some()) {
                 error = error.line("note: the levels do not give one answer wherever these two meet");
@@ -115,12 +116,12 @@ impl Teller<'_> {
         if one.1.production == other.1.production {
             return error;
         }
-        let place = self.source.bnf.productions[one.1.production].place;
+        let place = self.input.bnf.productions[one.1.production].place;
         error.also(place, format!("the other side of that conflict: `{}` comes from here", one.0))
     }
 
-    fn tell(&self, fault: &Fault) -> Option<Diagnostic> {
-        let (bnf, method) = (self.source.bnf, Method::Precedence(self.relating));
+    fn explain_fault(&self, fault: &Fault) -> Option<Diagnostic> {
+        let (bnf, method) = (self.input.bnf, Method::Precedence(self.kind));
         let left = |id: ProductionId| &bnf.nonterminals[bnf.productions[id].left];
         let pair = |[one, other]: [ProductionId; 2], message: String| {
             let error = self.at(one, message);
@@ -164,7 +165,7 @@ impl Teller<'_> {
                 )
                 .line("note: give the group a value, and use that at the end of the alternative"),
             Fault::Adjacent(id, at) => {
-                let words = bnf.words(self.source.grammar, &bnf.productions[id].right[at..at + 2]);
+                let words = bnf.words(self.input.grammar, &bnf.productions[id].right[at..at + 2]);
                 self.at(
                     id,
                     format!(
@@ -172,7 +173,7 @@ impl Teller<'_> {
                     ),
                 )
             }
-            Fault::Twins(ids, neighbours) => {
+            Fault::SameHandle(ids, neighbours) => {
                 let [one, other] = ids.map(|id| &bnf.productions[id].right);
                 let what = if one == other { "equal right sides" } else { "right sides of one form" };
                 let context = neighbours.map(|pair| format!(" {}", self.between(pair))).unwrap_or_default();
@@ -193,7 +194,7 @@ impl Teller<'_> {
                     self.rule(ids[1])
                 ),
             ),
-            Fault::Unplaced(id, neighbours) => self
+            Fault::UnitAction(id, neighbours) => self
                 .at(id, format!("`{method}` cannot place the action of {}", self.rule(id)))
                 .line(format!("note: {}, the same phrase may be used without it", self.between(neighbours))),
             Fault::Typed(id, declared, typed) => self
@@ -206,7 +207,7 @@ impl Teller<'_> {
                     ),
                 )
                 .help("keep the values in a parameter of the grammar, or take the `relation` out")
-                .also(self.source.grammar.overrides[declared].place, "this changes where its phrases end"),
+                .also(self.input.grammar.overrides[declared].place, "this changes where its phrases end"),
         })
     }
 }

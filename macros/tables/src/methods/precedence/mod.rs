@@ -18,7 +18,7 @@ pub use message::explain;
 
 use crate::base::collections::{CollectVec, Set, SortedMap};
 use crate::base::ids::{Id, IdVec, LevelId, NonterminalId, ProductionId};
-use crate::base::method::Relating;
+use crate::base::method::PrecedenceKind;
 use crate::bnf::analysis::Analysis;
 use crate::bnf::{Bnf, Production, Role, Symbol};
 use crate::grammar::{Grammar, Relation};
@@ -27,7 +27,7 @@ use crate::grammar::{Grammar, Relation};
 /// nonterminal stands for the start of the input.
 pub struct Precedence {
     /// The method.
-    pub relating: Relating,
+    pub kind: PrecedenceKind,
     /// The relations. It is empty if the grammar has the wrong shape.
     pub matrix: Matrix,
     /// f and g for each symbol, if they exist.
@@ -44,7 +44,7 @@ pub struct Precedence {
     pub by_form: Set<ProductionId>,
     /// Under mixed strategy, by the top symbol: the neighbours with which a conflicting cell shifts.
     pub triples: SortedMap<usize, Pairs>,
-    /// The levels that settled a cell.
+    /// The levels that resolved a cell.
     pub levels_used: Set<LevelId>,
     /// Why the grammar does not fit.
     pub faults: Vec<Fault>,
@@ -64,7 +64,7 @@ pub struct Choice {
 pub enum Fault {
     /// The production is empty.
     Empty(ProductionId),
-    /// The production is an action between symbols, or has one that looks below its own symbols.
+    /// The production is a mid-rule action, or has one that looks below its own symbols.
     Action(ProductionId),
     /// The symbol at this position and the next are both nonterminals.
     Adjacent(ProductionId, usize),
@@ -73,17 +73,17 @@ pub enum Fault {
     /// With this symbol below them too, they leave the choice between shift and reduce open.
     Triple(usize, [usize; 2], [Relation; 2]),
     /// One phrase fits both productions, between these neighbours if the method looks at them.
-    Twins([ProductionId; 2], Option<[usize; 2]>),
+    SameHandle([ProductionId; 2], Option<[usize; 2]>),
     /// The second production is the end of the first, and may stand there.
     Suffix([ProductionId; 2]),
     /// Between these neighbours, the parser cannot know whether to run the unit production's action.
-    Unplaced(ProductionId, [usize; 2]),
+    UnitAction(ProductionId, [usize; 2]),
     /// The production must be matched by form, for this `relation`, and this nonterminal has a type.
     Typed(ProductionId, usize, NonterminalId),
 }
 
 /// What all the passes read.
-struct Source<'s> {
+struct Input<'s> {
     grammar: &'s Grammar,
     bnf: &'s Bnf,
     analysis: Analysis,
@@ -91,7 +91,7 @@ struct Source<'s> {
     live: Vec<ProductionId>,
 }
 
-impl<'s> Source<'s> {
+impl<'s> Input<'s> {
     fn new(grammar: &'s Grammar, bnf: &'s Bnf) -> Self {
         let reachable = Analysis::reachable(bnf);
         let live = bnf.productions.ids().filter(|&id| reachable.contains(bnf.productions[id].left.index()));
@@ -103,7 +103,7 @@ impl<'s> Source<'s> {
         self.live[self.bnf.entries..].iter().map(|&id| (id, &self.bnf.productions[id]))
     }
 
-    fn shape_faults(&self, relating: Relating) -> Vec<Fault> {
+    fn shape_faults(&self, kind: PrecedenceKind) -> Vec<Fault> {
         let is_marker = |id| matches!(self.bnf.nonterminals[id].role, Role::Marker(_));
         let is_phrase = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(id) if !is_marker(id));
         let fault = |(id, production): (ProductionId, &Production)| {
@@ -113,7 +113,7 @@ impl<'s> Source<'s> {
             } else if production.right.is_empty() {
                 Some(Fault::Empty(id))
             } else {
-                adjacent.filter(|_| relating == Relating::Operator).map(|at| Fault::Adjacent(id, at))
+                adjacent.filter(|_| kind == PrecedenceKind::Operator).map(|at| Fault::Adjacent(id, at))
             }
         };
         self.productions().filter_map(fault).collect_vec()
@@ -121,10 +121,10 @@ impl<'s> Source<'s> {
 }
 
 /// Builds the tables, or as much of them as shows the faults.
-pub fn build(grammar: &Grammar, bnf: &Bnf, relating: Relating) -> Precedence {
-    let source = Source::new(grammar, bnf);
+pub fn build(grammar: &Grammar, bnf: &Bnf, kind: PrecedenceKind) -> Precedence {
+    let input = Input::new(grammar, bnf);
     let mut tables = Precedence {
-        relating,
+        kind,
         matrix: Matrix::default(),
         functions: None,
         is_edited: false,
@@ -133,13 +133,13 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, relating: Relating) -> Precedence {
         by_form: Set::new(),
         triples: SortedMap::default(),
         levels_used: Set::new(),
-        faults: source.shape_faults(relating),
+        faults: input.shape_faults(kind),
     };
     if tables.faults.is_empty() {
-        tables.matrix = Matrix::new(&source, relating == Relating::Operator);
-        match relating {
-            Relating::Operator => operator::complete(&source, &mut tables),
-            _ => symbols::complete(&source, &mut tables),
+        tables.matrix = Matrix::new(&input, kind == PrecedenceKind::Operator);
+        match kind {
+            PrecedenceKind::Operator => operator::complete(&input, &mut tables),
+            _ => symbols::complete(&input, &mut tables),
         }
     }
     if tables.faults.is_empty() {

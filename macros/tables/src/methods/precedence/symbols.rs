@@ -1,32 +1,33 @@
 //! The methods that relate all symbols. Each reduces the longest right side that is on the stack.
 
 use super::context::Contexts;
-use super::matrix::CLASHES;
-use super::{Choice, Fault, Pairs, Precedence, Source};
+use super::matrix::CONFLICTING_PAIRS;
+use super::{Choice, Fault, Input, Pairs, Precedence};
 use crate::base::collections::{Map, PushAll, SortedMap, sort_by_key};
 use crate::base::ids::ProductionId;
-use crate::base::method::Relating;
+use crate::base::method::PrecedenceKind;
 use crate::bnf::Symbol;
 use crate::grammar::Relation;
 use std::cell::LazyCell;
 
-pub(super) fn complete(source: &Source, tables: &mut Precedence) {
-    let contexts = LazyCell::new(|| Contexts::new(source));
-    let conflicts =
-        tables.matrix.conflicts(&CLASHES[..if tables.relating == Relating::Simple { 3 } else { 2 }]);
-    if tables.relating != Relating::Mixed {
+pub(super) fn complete(input: &Input, tables: &mut Precedence) {
+    let contexts = LazyCell::new(|| Contexts::new(input));
+    let conflicts = tables
+        .matrix
+        .conflicts(&CONFLICTING_PAIRS[..if tables.kind == PrecedenceKind::Simple { 3 } else { 2 }]);
+    if tables.kind != PrecedenceKind::Mixed {
         tables.faults.push_all(conflicts.into_iter().map(|(cell, pair)| Fault::Cell(cell, pair)));
     } else if !conflicts.is_empty() {
-        triples(source, tables, &contexts, conflicts.into_iter().collect());
+        triples(input, tables, &contexts, conflicts.into_iter().collect());
     }
     if tables.faults.is_empty() {
-        choices(source, tables, &|| &contexts);
+        choices(input, tables, &|| &contexts);
     }
 }
 
 /// Lets the symbol below the top decide each of `conflicts`.
 fn triples(
-    source: &Source,
+    input: &Input,
     tables: &mut Precedence,
     contexts: &Contexts,
     conflicts: Map<[usize; 2], [Relation; 2]>,
@@ -35,10 +36,10 @@ fn triples(
     for cell in conflicts.keys() {
         moves.insert(cell[0], Default::default());
     }
-    for (id, production) in source.productions() {
+    for (id, production) in input.productions() {
         for (at, &symbol) in production.right.iter().enumerate() {
-            if let Some(moves) = moves.get_mut(&source.bnf.number(symbol)) {
-                moves[usize::from(at + 1 == production.right.len())].union(&contexts.around(source, id, at));
+            if let Some(moves) = moves.get_mut(&input.bnf.number(symbol)) {
+                moves[usize::from(at + 1 == production.right.len())].union(&contexts.around(input, id, at));
             }
         }
     }
@@ -52,13 +53,13 @@ fn triples(
     }
 }
 
-fn choices<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> &'c Contexts) {
-    let (bnf, is_mixed) = (source.bnf, tables.relating == Relating::Mixed);
+fn choices<'c>(input: &Input, tables: &mut Precedence, contexts: &dyn Fn() -> &'c Contexts) {
+    let (bnf, is_mixed) = (input.bnf, tables.kind == PrecedenceKind::Mixed);
     let mut by_right: Map<&[Symbol], Vec<ProductionId>> = Map::new();
-    for (id, production) in source.productions() {
+    for (id, production) in input.productions() {
         by_right.get_or_default(&production.right).push(id);
     }
-    for (id, production) in source.productions() {
+    for (id, production) in input.productions() {
         let (right, mut is_guarded) = (&production.right, false);
         for start in 0..right.len() {
             let rivals = by_right.get(&right[start..]).into_iter().flatten();
@@ -70,15 +71,15 @@ fn choices<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> 
                 }
                 is_guarded = true;
                 tables.faults.push_all(match before {
-                    None if !is_mixed => Some(Fault::Twins([id, other], None)),
+                    None if !is_mixed => Some(Fault::SameHandle([id, other], None)),
                     Some(_) if !is_mixed => Some(Fault::Suffix([id, other])),
                     None => {
-                        let shared = contexts().of(source, id).common(contexts().of(source, other)).next();
-                        shared.map(|pair| Fault::Twins([id, other], Some(pair)))
+                        let shared = contexts().of(input, id).common(contexts().of(input, other)).next();
+                        shared.map(|pair| Fault::SameHandle([id, other], Some(pair)))
                     }
                     Some(before) => {
-                        let own = contexts().of(source, id).rights(bnf.terminals);
-                        let theirs = contexts().of(source, other).rights_of(before);
+                        let own = contexts().of(input, id).rights(bnf.terminals);
+                        let theirs = contexts().of(input, other).rights_of(before);
                         theirs
                             .filter(|theirs| !theirs.and(&own).is_empty())
                             .map(|_| Fault::Suffix([id, other]))
@@ -89,7 +90,7 @@ fn choices<'c>(source: &Source, tables: &mut Precedence, contexts: &dyn Fn() -> 
                 }
             }
         }
-        let guard = (is_guarded && is_mixed).then(|| contexts().of(source, id).clone());
+        let guard = (is_guarded && is_mixed).then(|| contexts().of(input, id).clone());
         tables.choices[bnf.number(right[right.len() - 1])].push(Choice { production: id, guard });
     }
     for choices in &mut tables.choices {

@@ -2,13 +2,13 @@
 //! flag false, from where an enclosing `TRY` puts the input back.
 
 use super::first::{Firsts, branches, factored};
-use super::tidy::{CASE, shorten_jumps};
-use super::{Instruction, Op, Program, Rest, Test, alternatives, callees};
+use super::peephole::{CASE, shorten_jumps};
+use super::{Instruction, Op, Program, Suffix, Test, alternatives, callees};
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, Map, PushAll, Set, sort_dedup};
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::bnf::{Bnf, Role, Symbol};
-use crate::grammar::{Grammar, Node, Probe};
+use crate::grammar::{Directive, Grammar, Node};
 use crate::lexer::Lexer;
 
 crate::ids! {
@@ -34,8 +34,8 @@ struct Emitter<'e> {
 
 pub(super) fn program(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Program {
     let (firsts, mut uses) = (Firsts::new(grammar, bnf, lexer), bnf.nonterminals.map(|_| 0));
-    for rest in bnf.nonterminals.ids().flat_map(|id| alternatives(bnf, id).concat()) {
-        for callee in callees(bnf, rest.1) {
+    for suffix in bnf.nonterminals.ids().flat_map(|id| alternatives(bnf, id).concat()) {
+        for callee in callees(bnf, suffix.1) {
             uses[callee] += 1;
         }
     }
@@ -112,7 +112,7 @@ impl Emitter<'_> {
     }
 
     /// A repeat keeps the rest of itself at each item, so that it is linear wherever it starts.
-    fn is_kept(&self, (id, is_tail): Routine) -> bool {
+    fn is_memoised(&self, (id, is_tail): Routine) -> bool {
         let is_repeat = matches!(self.bnf.nonterminals[id].role, Role::Repeat(_));
         self.memoised.contains(id.index()) && (is_tail || !is_repeat || self.uses[id] > 1)
     }
@@ -126,7 +126,10 @@ impl Emitter<'_> {
             self.body(id, end)
         }
         self.place(end);
-        self.op(if self.is_rule(id) { Op::Return } else { Op::Resume }, usize::from(!self.is_kept(routine)));
+        self.op(
+            if self.is_rule(id) { Op::Return } else { Op::Resume },
+            usize::from(!self.is_memoised(routine)),
+        );
     }
 
     fn call(&mut self, routine @ (id, is_tail): Routine) {
@@ -136,8 +139,8 @@ impl Emitter<'_> {
             self.unwritten.push(routine);
             label
         });
-        let is_kept = self.is_kept(routine);
-        if is_kept {
+        let is_memoised = self.is_memoised(routine);
+        if is_memoised {
             self.jump(Op::Recall, 0, label);
         }
         self.jump(
@@ -145,7 +148,7 @@ impl Emitter<'_> {
             self.bnf.number(Symbol::Nonterminal(id)),
             label,
         );
-        if is_kept {
+        if is_memoised {
             self.jump(Op::Keep, usize::from(!is_tail), label);
         }
     }
@@ -165,13 +168,13 @@ impl Emitter<'_> {
 
     fn later_items(&mut self, id: NonterminalId) {
         let ([_, later], [again, more, done]) = (alternatives(self.bnf, id), [(); 3].map(|()| self.label()));
-        let is_kept = self.memoised.contains(id.index());
+        let is_memoised = self.memoised.contains(id.index());
         self.place(again);
         self.test(Op::Peek, &[&later], done);
-        self.attempt(&later, if is_kept { more } else { again }, |emitter, failed| {
+        self.attempt(&later, if is_memoised { more } else { again }, |emitter, failed| {
             emitter.choice(&later, failed)
         });
-        if is_kept {
+        if is_memoised {
             self.jump(Op::Branch, 0, done);
             self.place(more);
             self.call((id, true));
@@ -179,7 +182,7 @@ impl Emitter<'_> {
         self.place(done);
     }
 
-    fn test(&mut self, op: Op, branches: &[&[Rest]], otherwise: Label) {
+    fn test(&mut self, op: Op, branches: &[&[Suffix]], otherwise: Label) {
         let (mut choices, mut expected) = (vec![0; 256], BitSet::new(self.bnf.terminals));
         for (at, branch) in branches.iter().enumerate().rev() {
             for byte in self.firsts.viable(branch).iter() {
@@ -195,34 +198,34 @@ impl Emitter<'_> {
         }
     }
 
-    fn choice(&mut self, rests: &[Rest], fail: Label) {
-        let branches = branches(rests);
+    fn choice(&mut self, suffixes: &[Suffix], fail: Label) {
+        let branches = branches(suffixes);
         let viable: Vec<BitSet> = branches.iter().map(|branch| self.firsts.viable(branch)).collect_vec();
         let (starts, done): (Vec<Label>, _) =
             (branches.iter().map(|_| self.label()).collect_vec(), self.label());
         // For each branch, the later ones that are next in line at one of its bytes.
-        let (mut next_at, mut heirs) = ([None; 256], vec![Vec::new(); branches.len()]);
+        let (mut next_at, mut fallbacks) = ([None; 256], vec![Vec::new(); branches.len()]);
         for (at, bytes) in viable.iter().enumerate().rev() {
-            heirs[at].push_all(bytes.iter().filter_map(|byte| next_at[byte].replace(at)));
-            sort_dedup(&mut heirs[at]);
+            fallbacks[at].push_all(bytes.iter().filter_map(|byte| next_at[byte].replace(at)));
+            sort_dedup(&mut fallbacks[at]);
         }
         let way = |at: usize| (branches[at], starts[at]);
-        self.among((0..branches.len()).map(way), fail);
+        self.dispatch((0..branches.len()).map(way), fail);
         for (at, branch) in branches.iter().enumerate() {
             self.place(starts[at]);
-            if heirs[at].is_empty() {
+            if fallbacks[at].is_empty() {
                 self.branch(branch, fail);
                 self.jump(Op::Branch, 0, done);
             } else {
                 self.attempt(branch, done, |emitter, failed| emitter.branch(branch, failed));
-                self.among(heirs[at].iter().copied().map(way), fail);
+                self.dispatch(fallbacks[at].iter().copied().map(way), fail);
             }
         }
         self.place(done);
     }
 
     /// Jumps to the start of the first branch that the next byte allows.
-    fn among<'r>(&mut self, ways: impl Iterator<Item = (&'r [Rest<'r>], Label)>, fail: Label) {
+    fn dispatch<'r>(&mut self, ways: impl Iterator<Item = (&'r [Suffix<'r>], Label)>, fail: Label) {
         let (branches, starts): (Vec<_>, Vec<_>) = ways.unzip();
         if let [only] = starts[..] {
             return self.jump(Op::Branch, 0, only);
@@ -233,10 +236,10 @@ impl Emitter<'_> {
         }
     }
 
-    /// Has `write` match `rests`, and jumps to `done`. If that fails, it goes on as if it had not tried.
-    fn attempt(&mut self, rests: &[Rest], done: Label, write: impl FnOnce(&mut Self, Label)) {
+    /// Has `write` match `suffixes`, and jumps to `done`. If that fails, it goes on as if it had not tried.
+    fn attempt(&mut self, suffixes: &[Suffix], done: Label, write: impl FnOnce(&mut Self, Label)) {
         // A token or a rule that fails has not moved.
-        let stays = rests.iter().all(|rest| match *rest.1 {
+        let stays = suffixes.iter().all(|suffix| match *suffix.1 {
             [] | [Symbol::Terminal(_)] => true,
             [Symbol::Nonterminal(id)] => self.is_rule(id),
             _ => false,
@@ -251,11 +254,11 @@ impl Emitter<'_> {
         self.op(if stays { Op::Flag } else { Op::Back }, 0);
     }
 
-    fn branch(&mut self, branch: &[Rest], fail: Label) {
-        let (shared, rests) = factored(branch);
+    fn branch(&mut self, branch: &[Suffix], fail: Label) {
+        let (shared, suffixes) = factored(branch);
         for (at, &symbol) in shared.iter().enumerate() {
             if self.grammar.recover.map(Symbol::Terminal) == Some(symbol) {
-                let after: Vec<Rest> = branch
+                let after: Vec<Suffix> = branch
                     .iter()
                     .map(|&(production, symbols)| (production, &symbols[at + 1..]))
                     .collect_vec();
@@ -267,9 +270,9 @@ impl Emitter<'_> {
                 self.symbol(symbol, fail);
             }
         }
-        match rests[..] {
+        match suffixes[..] {
             [(production, []), ..] => self.op(Op::Reduce, production.index()),
-            _ => self.choice(&rests, fail),
+            _ => self.choice(&suffixes, fail),
         }
     }
 
@@ -279,19 +282,19 @@ impl Emitter<'_> {
             Symbol::Nonterminal(id) => id,
         };
         let nonterminal = &self.bnf.nonterminals[id];
-        let is_kept = self.memoised.contains(id.index());
+        let is_memoised = self.memoised.contains(id.index());
         match nonterminal.role {
             Role::Marker(_) => {}
-            Role::Look(site, inner) => {
-                self.look(matches!(self.grammar.sites[site].node, Node::Look(true, _)), inner, fail)
+            Role::Lookahead(site, inner) => {
+                self.look(matches!(self.grammar.sites[site].node, Node::Lookahead(true, _)), inner, fail)
             }
-            Role::Probe(site) => match self.grammar.sites[site].node {
-                Node::Probe(Probe::Mark(marker)) => self.op(Op::Set, marker.into()),
-                Node::Probe(Probe::Test(marker)) => self.jump(Op::Check, marker.into(), fail),
+            Role::Directive(site) => match self.grammar.sites[site].node {
+                Node::Directive(Directive::Mark(marker)) => self.op(Op::Set, marker.into()),
+                Node::Directive(Directive::Test(marker)) => self.jump(Op::Check, marker.into(), fail),
                 _ => return self.jump(Op::Control, nonterminal.productions[0].index(), fail),
             },
             Role::Repeat(_) if self.uses[id] == 1 => return self.body(id, fail),
-            Role::Choice(_) if self.uses[id] == 1 && !is_kept => return self.body(id, fail),
+            Role::Choice(_) if self.uses[id] == 1 && !is_memoised => return self.body(id, fail),
             _ => {
                 self.call((id, false));
                 return self.jump(Op::False, 0, fail);

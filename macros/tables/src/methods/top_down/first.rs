@@ -1,13 +1,13 @@
 //! What the next byte tells of a choice, and so where the machine can backtrack.
 
-use super::{Rest, alternatives, callees};
+use super::{Suffix, alternatives, callees};
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, PushAll};
 use crate::base::graph;
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::bnf::analysis::Analysis;
 use crate::bnf::{Bnf, Role, Symbol};
-use crate::grammar::{Grammar, Node, Probe};
+use crate::grammar::{Directive, Grammar, Node};
 use crate::lexer::Lexer;
 
 /// The most calls that a nonterminal may lead to, and yet have no results kept.
@@ -25,13 +25,13 @@ pub(super) struct Firsts<'f> {
 }
 
 /// Neighbouring alternatives that start with the same symbol, which is then matched once.
-pub(super) fn branches<'r, 'b>(rests: &'r [Rest<'b>]) -> Vec<&'r [Rest<'b>]> {
-    rests.chunk_by(|a, b| !a.1.is_empty() && a.1.first() == b.1.first()).collect_vec()
+pub(super) fn branches<'r, 'b>(suffixes: &'r [Suffix<'b>]) -> Vec<&'r [Suffix<'b>]> {
+    suffixes.chunk_by(|a, b| !a.1.is_empty() && a.1.first() == b.1.first()).collect_vec()
 }
 
 /// The symbols that all of `branch` start with, and what is left of each alternative.
-pub(super) fn factored<'b>(branch: &[Rest<'b>]) -> (&'b [Symbol], Vec<Rest<'b>>) {
-    let shared = |rest: &Rest| branch[0].1.iter().zip(rest.1).take_while(|(a, b)| a == b).count();
+pub(super) fn factored<'b>(branch: &[Suffix<'b>]) -> (&'b [Symbol], Vec<Suffix<'b>>) {
+    let shared = |suffix: &Suffix| branch[0].1.iter().zip(suffix.1).take_while(|(a, b)| a == b).count();
     let length = branch.iter().map(shared).min().unwrap_or(0);
     (&branch[0].1[..length], branch.iter().map(|&(id, symbols)| (id, &symbols[length..])).collect_vec())
 }
@@ -41,7 +41,7 @@ impl<'f> Firsts<'f> {
         // A control phrase may skip any text, as the unknown character stands for here.
         let mut widened = bnf.clone();
         for helper in bnf.nonterminals.iter() {
-            if matches!(helper.role, Role::Probe(site) if matches!(grammar.sites[site].node, Node::Probe(Probe::Control(_))))
+            if matches!(helper.role, Role::Directive(site) if matches!(grammar.sites[site].node, Node::Directive(Directive::Control(_))))
             {
                 let mut skipping = bnf.productions[helper.productions[0]].clone();
                 skipping.right.push(Symbol::Terminal(TerminalId::UNKNOWN));
@@ -70,17 +70,17 @@ impl<'f> Firsts<'f> {
     }
 
     /// The terminals that `branch` can start with, and whether it can be empty.
-    pub fn terminals(&self, branch: &[Rest]) -> (BitSet, bool) {
+    pub fn terminals(&self, branch: &[Suffix]) -> (BitSet, bool) {
         let mut first = BitSet::new(self.bnf.terminals);
-        for rest in branch.iter() {
-            first.union(&self.analysis.first_of(rest.1));
+        for suffix in branch.iter() {
+            first.union(&self.analysis.first_of(suffix.1));
         }
-        (first, branch.iter().any(|rest| self.analysis.all_nullable(rest.1)))
+        (first, branch.iter().any(|suffix| self.analysis.all_nullable(suffix.1)))
     }
 
     /// The terminals at which `branch` can take over after `.RECOVER`. The unknown character is
     /// among them if it need take none, for then something must be skipped.
-    pub fn resumptions(&self, branch: &[Rest]) -> Vec<TerminalId> {
+    pub fn resumptions(&self, branch: &[Suffix]) -> Vec<TerminalId> {
         let (mut first, is_nullable) = self.terminals(branch);
         if is_nullable && let Some(follow) = &self.exact_follow {
             first.union(&follow[self.bnf.productions[branch[0].0].left]);
@@ -98,7 +98,7 @@ impl<'f> Firsts<'f> {
     }
 
     /// The bytes at which `branch` may match.
-    pub fn viable(&self, branch: &[Rest]) -> BitSet {
+    pub fn viable(&self, branch: &[Suffix]) -> BitSet {
         let (mut first, is_nullable) = self.terminals(branch);
         if is_nullable || self.recover.is_some_and(|recover| first.contains(recover.index())) {
             first.insert(TerminalId::UNKNOWN.index());
@@ -113,19 +113,19 @@ impl<'f> Firsts<'f> {
         let (mut edges, mut roots) = (bnf.nonterminals.map(|_| Vec::new()), Vec::new());
         for (id, nonterminal) in bnf.nonterminals.entries() {
             let [first, mut later] = alternatives(bnf, id);
-            for rest in first.iter().chain(&later) {
-                edges[id].push_all(callees(bnf, rest.1).map(|callee| callee.0));
+            for suffix in first.iter().chain(&later) {
+                edges[id].push_all(callees(bnf, suffix.1).map(|callee| callee.0));
             }
             // The end of a repeat is one more alternative.
-            later.push_all(later.first().map(|rest| (rest.0, &[][..])));
+            later.push_all(later.first().map(|suffix| (suffix.0, &[][..])));
             let mut open = vec![first, later];
-            while let Some(rests) = open.pop() {
+            while let Some(suffixes) = open.pop() {
                 let mut after = BitSet::new(256);
-                for branch in branches(&rests).into_iter().rev() {
+                for branch in branches(&suffixes).into_iter().rev() {
                     let (mut first, is_nullable) = self.terminals(branch);
                     if !self.bytes(&first).and(&after).is_empty() {
                         roots.push_all(
-                            branch.iter().flat_map(|rest| callees(bnf, rest.1)).map(|callee| callee.0),
+                            branch.iter().flat_map(|suffix| callees(bnf, suffix.1)).map(|callee| callee.0),
                         );
                     }
                     if is_nullable {
@@ -135,7 +135,11 @@ impl<'f> Firsts<'f> {
                     open.push_all((branch.len() > 1).then(|| factored(branch).1));
                 }
             }
-            roots.push_all(if let Role::Look(_, inner) = nonterminal.role { Some(inner.0) } else { None });
+            roots.push_all(if let Role::Lookahead(_, inner) = nonterminal.role {
+                Some(inner.0)
+            } else {
+                None
+            });
         }
         graph::reachable(&edges, roots).and(&costly(bnf, &edges))
     }

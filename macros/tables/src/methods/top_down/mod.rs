@@ -4,9 +4,9 @@
 mod code;
 mod emit;
 mod first;
-mod hidden;
-mod recursion;
-mod tidy;
+mod hidden_alternatives;
+mod left_recursion;
+mod peephole;
 
 pub use code::{Instruction, Op, Test};
 
@@ -29,9 +29,9 @@ pub struct Program {
 
 /// Checks the productions, and compiles them.
 pub fn build(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Program {
-    let mut faults = recursion::check(grammar, bnf);
+    let mut faults = left_recursion::check(grammar, bnf);
     if faults.is_empty() {
-        faults = hidden::check(grammar, bnf, lexer);
+        faults = hidden_alternatives::check(grammar, bnf, lexer);
     }
     if faults.is_empty() {
         emit::program(grammar, bnf, lexer)
@@ -41,10 +41,10 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Program {
 }
 
 /// A production, with the symbols of it that are still to be matched.
-type Rest<'b> = (ProductionId, &'b [Symbol]);
+type Suffix<'b> = (ProductionId, &'b [Symbol]);
 
 /// The alternatives of `id`. For a repeat, those of the first item and those of each later one.
-fn alternatives(bnf: &Bnf, id: NonterminalId) -> [Vec<Rest<'_>>; 2] {
+fn alternatives(bnf: &Bnf, id: NonterminalId) -> [Vec<Suffix<'_>>; 2] {
     let mut both = [Vec::new(), Vec::new()];
     for &production in &bnf.nonterminals[id].productions {
         let right = &bnf.productions[production].right[..];
@@ -59,6 +59,6 @@ fn alternatives(bnf: &Bnf, id: NonterminalId) -> [Vec<Rest<'_>>; 2] {
 fn callees<'b>(bnf: &'b Bnf, symbols: &'b [Symbol]) -> impl Iterator<Item = NonterminalId> + 'b {
     symbols.iter().filter_map(|&symbol| {
         let Symbol::Nonterminal(id) = symbol else { return None };
-        Some(if let Role::Look(_, inner) = bnf.nonterminals[id].role { inner } else { id })
+        Some(if let Role::Lookahead(_, inner) = bnf.nonterminals[id].role { inner } else { id })
     })
 }

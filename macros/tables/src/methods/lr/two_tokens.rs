@@ -104,7 +104,7 @@ impl Lr {
         shifts.chain(conflict.reductions.iter().map(end)).collect_vec()
     }
 
-    fn contested(&self) -> Vec<TerminalId> {
+    fn conflicting(&self) -> Vec<TerminalId> {
         let mut terminals = self
             .table
             .conflicts
@@ -116,8 +116,8 @@ impl Lr {
         terminals
     }
 
-    /// Settles the conflicts that a second token can. With `follow` sets, as SLR(2) does.
-    pub(super) fn look_further(&mut self, bnf: &Bnf, analysis: &Analysis, follow: Option<&[BitSet]>) {
+    /// Resolves the conflicts that a second token can. With `follow` sets, as SLR(2) does.
+    pub(super) fn add_second_token(&mut self, bnf: &Bnf, analysis: &Analysis, follow: Option<&[BitSet]>) {
         // Sets flow between the nodes of the lookahead graph or, for SLR, between nonterminals.
         let (firsts, mut edges) = (follow.unwrap_or(&self.lookaheads.sets), self.lookaheads.sources.clone());
         let mut predictions: Vec<_> =
@@ -137,8 +137,8 @@ impl Lr {
                 }
             }
         }
-        let mut settled = Vec::new();
-        for terminal in self.contested() {
+        let mut resolved = Vec::new();
+        for terminal in self.conflicting() {
             let seconds = Seconds::new(bnf, analysis, terminal);
             let mut sets = vec![BitSet::new(bnf.terminals); firsts.len()];
             for &(from, to, rest) in &predictions {
@@ -156,26 +156,27 @@ impl Lr {
                 }
                 sort_dedup(&mut actions);
                 if actions.windows(2).all(|pair| pair[0].0 != pair[1].0) {
-                    settled.push((conflict.state, terminal, Row { actions, default: Action::Error }));
+                    resolved.push((conflict.state, terminal, Row { actions, default: Action::Error }));
                 }
             }
         }
         let table = &mut self.table;
-        let cells: Set<_> = settled.iter().map(|cell| (cell.0, cell.1)).collect();
+        let cells: Set<_> = resolved.iter().map(|cell| (cell.0, cell.1)).collect();
         table.conflicts.retain(|conflict| !cells.contains(&(conflict.state, conflict.terminal)));
-        for (state, terminal, row) in settled {
-            let (actions, look) = (&mut table.rows[state].actions, Action::Look(table.further.len()));
+        for (state, terminal, row) in resolved {
+            let (actions, look) =
+                (&mut table.rows[state].actions, Action::SecondToken(table.second_token_rows.len()));
             actions.retain(|entry| entry.0 != terminal);
             actions.insert(actions.partition_point(|entry| entry.0 < terminal), (terminal, look));
-            table.further.push(row);
+            table.second_token_rows.push(row);
         }
     }
 
     /// The automaton whose states differ wherever two tokens of lookahead bear on a conflict.
     pub(super) fn canonical(&self, bnf: &Bnf, analysis: &Analysis) -> Option<super::Automaton> {
         let (lookaheads, states) = (&self.lookaheads, &self.automaton.states);
-        let contested: Vec<Seconds> =
-            self.contested().into_iter().map(|id| Seconds::new(bnf, analysis, id)).collect_vec();
+        let conflicting: Vec<Seconds> =
+            self.conflicting().into_iter().map(|id| Seconds::new(bnf, analysis, id)).collect_vec();
         let predictions: IdVec<StateId, Vec<_>> = states.ids().map(|id| self.predictions(bnf, id)).collect();
         let nodes = |conflict: &Conflict| {
             let state = conflict.state;
@@ -183,12 +184,12 @@ impl Lr {
         };
         let near = graph::reachable(&lookaheads.sources, self.table.conflicts.iter().flat_map(nodes));
         let feeding = predictions.iter().flatten().filter(|&&(_, to, rest)| {
-            near.contains(to) && contested.iter().any(|seconds| seconds.of(rest).0)
+            near.contains(to) && conflicting.iter().any(|seconds| seconds.of(rest).0)
         });
         let roots = near.iter().chain(feeding.map(|prediction| prediction.0)).map(|node| node as u32);
         let relevant = graph::reachable(&lookaheads.sources, roots);
-        // A node's sets are its first terminals, then its seconds behind each contested one.
-        let blank = vec![BitSet::new(bnf.terminals); contested.len() + 1];
+        // A node's sets are its first terminals, then its seconds behind each conflicting one.
+        let blank = vec![BitSet::new(bnf.terminals); conflicting.len() + 1];
         let mut start = vec![blank.clone()];
         start[0][0].insert(TerminalId::END.index());
         let mut work = 0;
@@ -203,7 +204,7 @@ impl Lr {
                     let inner = sets.get_or_insert_with(to, |_| blank.clone());
                     changed |= inner[0].union(&analysis.first_of(rest));
                     changed |= analysis.all_nullable(rest) && inner[0].union(&outer[0]);
-                    for (at, seconds) in (1..).zip(&contested) {
+                    for (at, seconds) in (1..).zip(&conflicting) {
                         changed |= inner[at].union(&seconds.before(rest, &outer[0], Some(&outer[at])));
                     }
                     work += blank.len();

@@ -9,7 +9,7 @@ use sentential_tables::base::collections::CollectVec;
 
 /// What an action does.
 #[derive(Clone)]
-pub enum Deed {
+pub enum ActionBody {
     /// `{ … }`
     Block(TokenStream),
     /// `.OUT(…)`, `.PUT(…)` or `.LABEL(…)`
@@ -67,7 +67,7 @@ pub struct Routine {
     pub code: TokenStream,
 }
 
-impl Deed {
+impl ActionBody {
     /// The numbers of the labels that it mentions.
     pub fn labels(&self) -> Vec<u32> {
         match self {
@@ -111,24 +111,24 @@ impl Deed {
 }
 
 /// Reads an action, if one stands next.
-pub(super) fn read(cursor: &mut Cursor) -> Read<Option<Deed>> {
+pub(super) fn read(cursor: &mut Cursor) -> Read<Option<ActionBody>> {
     if let Some(block) = cursor.eat_group(Delimiter::Brace) {
-        return Ok(Some(Deed::Block(block.into_token_stream())));
+        return Ok(Some(ActionBody::Block(block.into_token_stream())));
     }
     let verbs = [("OUT", Verb::Out), ("PUT", Verb::Put), ("LABEL", Verb::Label)];
     if let Some(&(_, verb)) = verbs.iter().find(|verb| cursor.is_punct(0, '.') && cursor.is_word(1, verb.0)) {
         cursor.rewind(cursor.position() + 2);
-        return Ok(Some(Deed::Write(verb, items(verb, &brackets(cursor)?)?)));
+        return Ok(Some(ActionBody::Write(verb, items(verb, &brackets(cursor)?)?)));
     }
     if cursor.eat_word("CODE").is_some() {
-        return Ok(Some(Deed::Code(code::read(&brackets(cursor)?)?)));
+        return Ok(Some(ActionBody::Code(code::read(&brackets(cursor)?)?)));
     }
     if cursor.eat_word("EXEC").is_none() {
         return Ok(None);
     }
     let (name, is_named) = routine_name(cursor)?;
     let group = if is_named { cursor.eat_group(Delimiter::Parenthesis) } else { None };
-    Ok(Some(Deed::Exec(name, group.map(|group| arguments(&group)).unwrap_or_default())))
+    Ok(Some(ActionBody::Exec(name, group.map(|group| arguments(&group)).unwrap_or_default())))
 }
 
 fn brackets(cursor: &mut Cursor) -> Read<Group> {

@@ -1,29 +1,29 @@
 //! Left recursion, with the repeat to write in its place.
 
-use super::{Rest, alternatives, callees};
+use super::{Suffix, alternatives, callees};
 use crate::base::collections::{CollectVec, PushAll, sort_by_key};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::graph;
 use crate::base::ids::{IdVec, NonterminalId};
 use crate::bnf::{Bnf, Role, Symbol};
-use crate::grammar::{Grammar, Node, Probe};
+use crate::grammar::{Directive, Grammar, Node};
 
 /// Which nonterminals can match nothing for certain, with no lookahead or control phrase to pass.
-pub(super) fn surely_empty(grammar: &Grammar, bnf: &Bnf) -> IdVec<NonterminalId, bool> {
+pub(super) fn always_nullable(grammar: &Grammar, bnf: &Bnf) -> IdVec<NonterminalId, bool> {
     let mut plain = bnf.clone();
     for production in plain.productions.iter_mut() {
-        let is_mark = matches!(bnf.nonterminals[production.left].role, Role::Probe(site) if matches!(grammar.sites[site].node, Node::Probe(Probe::Mark(_))));
+        let is_mark = matches!(bnf.nonterminals[production.left].role, Role::Directive(site) if matches!(grammar.sites[site].node, Node::Directive(Directive::Mark(_))));
         if bnf.is_conditional(production.left) && !is_mark {
             production.right.push(Symbol::Terminal(crate::base::ids::TerminalId::UNKNOWN));
         }
     }
-    crate::bnf::analysis::derivers(&plain, false).map(Option::is_some)
+    crate::bnf::analysis::shortest_derivations(&plain, false).map(Option::is_some)
 }
 
 pub(super) fn check(grammar: &Grammar, bnf: &Bnf) -> Vec<Diagnostic> {
-    let empty = surely_empty(grammar, bnf);
+    let empty = always_nullable(grammar, bnf);
     // Each call that comes before any token, with what follows it.
-    let mut calls: IdVec<NonterminalId, Vec<(u32, Rest)>> = bnf.nonterminals.map(|_| Vec::new());
+    let mut calls: IdVec<NonterminalId, Vec<(u32, Suffix)>> = bnf.nonterminals.map(|_| Vec::new());
     for id in bnf.nonterminals.ids() {
         // After an empty first item, a list's separator comes before any token too.
         for (production, symbols) in alternatives(bnf, id)[..=usize::from(empty[id])].concat() {
@@ -56,7 +56,7 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf) -> Vec<Diagnostic> {
 }
 
 /// `steps` has each nonterminal of a cycle, with its productions that call the next.
-fn message(grammar: &Grammar, bnf: &Bnf, steps: &[(NonterminalId, Vec<Rest>)]) -> Diagnostic {
+fn message(grammar: &Grammar, bnf: &Bnf, steps: &[(NonterminalId, Vec<Suffix>)]) -> Diagnostic {
     let name = |id: NonterminalId| bnf.nonterminals[id].name.as_str();
     let words = |symbols: &[Symbol]| {
         let is_shown = |symbol: &&Symbol| !matches!(symbol, Symbol::Nonterminal(id) if matches!(bnf.nonterminals[*id].role, Role::Marker(_)));
@@ -71,11 +71,11 @@ fn message(grammar: &Grammar, bnf: &Bnf, steps: &[(NonterminalId, Vec<Rest>)]) -
         let others = alternatives(bnf, *id)[0]
             .clone()
             .into_iter()
-            .filter(|other| recursive.iter().all(|rest| rest.0 != other.0));
+            .filter(|other| recursive.iter().all(|suffix| suffix.0 != other.0));
         heads.push_all(others.map(|other| [&[words(other.1)], &tail[..]].concat().join(" ")));
-        let rests: Vec<String> = recursive.iter().map(|rest| words(rest.1)).collect_vec();
-        if rests != [".EMPTY"] {
-            tail.insert(0, one_of(rests));
+        let suffixes: Vec<String> = recursive.iter().map(|suffix| words(suffix.1)).collect_vec();
+        if suffixes != [".EMPTY"] {
+            tail.insert(0, one_of(suffixes));
         }
     }
     let (rule, tail) = (name(steps[0].0), tail.join(" "));
@@ -86,7 +86,7 @@ fn message(grammar: &Grammar, bnf: &Bnf, steps: &[(NonterminalId, Vec<Rest>)]) -
     let error =
         Diagnostic::error(place, format!("left recursion: `{rule}` calls itself before it has read a token"))
             .line(format!("cycle:  {}", cycle.join(" → ")));
-    let starts_with_call = |rest: &Rest| bnf.productions[rest.0].right.len() == rest.1.len() + 1;
+    let starts_with_call = |suffix: &Suffix| bnf.productions[suffix.0].right.len() == suffix.1.len() + 1;
     if steps.iter().flat_map(|step| &step.1).all(starts_with_call) && !heads.is_empty() && !tail.is_empty() {
         error.help(format!(
             "write a repeat instead, `{rule} = {} {repeat};`, or use `method lr;`",

@@ -33,38 +33,38 @@ pub(super) fn numbered(grammar: &Grammar) -> Vec<BitSet> {
 }
 
 pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> Option<Lexer> {
-    let lexemes = || grammar.lexemes.iter().enumerate();
+    let lex_rules = || grammar.lex_rules.iter().enumerate();
     let is_pattern = |at: usize| {
-        grammar.lexemes[at].terminal.is_some() && !matches!(grammar.lexemes[at].form, Form::Literal(_))
+        grammar.lex_rules[at].terminal.is_some() && !matches!(grammar.lex_rules[at].form, Form::Literal(_))
     };
     let all = patterns.determinise(
         grammar,
-        &[(0..grammar.lexemes.len()).filter(|&at| is_pattern(at)).collect_vec()],
+        &[(0..grammar.lex_rules.len()).filter(|&at| is_pattern(at)).collect_vec()],
         report,
     )?;
     let (mut modes, mut covers) =
         (vec![Vec::new(); grammar.terminals.len()], vec![Vec::new(); grammar.terminals.len()]);
-    for (at, lexeme) in lexemes() {
-        let terminal = lexeme.terminal.unwrap_or(TerminalId::END).index();
+    for (at, lex_rule) in lex_rules() {
+        let terminal = lex_rule.terminal.unwrap_or(TerminalId::END).index();
         modes[terminal].push(at);
         modes[TerminalId::UNKNOWN.index()].push_all(is_pattern(at).then_some(at));
         // A literal loses to a longer match of a pattern that covers it.
-        if let Form::Literal(literal) = &lexeme.form {
+        if let Form::Literal(literal) = &lex_rule.form {
             let state = literal
                 .text
                 .chars()
                 .fold(Dfa::START, |state, c| all.dfa.step(state, patterns.alphabet.class(c)));
             let ties = || {
-                all.ties[state as usize].iter().copied().filter(|&cover| grammar.lexemes[cover].is_plain())
+                all.ties[state as usize].iter().copied().filter(|&cover| grammar.lex_rules[cover].is_plain())
             };
             modes[terminal].push_all(ties());
             modes[TerminalId::UNKNOWN.index()].push_all(all.ties[state as usize].is_empty().then_some(at));
-            covers[terminal] = ties().filter_map(|cover| grammar.lexemes[cover].terminal).collect_vec();
+            covers[terminal] = ties().filter_map(|cover| grammar.lex_rules[cover].terminal).collect_vec();
         }
     }
     let dfa = patterns.determinise(grammar, &modes, report)?.dfa;
     let mut first_bytes = numbered(grammar);
-    for (lexeme, terminal) in lexemes().filter_map(|(_, lexeme)| Some((lexeme, lexeme.terminal?))) {
+    for (lex_rule, terminal) in lex_rules().filter_map(|(_, lex_rule)| Some((lex_rule, lex_rule.terminal?))) {
         let mut starts: Vec<(u32, usize)> = patterns
             .alphabet
             .ranges()
@@ -75,7 +75,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
             })
             .collect_vec();
         starts.retain(|&(c, class)| {
-            let is_own = match &lexeme.form {
+            let is_own = match &lex_rule.form {
                 Form::Literal(literal) => literal.text.chars().next().is_some_and(|own| {
                     let is_folded = literal.any_case
                         && (c == 0x80 || !own.is_ascii() || own.eq_ignore_ascii_case(&char::from(c as u8)));
@@ -95,10 +95,10 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
         }
         let is_skipped =
             |&(_, class): &(u32, usize)| dfa.states[dfa.step(Dfa::START, class) as usize].accepts.is_some();
-        if starts.iter().all(is_skipped) && grammar.lexemes.iter().all(|other| other.hook.is_none()) {
+        if starts.iter().all(is_skipped) && grammar.lex_rules.iter().all(|other| other.hook.is_none()) {
             let name = &grammar.terminals[terminal].written;
             let error = Diagnostic::error(
-                lexeme.place,
+                lex_rule.place,
                 format!("`{name}` can never match: all that it starts with is skipped first"),
             );
             report.push(error.help("leave that text out of the `skip` pattern"));

@@ -1,12 +1,12 @@
 //! Alternatives that can never match, as an earlier one matches wherever they would.
 
-use super::recursion::surely_empty;
-use super::{Rest, alternatives, callees};
+use super::left_recursion::always_nullable;
+use super::{Suffix, alternatives, callees};
 use crate::base::collections::{CollectVec, PushAll, Set};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::bnf::{Bnf, Role, Symbol};
-use crate::grammar::{Form, Grammar, Literal, Node, Probe};
+use crate::grammar::{Directive, Form, Grammar, Literal, Node};
 use crate::lexer::Lexer;
 
 /// How many rules are looked into for one pair, how deep, and for the whole grammar.
@@ -19,7 +19,7 @@ struct Checker<'c> {
     lexer: &'c Lexer,
     literals: IdVec<TerminalId, Option<&'c Literal>>,
     /// The nonterminals that never fail.
-    sure: IdVec<NonterminalId, bool>,
+    infallible: IdVec<NonterminalId, bool>,
     /// The nonterminals whose alternatives mean the same when they are put in their caller.
     open: IdVec<NonterminalId, bool>,
     steps: usize,
@@ -27,8 +27,8 @@ struct Checker<'c> {
 
 pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnostic> {
     let mut literals = grammar.terminals.map(|_| None);
-    for lexeme in &grammar.lexemes {
-        if let (Form::Literal(literal), Some(terminal)) = (&lexeme.form, lexeme.terminal) {
+    for lex_rule in &grammar.lex_rules {
+        if let (Form::Literal(literal), Some(terminal)) = (&lex_rule.form, lex_rule.terminal) {
             literals[terminal] = Some(literal);
         }
     }
@@ -37,7 +37,8 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
         let is_rule = matches!(nonterminal.role, Role::Rule(_));
         open[id] = !(bnf.is_conditional(id) || is_rule && tests_markers(grammar, bnf, id));
     }
-    let mut checker = Checker { bnf, lexer, literals, sure: surely_empty(grammar, bnf), open, steps: 0 };
+    let mut checker =
+        Checker { bnf, lexer, literals, infallible: always_nullable(grammar, bnf), open, steps: 0 };
     let (mut errors, mut spent) = (Vec::new(), 0);
     for (id, nonterminal) in bnf.nonterminals.entries() {
         let [mut written, _] = alternatives(bnf, id);
@@ -47,7 +48,7 @@ pub(super) fn check(grammar: &Grammar, bnf: &Bnf, lexer: &Lexer) -> Vec<Diagnost
             written.pop();
         }
         let plain: Vec<Vec<Symbol>> =
-            written.iter().map(|rest| checker.without_actions(rest.1)).collect_vec();
+            written.iter().map(|suffix| checker.without_actions(suffix.1)).collect_vec();
         for later in 1..written.len() {
             let hides = |&earlier: &usize| {
                 checker.steps = 0;
@@ -69,19 +70,22 @@ fn tests_markers(grammar: &Grammar, bnf: &Bnf, rule: NonterminalId) -> bool {
     let (mut unread, mut seen) = (vec![rule], Set::new());
     while let Some(id) = unread.pop() {
         match bnf.nonterminals[id].role {
-            Role::Probe(site) if matches!(grammar.sites[site].node, Node::Probe(Probe::Test(_))) => {
+            Role::Directive(site)
+                if matches!(grammar.sites[site].node, Node::Directive(Directive::Test(_))) =>
+            {
                 return true;
             }
             Role::Rule(_) if id != rule => {}
             _ if !seen.insert(id) => {}
-            _ => unread.push_all(alternatives(bnf, id).concat().iter().flat_map(|rest| callees(bnf, rest.1))),
+            _ => unread
+                .push_all(alternatives(bnf, id).concat().iter().flat_map(|suffix| callees(bnf, suffix.1))),
         }
     }
     false
 }
 
-fn message(grammar: &Grammar, bnf: &Bnf, earlier: Rest, later: Rest) -> Diagnostic {
-    let [first, second] = [earlier, later].map(|rest| bnf.words(grammar, rest.1));
+fn message(grammar: &Grammar, bnf: &Bnf, earlier: Suffix, later: Suffix) -> Diagnostic {
+    let [first, second] = [earlier, later].map(|suffix| bnf.words(grammar, suffix.1));
     let left = &bnf.nonterminals[bnf.productions[later.0].left];
     let error = Diagnostic::error(
         bnf.productions[later.0].place,
@@ -102,7 +106,7 @@ impl Checker<'_> {
     }
 
     fn never_fails(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|&symbol| matches!(symbol, Symbol::Nonterminal(id) if self.sure[id]))
+        symbols.iter().all(|&symbol| matches!(symbol, Symbol::Nonterminal(id) if self.infallible[id]))
     }
 
     /// Whether `earlier` is certain to match wherever `later` does.
@@ -115,8 +119,9 @@ impl Checker<'_> {
         } else if self.steps > STEPS || depth > DEPTH {
             return false;
         }
-        let firsts =
-            |id| alternatives(self.bnf, id)[0].iter().map(|rest| self.without_actions(rest.1)).collect_vec();
+        let firsts = |id| {
+            alternatives(self.bnf, id)[0].iter().map(|suffix| self.without_actions(suffix.1)).collect_vec()
+        };
         let is_open = |id| self.open[id];
         // One symbol decides, if nothing after it can fail: any of its alternatives may match.
         let wider = match earlier[0] {

@@ -6,7 +6,7 @@ use crate::bnf::{Bnf, Symbol};
 
 /// A symbol, and how it is derived if that matters.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Node {
+pub struct DerivationNode {
     /// The symbol.
     pub symbol: Symbol,
     /// The production that it is expanded by; none for a leaf.
@@ -17,9 +17,9 @@ pub struct Node {
 
 /// A derivation tree. Its first node is the production that takes part in the conflict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Reading {
+pub struct Derivation {
     /// All nodes.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<DerivationNode>,
     /// The position of the root.
     pub root: usize,
     /// How many leaves the parser has on its stack at the conflict.
@@ -34,9 +34,9 @@ pub(super) enum Named {
     All,
 }
 
-impl Reading {
+impl Derivation {
     pub(super) fn leaf(&mut self, symbol: Symbol) -> usize {
-        self.nodes.push(Node { symbol, production: None, children: Vec::new() });
+        self.nodes.push(DerivationNode { symbol, production: None, children: Vec::new() });
         self.nodes.len() - 1
     }
 
@@ -75,7 +75,7 @@ impl Reading {
                 words.push(")".to_owned());
                 continue;
             };
-            let Node { symbol, production, children } = &self.nodes[at];
+            let DerivationNode { symbol, production, children } = &self.nodes[at];
             if production.is_none() {
                 words.push_all((bullet && leaves == self.dot).then(|| "•".to_owned()));
                 words.push(name(*symbol));

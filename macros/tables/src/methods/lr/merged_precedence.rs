@@ -9,25 +9,26 @@ use crate::bnf::Bnf;
 
 impl Lr {
     /// Makes a conflict of each possible shift on which these tables and those of `full` disagree.
-    pub(super) fn reopen(&mut self, bnf: &Bnf, full: &Self) {
+    pub(super) fn report_merged_precedence(&mut self, bnf: &Bnf, full: &Self) {
         let cells = |lr: &Self| -> Set<_> {
             lr.table.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect()
         };
-        let (mut told, undecided) = (cells(self), cells(full));
+        let (mut reported, undecided) = (cells(self), cells(full));
         let mut open: Vec<_> = (0..bnf.entries).map(|at| (StateId::new(at), StateId::new(at))).collect_vec();
         let mut seen = Set::new();
-        while let Some((id, twin)) = open.pop() {
+        while let Some((id, other_state)) = open.pop() {
             let state = &self.automaton.states[id];
-            let pairs = state.successors().zip(full.automaton.states[twin].successors());
+            let pairs = state.successors().zip(full.automaton.states[other_state].successors());
             open.push_all(pairs.filter(|&pair| seen.insert(pair)));
             for terminal in state.shifts.iter().map(|shift| TerminalId(shift.0)) {
-                let actions = (self.table.rows[id].action(terminal), full.table.rows[twin].action(terminal));
+                let actions =
+                    (self.table.rows[id].action(terminal), full.table.rows[other_state].action(terminal));
                 let agree = match actions {
-                    (Action::Shift(_) | Action::Look(_), Action::Shift(_)) => true,
-                    (Action::Look(_), _) => undecided.contains(&(twin, terminal)),
+                    (Action::Shift(_) | Action::SecondToken(_), Action::Shift(_)) => true,
+                    (Action::SecondToken(_), _) => undecided.contains(&(other_state, terminal)),
                     (own, theirs) => own == theirs,
                 };
-                if !agree && told.insert((id, terminal)) {
+                if !agree && reported.insert((id, terminal)) {
                     let mut reductions = state.reductions.clone();
                     reductions.retain(|&production| {
                         let set =

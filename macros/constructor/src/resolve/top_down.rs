@@ -3,13 +3,13 @@
 use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Action, Binding};
-use crate::notation::{Deed, Symbol};
+use crate::notation::{ActionBody, Symbol};
 use crate::rust::plain;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use sentential_tables::base::ids::{SiteId, TypeId};
 use sentential_tables::base::method::Method;
-use sentential_tables::grammar::{Node, Probe};
+use sentential_tables::grammar::{Directive, Node};
 
 impl Resolver<'_> {
     /// Reports precedence levels, which mean nothing to `top_down`.
@@ -29,27 +29,26 @@ impl Resolver<'_> {
     ) -> SiteId {
         let inner = self.symbol(inner, scope);
         let text = format!("{}{}", if is_positive { '&' } else { '!' }, self.grammar.sites[inner].text);
-        self.top_down_site(Node::Look(is_positive, inner), text, place, scope)
+        self.top_down_site(Node::Lookahead(is_positive, inner), text, place, scope)
     }
 
-    pub(super) fn probe(
+    pub(super) fn directive(
         &mut self,
-        probe: &Probe<(Ident, TokenStream)>,
+        directive: &Directive<(Ident, TokenStream)>,
         place: Place,
         scope: &mut Scope,
     ) -> SiteId {
-        let (probe, text) = match *probe {
-            Probe::Mark(marker) => (Probe::Mark(marker), format!(".MARK({marker})")),
-            Probe::Test(marker) => (Probe::Test(marker), format!(".TEST({marker})")),
-            Probe::Control((ref at, ref block)) => {
+        let (directive, text) = match *directive {
+            Directive::Mark(marker) => (Directive::Mark(marker), format!(".MARK({marker})")),
+            Directive::Test(marker) => (Directive::Test(marker), format!(".TEST({marker})")),
+            Directive::Control((ref at, ref block)) => {
                 let [at_type, answer] = [quote!(&mut ::sentential::Control<'input>), quote!(bool)]
                     .map(|ty| self.types.written(ty));
-                let mut action = Action::new(Deed::Block(block.clone()), answer, place);
+                let mut action = Action::new(ActionBody::Block(block.clone()), answer, place);
                 action.arguments.push(self.bindings.push(Binding::new(at.clone(), at_type)));
                 action.inherited = self.notation.rules[scope.source].attributes.inherited.clone();
                 let mut bound = scope.bindings.iter().map(|&id| plain(&self.bindings[id].name));
-                if let Some(name) =
-                    bound.find(|name| *name != plain(at) && action.survey.names.contains(name))
+                if let Some(name) = bound.find(|name| *name != plain(at) && action.facts.names.contains(name))
                 {
                     let message =
                         format!("a control phrase runs during the search, when `{name}` has no value yet");
@@ -59,10 +58,10 @@ impl Resolver<'_> {
                             .help(format!("`{at}.last_token()` is the text of the token before it")),
                     );
                 }
-                (Probe::Control(self.actions.push(action)), ".CONTROL(…)".to_owned())
+                (Directive::Control(self.actions.push(action)), ".CONTROL(…)".to_owned())
             }
         };
-        self.top_down_site(Node::Probe(probe), text, place, scope)
+        self.top_down_site(Node::Directive(directive), text, place, scope)
     }
 
     fn top_down_site(&mut self, node: Node, text: String, place: Place, scope: &Scope) -> SiteId {

@@ -7,7 +7,7 @@ use crate::base::ids::TypeId;
 use crate::bnf::{Role, Symbol};
 
 impl Lowerer<'_> {
-    pub(super) fn soften(&mut self) {
+    pub(super) fn add_soft_keywords(&mut self) {
         let grammar = self.grammar;
         let mut hosts = grammar.soft.iter().map(|pair| pair.0).collect_vec();
         sort_dedup(&mut hosts);
@@ -25,8 +25,8 @@ impl Lowerer<'_> {
             for (alternative, terminal) in [host].into_iter().chain(keywords).enumerate() {
                 let mut draft = Draft::default();
                 draft.push(Symbol::Terminal(terminal), None);
-                let lexeme = grammar.lexemes.iter().find(|lexeme| lexeme.terminal == Some(terminal));
-                self.produce(helper, draft, alternative, lexeme.map_or(place, |lexeme| lexeme.place));
+                let lex_rule = grammar.lex_rules.iter().find(|lex_rule| lex_rule.terminal == Some(terminal));
+                self.produce(helper, draft, alternative, lex_rule.map_or(place, |lex_rule| lex_rule.place));
             }
         }
     }

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident};
 use quote::ToTokens;
 use sentential_tables::base::limits;
-use sentential_tables::grammar::{Note, Probe};
+use sentential_tables::grammar::{Directive, Note};
 
 /// Their names.
 pub(super) const NAMES: [&str; 5] = ["CONTROL", "MARK", "TEST", "ERROR", "WARN"];
@@ -27,10 +27,10 @@ pub(super) fn read(cursor: &mut Cursor, name: &Ident) -> Read<Option<SymbolKind>
             let block = cursor
                 .eat_group(Delimiter::Brace)
                 .ok_or_else(|| cursor.expected("a block that gives a `bool`"))?;
-            SymbolKind::Probe(Probe::Control((at, block.into_token_stream())))
+            SymbolKind::Directive(Directive::Control((at, block.into_token_stream())))
         }
-        "MARK" => SymbolKind::Probe(Probe::Mark(bracketed(cursor, marker)?)),
-        "TEST" => SymbolKind::Probe(Probe::Test(bracketed(cursor, marker)?)),
+        "MARK" => SymbolKind::Directive(Directive::Mark(bracketed(cursor, marker)?)),
+        "TEST" => SymbolKind::Directive(Directive::Test(bracketed(cursor, marker)?)),
         "ERROR" | "WARN" => {
             let message = bracketed(cursor, |inside| inside.string("a message in a string"))?.text;
             SymbolKind::Note(Note { is_error: name == "ERROR", message })
