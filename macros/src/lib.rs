@@ -5,23 +5,29 @@
 //! Generated code names the runtime's hidden module `__s`. Its own tokens have the macro's span,
 //! which keeps the user's lints off them.
 
+// Each action as a function, and the value stacks that reductions work on.
 mod actions;
-mod api;
-mod coded;
-mod flow;
-mod lexer;
-mod recipe;
-mod report;
-mod signature;
-mod translate;
-mod values;
 
+// Turns a graph of jumps into structured Rust.
+mod flow;
+
+// The lexer's automaton as code.
+mod lexer;
+
+// The LR automaton as code.
+mod direct;
+
+// What the user sees: the public functions and the diagnostics.
+mod api;
+
+use actions::signature::Signature;
+use actions::values;
+use api::report;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::notation::Emit;
 use sentential_constructor::{Compilation, compile};
 use sentential_tables::pack;
-use signature::Signature;
 
 /// Makes a parser from a grammar with actions.
 ///
@@ -54,13 +60,14 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
         let tables = Literal::byte_string(&pack::pack(parser));
         let asked = notation.emit.map(|(emit, _)| emit);
         let lexer = lexer::Coded::new(parser, asked == Some(Emit::Code));
-        let is_coded = asked.map_or_else(|| coded::pays(parser), |emit| emit == Emit::Code);
+        let is_coded = asked.map_or_else(|| direct::pays(parser), |emit| emit == Emit::Code);
         states = lexer
             .as_ref()
             .filter(|_| is_coded)
-            .and_then(|lexer| coded::function(parser, lexer, &signature, &stacks));
+            .and_then(|lexer| direct::function(parser, lexer, &signature, &stacks));
         let reduce = values::implementation(parser, &signature, lexer.is_some());
-        let lexer = lexer.map(|lexer| lexer.functions(states.is_none() || !coded::is_large(parser, &stacks)));
+        let lexer =
+            lexer.map(|lexer| lexer.functions(states.is_none() || !direct::is_large(parser, &stacks)));
         let hooks = &parser.grammar.hooks;
         engine = quote! {
             #[allow(dead_code)]

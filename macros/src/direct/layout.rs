@@ -3,8 +3,8 @@
 //! The top symbols are *held* in local variables. They go to the stacks only when a nested phrase
 //! starts above them.
 
-use crate::recipe::{self, extent, value};
-use crate::values::stack;
+use crate::actions::recipe::{self, extent, value};
+use crate::actions::values::stack;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;

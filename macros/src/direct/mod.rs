@@ -11,11 +11,11 @@ mod layout;
 mod reduce;
 mod spacing;
 
+use crate::actions::signature::Signature;
+use crate::actions::values::{entry_types, stack};
 use crate::flow::{Block, BlockId, Code, Flow};
 use crate::lexer::Coded;
 use crate::lexer::bytes::{END, OWED};
-use crate::signature::Signature;
-use crate::values::{entry_types, stack};
 use decide::{Choices, Decider};
 use known::Known;
 use layout::Layout;

@@ -1,9 +1,9 @@
 //! A reduction in coded states.
 
 use super::{Builder, Known, Step};
+use crate::actions::recipe::{self, Writer, value};
+use crate::actions::values::{entry_types, stack};
 use crate::flow::Code;
-use crate::recipe::{self, Writer, value};
-use crate::values::{entry_types, stack};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use sentential_tables::base::ids::{Id, ProductionId};

@@ -1,7 +1,7 @@
 //! `__Values`: the parameters and one stack for each type, driven by the runtime's engines.
 
-use crate::recipe::{self, Writer};
-use crate::signature::Signature;
+use crate::actions::recipe::{self, Writer};
+use crate::actions::signature::Signature;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;

@@ -1,13 +1,18 @@
 //! Each action becomes one function, which every engine calls. So rustc checks it once.
 
-use crate::signature::Signature;
-use crate::translate::Translator;
+pub mod recipe;
+pub mod signature;
+mod translate;
+pub mod values;
+
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::grammar::{Action, Binding, Grammar};
 use sentential_constructor::notation::{ActionBody, Notation};
 use sentential_constructor::rust::plain;
 use sentential_tables::base::ids::{ActionId, TypeId};
+use signature::Signature;
+use translate::Translator;
 
 /// The name of an action's function.
 pub fn name(action: ActionId) -> Ident {

@@ -1,7 +1,9 @@
 //! The public functions. After a mistake they are stubs, so that callers add no errors.
 
-use crate::signature::Signature;
-use crate::values::{entry_types, stack};
+pub mod report;
+
+use crate::actions::signature::Signature;
+use crate::actions::values::{entry_types, stack};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
