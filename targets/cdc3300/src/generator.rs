@@ -5,9 +5,9 @@ use sentential_machine::accumulator::{self, Action, Cell, Order};
 use sentential_machine::code::Code;
 use sentential_machine::{Decimal, Dialect, NameKind, quoted};
 
+use crate::architecture::float::Float;
+use crate::architecture::{decimal, library};
 use crate::assembler::{LONGEST_NAME, is_operation};
-use crate::float::Float;
-use crate::{decimal, library};
 
 const ENTRY: &str = "START";
 /// A literal with more digits than this is given an exponent, so that it fits on a card.

@@ -25,15 +25,22 @@
 //! 5.56e-309 to 8.99e307. Results are rounded to nearest, with ties away from zero; that rule is this
 //! crate's choice. Underflow gives zero. Overflow, of integers too, stops the run.
 
-mod assembler;
-mod decimal;
-mod float;
-mod generator;
-mod instruction;
-mod library;
-mod processor;
+// Each module uses only those above it.
+
+// Data formats, instructions and library routines.
+mod architecture;
+
+// An assembled program.
 mod program;
-mod word;
+
+// From assembly text to a program.
+mod assembler;
+
+// From three-address code to assembly text.
+mod generator;
+
+// The simulator.
+mod processor;
 
 pub use assembler::assemble;
 pub use program::Program;

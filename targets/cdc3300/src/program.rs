@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use sentential_machine::AssemblyError;
 
-use crate::word::Address;
+use crate::architecture::word::Address;
 
 /// What the words of a variable stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

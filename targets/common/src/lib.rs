@@ -10,22 +10,25 @@
 //! A machine with one accumulator writes its code from [`accumulator::plan`], and an assembler for
 //! punched cards reads them with [`cards`].
 
-pub mod accumulator;
+// Each module uses only those above it.
+
+// Reading assembly text.
 mod assembly;
-pub mod code;
-mod console;
+
+// Numbers in source programs.
 mod decimal;
+
+// Three-address code, and the steps from it to assembly text.
 mod generator;
+
+// The loop that runs a simulated processor.
 mod machine;
-mod names;
-mod run_error;
-mod temporaries;
 
 pub use assembly::{AssemblyError, AssemblyErrors, Card, cards, lines, quoted};
-pub use console::Console;
 pub use decimal::Decimal;
-pub use generator::{Dialect, Generator, Operand};
+pub use generator::names::NameKind;
+pub use generator::temporaries::Temporaries;
+pub use generator::{Dialect, Generator, Operand, accumulator, code};
+pub use machine::console::Console;
+pub use machine::run_error::{RunError, RunErrorKind};
 pub use machine::{Flow, Machine, Processor, Step};
-pub use names::NameKind;
-pub use run_error::{RunError, RunErrorKind};
-pub use temporaries::Temporaries;

@@ -7,9 +7,9 @@ use sentential_machine::accumulator::{self, Action, Cell, Order};
 use sentential_machine::code::{self, Code, Formula};
 use sentential_machine::{Decimal, Dialect, NameKind, quoted};
 
-use crate::instruction::Operation;
-use crate::library::Routine;
-use crate::word::Integer;
+use crate::architecture::instruction::Operation;
+use crate::architecture::library::Routine;
+use crate::architecture::word::Integer;
 
 /// The length of the longest name in JIPDEC (1972).
 const LONGEST_NAME: usize = 8;

@@ -23,13 +23,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod assembler;
-mod generator;
-mod instruction;
-mod library;
-mod processor;
+// Each module uses only those above it.
+
+// Data formats, instructions and library routines.
+mod architecture;
+
+// An assembled program.
 mod program;
-mod word;
+
+// From assembly text to a program.
+mod assembler;
+
+// From three-address code to assembly text.
+mod generator;
+
+// The simulator.
+mod processor;
 
 pub use assembler::{assemble, assemble_fragment};
 pub use program::Program;

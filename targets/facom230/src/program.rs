@@ -5,7 +5,7 @@ use std::fmt;
 
 use sentential_machine::{AssemblyError, lines};
 
-use crate::word::{Address, Word};
+use crate::architecture::word::{Address, Word};
 
 /// A program that is ready for a [`Machine`](crate::Machine).
 #[derive(Clone, Debug)]

@@ -12,10 +12,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod assembler;
-mod generator;
-mod processor;
+// Each module uses only those above it.
+
+// An assembled program.
 mod program;
+
+// From assembly text to a program.
+mod assembler;
+
+// From three-address code to assembly text.
+mod generator;
+
+// The simulator.
+mod processor;
 
 pub use assembler::assemble;
 pub use program::Program;

@@ -1,6 +1,6 @@
 //! An assembled program.
 
-use crate::AssemblyError;
+use sentential_machine::AssemblyError;
 use std::collections::HashMap;
 use std::fmt::{self, Write};
 

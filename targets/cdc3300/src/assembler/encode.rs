@@ -9,10 +9,10 @@ use super::field::Sum;
 use super::layout::{Layout, Placed};
 use super::statement::{Order, Reference, Statement};
 use super::symbols::undefined;
-use crate::instruction::{Form, Instruction, Operand};
-use crate::library;
+use crate::architecture::instruction::{Form, Instruction, Operand};
+use crate::architecture::library;
+use crate::architecture::word::{Address, Word};
 use crate::program::{Program, Row};
-use crate::word::{Address, Word};
 
 /// The program, which is of use only if there are no errors.
 pub(super) fn encode(text: &str, layout: Layout<'_>) -> (Program, Vec<AssemblyError>) {

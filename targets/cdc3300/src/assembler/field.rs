@@ -2,9 +2,9 @@
 
 use sentential_machine::quoted;
 
-use crate::decimal;
+use crate::architecture::decimal;
+use crate::architecture::word::{Address, Double, Ones, Word};
 use crate::program::Format;
-use crate::word::{Address, Double, Ones, Word};
 
 pub(crate) const LONGEST_NAME: usize = 8;
 

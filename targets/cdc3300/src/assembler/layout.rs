@@ -7,9 +7,9 @@ use sentential_machine::{AssemblyError, Card, quoted};
 use super::field::{self, Sum};
 use super::statement::{Order, Reference, Statement};
 use super::symbols::Symbols;
-use crate::library::{self, LIBRARY_START, ROUTINES};
+use crate::architecture::library::{self, LIBRARY_START, ROUTINES};
+use crate::architecture::word::{Address, Double, Word};
 use crate::program::Format;
-use crate::word::{Address, Double, Word};
 
 /// A card that could be read, and where it goes.
 pub(super) struct Placed<'t> {

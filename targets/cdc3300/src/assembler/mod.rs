@@ -8,7 +8,7 @@ mod symbols;
 
 use sentential_machine::{AssemblyErrors, cards};
 
-use crate::Program;
+use crate::program::Program;
 
 pub(crate) use field::LONGEST_NAME;
 pub(crate) use statement::is_operation;

@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 use sentential_machine::{Card, quoted};
 
 use super::field::{self, Notation, Sum};
-use crate::instruction::{Form, OPCODES, Opcode};
+use crate::architecture::instruction::{Form, OPCODES, Opcode};
+use crate::architecture::word::{Address, Word};
 use crate::program::Format;
-use crate::word::{Address, Word};
 
 const PSEUDO_OPERATIONS: [&str; 10] =
     ["IDENT", "END", "ENTRY", "EXT", "EQU", "BSS", "DEF", "OCT", "DEC", "DECD"];

@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use sentential_machine::{AssemblyError, quoted};
 
 use super::field::Sum;
-use crate::library;
-use crate::word::Double;
+use crate::architecture::library;
+use crate::architecture::word::Double;
 
 struct Symbol {
     line: usize,

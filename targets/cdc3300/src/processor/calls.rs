@@ -3,10 +3,10 @@
 use sentential_machine::{Console, RunError};
 
 use super::Cdc3300;
-use crate::decimal;
-use crate::float::Float;
-use crate::library::Routine;
-use crate::word::Word;
+use crate::architecture::decimal;
+use crate::architecture::float::Float;
+use crate::architecture::library::Routine;
+use crate::architecture::word::Word;
 
 impl Cdc3300 {
     pub(super) fn call(&mut self, routine: Routine, console: &mut Console<'_>) -> Result<(), RunError> {

@@ -3,12 +3,12 @@
 use sentential_machine::{Console, RunError};
 
 use super::Cdc3300;
-use crate::float::Float;
-use crate::instruction::{
+use crate::architecture::float::Float;
+use crate::architecture::instruction::{
     Access, Condition, Direction, Extension, Immediate, Instruction, Operand, Operation, Register,
 };
-use crate::library;
-use crate::word::{Address, Double, MEMORY_WORDS, Ones, Word};
+use crate::architecture::library;
+use crate::architecture::word::{Address, Double, MEMORY_WORDS, Ones, Word};
 
 impl Cdc3300 {
     /// Gives the address of the next instruction. An instruction that fails changes no register.

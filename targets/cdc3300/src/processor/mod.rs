@@ -7,12 +7,12 @@ use std::collections::HashMap;
 
 use sentential_machine::{Console, Flow, Processor, RunError, RunErrorKind};
 
-use crate::decimal::{self, NumberError};
-use crate::float::Float;
-use crate::instruction::{Instruction, Operation};
-use crate::library;
+use crate::architecture::decimal::{self, NumberError};
+use crate::architecture::float::Float;
+use crate::architecture::instruction::{Instruction, Operation};
+use crate::architecture::library;
+use crate::architecture::word::{Address, Double, MEMORY_WORDS, Ones, Word};
 use crate::program::{Format, Program};
-use crate::word::{Address, Double, MEMORY_WORDS, Ones, Word};
 
 /// The state of a CDC 3300.
 #[derive(Debug)]

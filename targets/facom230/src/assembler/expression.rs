@@ -2,7 +2,7 @@
 
 use sentential_machine::quoted;
 
-use crate::word::Integer;
+use crate::architecture::word::Integer;
 
 #[derive(Clone, Debug)]
 pub(super) enum Term {

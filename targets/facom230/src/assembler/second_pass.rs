@@ -7,9 +7,9 @@ use super::first_pass::{Content, Draft, Item};
 use super::sections::{Layout, Location};
 use super::statement::Operand;
 use super::symbols::{Site, Value};
-use crate::instruction::{Instruction, Operation};
+use crate::architecture::instruction::{Instruction, Operation};
+use crate::architecture::word::{Address, Integer, Word};
 use crate::program::{Origin, Placed, Program};
-use crate::word::{Address, Integer, Word};
 
 /// The program, but for its source and warnings. It is of no use if `report` has an error.
 pub(super) fn run(mut draft: Draft, report: &mut Report) -> Program {

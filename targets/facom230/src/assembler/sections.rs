@@ -1,7 +1,7 @@
 //! Sections, which grow apart and are then laid end to end.
 
 use super::Report;
-use crate::library::LIBRARY_START;
+use crate::architecture::library::LIBRARY_START;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct SectionId(usize);

@@ -4,8 +4,8 @@ use sentential_machine::{Card, quoted};
 
 use super::Report;
 use super::expression::{Expression, name};
-use crate::instruction::Operation;
-use crate::word::Integer;
+use crate::architecture::instruction::Operation;
+use crate::architecture::word::Integer;
 
 pub(super) enum Statement {
     Instruction(Operation, Operand),

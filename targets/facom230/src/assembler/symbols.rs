@@ -7,8 +7,8 @@ use sentential_machine::quoted;
 use super::Report;
 use super::expression::{Expression, Term};
 use super::sections::{Location, SectionId};
-use crate::library::Routine;
-use crate::word::{Address, Integer};
+use crate::architecture::library::Routine;
+use crate::architecture::word::{Address, Integer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct ElementId(usize);

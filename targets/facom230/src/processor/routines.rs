@@ -4,9 +4,9 @@ use sentential::Comparison;
 use sentential_machine::{Console, Flow, RunError};
 
 use super::Facom;
-use crate::instruction::Operation;
-use crate::library::Routine;
-use crate::word::{Address, Integer, Word};
+use crate::architecture::instruction::Operation;
+use crate::architecture::library::Routine;
+use crate::architecture::word::{Address, Integer, Word};
 
 /// Keeps an endless recursion from filling the host's memory.
 const DEEPEST_CALL: usize = 1 << 16;

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use sentential_machine::quoted;
 
 use super::{Content, FirstPass, Item};
+use crate::architecture::instruction::Operation;
+use crate::architecture::library::Routine;
+use crate::architecture::word::{Address, Integer};
 use crate::assembler::expression::{Expression, Term};
 use crate::assembler::statement::Operand;
 use crate::assembler::symbols::{Meaning, Site, Value};
-use crate::instruction::Operation;
-use crate::library::Routine;
 use crate::program::Origin;
-use crate::word::{Address, Integer};
 
 /// A name that the fragment uses and does not define.
 struct Undefined {

@@ -1,6 +1,6 @@
 //! The 48-bit floating-point number and its arithmetic.
 
-use crate::word::Double;
+use super::word::Double;
 
 const FRACTION_BITS: u32 = 36;
 const MAX_EXPONENT: i32 = 0o1777;

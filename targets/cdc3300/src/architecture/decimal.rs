@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::float::Float;
-use crate::word::Double;
+use super::float::Float;
+use super::word::Double;
 
 /// Why something is no float of this machine. It displays as the end of a sentence about it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,14 @@
 //! The [`Target`] of every machine: it records a program, and a [`Dialect`] writes it down.
 
-use crate::code::{Code, ConstantId, Formula, LabelId, Operation, ResultId, Usage, Value, VariableId};
-use crate::names::{self, Interner, NameKind};
-use crate::{Decimal, quoted};
+pub mod accumulator;
+pub mod code;
+pub mod names;
+pub mod temporaries;
+
+use crate::assembly::quoted;
+use crate::decimal::Decimal;
+use code::{Code, ConstantId, Formula, LabelId, Operation, ResultId, Usage, Value, VariableId};
+use names::{Interner, NameKind};
 use sentential::{CodeError, Comparison, Label, Operator, Target};
 use std::collections::HashMap;
 use std::marker::PhantomData;

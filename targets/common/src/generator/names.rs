@@ -1,6 +1,6 @@
 //! Turns a user's names into names that an assembler takes and that collide with nothing.
 
-use crate::Dialect;
+use super::Dialect;
 use std::collections::{HashMap, HashSet};
 
 /// What a generated name stands for.

@@ -12,7 +12,7 @@ use std::fmt::Display;
 
 use sentential_machine::{AssemblyError, AssemblyErrors};
 
-use crate::Program;
+use crate::program::Program;
 
 /// Assembles and links one or more elements. Each runs from `ELEMENT` to `END`, and one `END`
 /// names the entry point. An element declares the library routines it calls with `EXTERNAL`.

@@ -1,6 +1,6 @@
 //! Gives results a place in memory, and takes it back after their last use.
 
-use crate::code::{Code, ResultId, Usage};
+use super::code::{Code, ResultId, Usage};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

@@ -11,9 +11,9 @@ use super::sections::{Location, Sections};
 use super::statement::{Operand, Statement};
 use super::symbols::{ElementId, Meaning, Site, Symbols, Value};
 use super::{Form, Report};
-use crate::instruction::Operation;
+use crate::architecture::instruction::Operation;
+use crate::architecture::word::Integer;
 use crate::program::Origin;
-use crate::word::Integer;
 
 /// A program whose operands are still to be worked out.
 #[derive(Default)]

@@ -6,10 +6,10 @@ use std::collections::HashMap;
 
 use sentential_machine::{Console, Flow, Processor, RunError, RunErrorKind, quoted};
 
-use crate::instruction::{Instruction, Operation};
-use crate::library::Routine;
+use crate::architecture::instruction::{Instruction, Operation};
+use crate::architecture::library::Routine;
+use crate::architecture::word::{Address, Integer, Word};
 use crate::program::{Origin, Program};
-use crate::word::{Address, Integer, Word};
 
 /// The state of a FACOM 230-60.
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! Plans code for a machine with one accumulator, so that no value is stored only to be loaded again.
 
-use crate::Temporaries;
-use crate::code::{Code, ConstantId, Formula, LabelId, Operation, ResultId, Value, VariableId};
+use super::code::{Code, ConstantId, Formula, LabelId, Operation, ResultId, Value, VariableId};
+use super::temporaries::Temporaries;
 use sentential::{Comparison, Operator};
 
 /// A place in memory.

@@ -1,6 +1,10 @@
 //! The loop that runs any processor, with its step limit and its trace.
 
-use crate::{Console, RunError, RunErrorKind};
+pub mod console;
+pub mod run_error;
+
+use console::Console;
+use run_error::{RunError, RunErrorKind};
 use std::fmt;
 use std::io::{BufRead, Write};
 

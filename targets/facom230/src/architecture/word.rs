@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::instruction::Instruction;
+use super::instruction::Instruction;
 
 /// The place of a word: 18 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

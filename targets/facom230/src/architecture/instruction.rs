@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::word::Address;
+use super::word::Address;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operation {

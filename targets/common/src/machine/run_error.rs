@@ -58,7 +58,7 @@ impl RunError {
     pub fn unknown_name(name: &str) -> Self {
         Self::new(
             RunErrorKind::UnknownName,
-            format_args!("the program has no variable {}", crate::quoted(name)),
+            format_args!("the program has no variable {}", crate::assembly::quoted(name)),
         )
     }
 

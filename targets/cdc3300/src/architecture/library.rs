@@ -1,6 +1,6 @@
 //! The routines that a program may import with `EXT` and call with `RTJ`.
 
-use crate::word::{Address, MEMORY_WORDS};
+use super::word::{Address, MEMORY_WORDS};
 
 /// FIN, FOUT and ENDOUT are those that Rucker (1973) calls. The others are this crate's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

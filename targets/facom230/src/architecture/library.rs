@@ -4,7 +4,7 @@
 
 use sentential::Comparison;
 
-use crate::word::Address;
+use super::word::Address;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Routine {

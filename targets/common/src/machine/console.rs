@@ -1,6 +1,7 @@
 //! A simulated program's input and output.
 
-use crate::{RunError, RunErrorKind, quoted};
+use super::run_error::{RunError, RunErrorKind};
+use crate::assembly::quoted;
 use std::fmt::Display;
 use std::io::{self, BufRead, Read, Write};
 
