@@ -1,19 +1,31 @@
 //! The `sentential` command: checks, tries, draws and imports grammars, and runs assembly.
 
-mod blocks;
-mod check;
-mod diagnostics;
-mod encoding;
-mod failure;
-mod fits;
-mod import;
-mod parse;
-mod report;
-mod run;
-mod source;
+// Each module uses only those above it.
 
-use clap::{Args, Parser};
+// Output and exit statuses.
+mod failure;
+
+// Reading a file, and finding the grammars in it.
+mod input;
+
+// `sentential check`
+mod check;
+
+// `sentential parse`
+mod parse;
+
+// `sentential report`
+mod report;
+
+// `sentential import`
+mod import;
+
+// `sentential run`
+mod run;
+
+use clap::Parser;
 use failure::{Failure, Outcome};
+use input::blocks::Chosen;
 use std::process::ExitCode;
 
 /// Checks, tries, draws and imports Sentential grammars without compiling them.
@@ -43,17 +55,6 @@ enum Command {
     },
     /// Assembles and runs a program for one of the three machines
     Run(run::Options),
-}
-
-/// A Rust file, and perhaps one grammar in it.
-#[derive(Args)]
-struct Chosen {
-    /// A Rust file with one or more `grammar!` blocks
-    #[arg(value_name = "FILE.rs")]
-    file: String,
-    /// The grammar to use, if the file has several
-    #[arg(long, value_name = "NAME")]
-    grammar: Option<String>,
 }
 
 fn main() -> ExitCode {

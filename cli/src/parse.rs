@@ -1,8 +1,9 @@
 //! `sentential parse`: the runtime's engines on tables that are built here and now.
 
 use crate::failure::{Failure, Outcome, print, warn};
-use crate::source::Source;
-use crate::{Chosen, diagnostics};
+use crate::input::blocks::Chosen;
+use crate::input::diagnostics;
+use crate::input::source::Source;
 use sentential::__private::{Actions, Cause, Hook, Reduction, Tables, parser};
 use sentential::{Control, Error, NodeKind, Tree};
 use sentential_tables::pack;

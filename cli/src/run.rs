@@ -1,7 +1,7 @@
 //! `sentential run`
 
 use crate::failure::{Failure, Outcome, print, warn};
-use crate::source::Source;
+use crate::input::source::Source;
 use std::io::{stdin, stdout};
 
 /// The machines.

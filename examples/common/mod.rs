@@ -3,9 +3,6 @@
 // Each example uses a part of it.
 #![allow(dead_code)]
 
-#[path = "../../cli/src/encoding.rs"]
-mod encoding;
-
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -74,7 +71,8 @@ impl Source {
         if path.starts_with("--") {
             return Err(Failure::Usage);
         }
-        let text = encoding::read(path).map_err(|error| Failure::new(format_args!("{path}: {error}")))?;
+        let text =
+            sentential_encoding::read(path).map_err(|error| Failure::new(format_args!("{path}: {error}")))?;
         Ok(Self { name: path.to_owned(), text })
     }
 

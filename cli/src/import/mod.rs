@@ -13,7 +13,7 @@ mod trial;
 mod write;
 
 use crate::failure::{Failure, Outcome, print, warn};
-use crate::source::Source;
+use crate::input::source::Source;
 use model::Model;
 use syntax::Mistake;
 use write::Module;

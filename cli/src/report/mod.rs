@@ -11,10 +11,10 @@ mod summary;
 mod tokens;
 mod tree;
 
-use crate::blocks::Block;
 use crate::failure::{Failure, Outcome};
-use crate::source::Source;
-use crate::{Chosen, diagnostics};
+use crate::input::blocks::{Block, Chosen};
+use crate::input::diagnostics;
+use crate::input::source::Source;
 use markup::escape;
 use pool::Pool;
 use sentential_constructor::Compilation;

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use super::markup::{docs, escape, prose};
-use crate::{check, fits};
+use crate::check::{self, fits};
 use sentential_constructor::diagnostic::{Diagnostic, Place, Severity};
 use sentential_tables::methods::Engine;
 use std::collections::HashSet;

@@ -1,4 +1,9 @@
-//! Reads a file as people save them. The examples use this too.
+//! Reads a text file in UTF-8, UTF-16 or Windows-1252, for the `sentential` command and the examples.
+//!
+//! **This crate is internal to Sentential.** Any release may change it.
+//!
+//! A byte-order mark decides the encoding. Without one, many zeros in every second byte mean UTF-16.
+//! Anything else is tried as UTF-8, and then as Windows-1252 if it looks like Western text.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{Error, ErrorKind, Read, Result};

@@ -1,7 +1,10 @@
 //! `sentential check`
 
+pub mod fits;
+
 use crate::failure::{Failure, Outcome, print};
-use crate::{Chosen, diagnostics, fits};
+use crate::input::blocks::Chosen;
+use crate::input::diagnostics;
 use sentential_constructor::Parser;
 use sentential_tables::methods::Engine;
 use sentential_tables::pack;

@@ -1,9 +1,9 @@
 //! Finds the `grammar!` blocks in a Rust file.
 
-use crate::Chosen;
-use crate::diagnostics;
+use super::diagnostics;
+use super::source::Source;
 use crate::failure::{Failure, Outcome};
-use crate::source::Source;
+use clap::Args;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use sentential_constructor::diagnostic::Diagnostic;
 
@@ -56,6 +56,17 @@ fn find(source: &Source) -> Outcome<Vec<Block>> {
 
 fn names(blocks: &[Block]) -> String {
     blocks.iter().map(|block| format!("`{}`", block.name)).collect::<Vec<_>>().join(", ")
+}
+
+/// A Rust file, and perhaps one grammar in it.
+#[derive(Args)]
+pub struct Chosen {
+    /// A Rust file with one or more `grammar!` blocks
+    #[arg(value_name = "FILE.rs")]
+    pub file: String,
+    /// The grammar to use, if the file has several
+    #[arg(long, value_name = "NAME")]
+    grammar: Option<String>,
 }
 
 impl Chosen {

@@ -1,6 +1,5 @@
 //! A file that has been read.
 
-use crate::encoding;
 use crate::failure::{Failure, Outcome, warn};
 use std::io::ErrorKind;
 
@@ -16,7 +15,7 @@ impl Source {
     /// Reads the file at `path`, or standard input for `-`.
     pub fn read(path: &str) -> Outcome<Self> {
         let name = if path == "-" { "<stdin>" } else { path }.to_owned();
-        match encoding::read(path) {
+        match sentential_encoding::read(path) {
             Ok(text) => Ok(Self { name, text }),
             Err(error) if error.kind() == ErrorKind::InvalidData => {
                 Err(Failure::Fault(format!("{name}: {error}")))

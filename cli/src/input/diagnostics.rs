@@ -1,8 +1,8 @@
 //! Shows the constructor's diagnostics as rustc would.
 
-use crate::blocks::Block;
+use super::blocks::Block;
+use super::source::Source;
 use crate::failure::warn;
-use crate::source::Source;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use proc_macro2::Span;
 use sentential_constructor::Compilation;
