@@ -1,16 +1,11 @@
 //! A small sample of the benchmark suite `recovery`, with another seed.
 
-#[path = "../benches/src/workloads/damage.rs"]
-mod damage;
-#[path = "../benches/src/lua.rs"]
+#[path = "../examples/lua/library.rs"]
 mod lua;
-#[allow(dead_code)]
-#[path = "../benches/src/workloads/random.rs"]
-mod random;
 
-use damage::{Outcome, Score, score};
 use lua::Lua;
-use random::Random;
+use sentential_reference::Random;
+use sentential_reference::harness::damage::{Outcome, Score, score};
 
 const CASES: usize = 100;
 const SEED: u64 = 2;

@@ -1,23 +1,23 @@
 //! Runs Sentential's benchmarks. `README.md` gives the commands and the method.
 
-mod comparison;
-mod contestants;
-mod heap;
-mod lua;
-mod options;
-mod process;
-mod sql;
-mod suites;
-mod table;
-mod timing;
+// Each module uses only those above it.
+
+// Time, memory, and tables of results.
+mod measure;
+
+// The generated inputs.
 mod workloads;
+
+// The parsers that are compared.
+mod contestants;
+
+// The benchmarks, and the command line that chooses among them.
+mod suites;
 
 use std::process::ExitCode;
 
-use crate::options::Options;
-
-/// A value, or a message for the user.
-type Result<T> = std::result::Result<T, String>;
+use crate::measure::Result;
+use crate::suites::options::{self, Options};
 
 fn main() -> ExitCode {
     match run() {

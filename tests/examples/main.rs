@@ -7,5 +7,4 @@ mod json;
 mod kadwa;
 mod lua;
 mod outline;
-mod process;
 mod support;

@@ -1,6 +1,7 @@
 //! Runs the examples as processes.
 
-pub use crate::process::{Run, file};
+use sentential_reference::harness::process;
+pub use sentential_reference::harness::process::Run;
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::OnceLock;
@@ -18,9 +19,14 @@ fn folder() -> &'static PathBuf {
     })
 }
 
+/// The path of a new file with `contents`.
+pub fn file(contents: impl AsRef<[u8]>) -> String {
+    process::file_in(env!("CARGO_TARGET_TMPDIR"), contents)
+}
+
 /// Runs an example with `input` on its standard input.
 pub fn example(name: &str, arguments: &[&str], input: &str) -> Run {
-    crate::process::run(&folder().join(name), arguments, input)
+    process::run(&folder().join(name), arguments, input)
 }
 
 /// The errors that were rendered in `err`, each as `NAME:LINE:COLUMN: message` on a line. Other lines stay.

@@ -2,8 +2,8 @@
 
 use crate::allocator::measure;
 use crate::languages::{READ, blocks, fenced, lines, templates};
-use crate::subject::Options;
 use sentential_reference::Rng;
+use sentential_reference::harness::subject::Options;
 
 /// Texts of `size` bytes or so that are wrong in different ways.
 fn garbage(pieces: &[&str], size: usize) -> Vec<String> {

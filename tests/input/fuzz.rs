@@ -1,10 +1,10 @@
 //! The laws on damaged texts. `FUZZ_ROUNDS=1000` tries a thousand times as many.
 
 use crate::languages::{Language, blocks, lines, templates};
-use crate::laws::{check, shown};
-use crate::mutator::{mutate, seeds};
-use crate::subject::Options;
 use sentential_reference::Rng;
+use sentential_reference::harness::laws::{check, shown};
+use sentential_reference::harness::mutator::{mutate, seeds};
+use sentential_reference::harness::subject::Options;
 
 fn fuzz(language: &Language) {
     let (mut good, mut bad) = (0, 0);

@@ -1,7 +1,7 @@
 //! Three languages, each under several methods. A value spells out what was parsed.
 
-use crate::subject::Subject;
 use sentential::Error;
+use sentential_reference::harness::subject::Subject;
 use std::cell::Cell;
 
 /// A grammar's plain function.

@@ -1,8 +1,8 @@
 //! Modes, soft keywords, functions that end tokens, and line ends, under each engine.
 
 use crate::languages::{Language, lines, templates};
-use crate::subject::Options;
 use sentential::Token;
+use sentential_reference::harness::subject::Options;
 
 #[track_caller]
 fn gives(language: Language, text: &str, wanted: Result<&str, sentential::Span>) {

@@ -1,10 +1,10 @@
 //! Damaged assembly gives errors or a program that runs to some end, and never a panic.
 
-use crate::laws::Report;
-use crate::mutator::{mutate, seeds};
 use sentential::syntax_machine::{Machine, Program};
 use sentential::{Comparison, Label, Operator, Target};
 use sentential_reference::Rng;
+use sentential_reference::harness::laws::Report;
+use sentential_reference::harness::mutator::{mutate, seeds};
 
 #[rustfmt::skip]
 const NUMBERS: [&str; 22] = [

@@ -1,8 +1,8 @@
 //! `.RECOVER`, `.ERROR`, `.WARN` and `max_errors` do the same under each engine.
 
 use crate::languages::{blocks, lines};
-use crate::subject::Options;
 use sentential::{Error, ErrorKind};
+use sentential_reference::harness::subject::Options;
 
 fn starts(errors: &[Error]) -> Vec<usize> {
     errors.iter().map(|error| error.span().start).collect()

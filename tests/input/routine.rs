@@ -1,8 +1,8 @@
 //! Each response of an error routine, under each engine.
 
 use crate::languages::blocks;
-use crate::subject::{Options, Subject};
 use sentential::{Fault, Response};
+use sentential_reference::harness::subject::{Options, Subject};
 use std::cell::Cell;
 
 /// The value and the number of errors if the routine always gives `response`, and how often it is asked.

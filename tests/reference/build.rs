@@ -2,15 +2,34 @@
 //!
 //! Each file ends in `CASES`, which has the parsers with the seeds that make their grammars again.
 
-#[allow(dead_code, unused_imports)]
-#[path = "src/lib.rs"]
-mod reference;
+// A build script cannot depend on its own library, so it compiles the modules that it needs again.
+#![allow(dead_code, unused_imports)]
 
-use reference::*;
+#[path = "src/base/mod.rs"]
+mod base;
+#[path = "src/ebnf/mod.rs"]
+mod ebnf;
+#[path = "src/grammar/mod.rs"]
+mod grammar;
+#[path = "src/methods/mod.rs"]
+mod methods;
+#[path = "src/peg/mod.rs"]
+mod peg;
+#[path = "src/tokens.rs"]
+mod tokens;
+
+use base::rng::Rng;
+use ebnf::Ebnf;
+use grammar::Grammar;
+use grammar::strings::{Text, strings};
+use methods::Method;
+use methods::canonical::Class;
+use peg::{Match, Peg};
 use std::path::PathBuf;
+use tokens::TokenSet;
 
 fn main() -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=src");
+    println!("cargo::rerun-if-changed=build.rs");
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     std::fs::write(folder.join("engines.rs"), engines())?;
     std::fs::write(folder.join("methods.rs"), methods())?;

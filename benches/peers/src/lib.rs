@@ -12,10 +12,12 @@ macro_rules! generated {
     )*};
 }
 
+// What several peers share, and so declared before them.
+mod names;
+
 pub mod hand;
 pub mod lalrpop;
 pub mod lalrpop_logos;
-mod names;
 pub mod peg;
 pub mod pest;
 pub mod winnow;

@@ -5,8 +5,8 @@ use std::num::NonZeroUsize;
 use grammars::top_down::Backtracking;
 
 use super::Suite;
-use crate::options::Options;
-use crate::{Result, table, timing};
+use super::options::Options;
+use crate::measure::{Result, table, timing};
 
 /// The `backtracking` suite.
 pub const SUITE: Suite = Suite { name: "backtracking", flags: &["--rounds"], run };

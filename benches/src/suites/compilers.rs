@@ -2,12 +2,11 @@
 
 use std::num::NonZeroUsize;
 
-use super::Suite;
-use crate::options::Options;
-use crate::{Result, table, timing};
+use sentential_workspace::simple_compiler;
 
-#[path = "../../../examples/simple_compiler/language.rs"]
-mod language;
+use super::Suite;
+use super::options::Options;
+use crate::measure::{Result, table, timing};
 
 /// The `compilers` suite.
 pub const SUITE: Suite = Suite { name: "compilers", flags: &["--rounds"], run };
@@ -28,7 +27,7 @@ fn program(statements: usize) -> String {
 macro_rules! machines {
     ($($machine:ident),*) => {[$((stringify!($machine), (|text| {
         let mut generator = $machine::Generator::new();
-        language::compile(text, &mut generator).map_err(|error| error.to_string())?;
+        simple_compiler::compile(text, &mut generator).map_err(|error| error.to_string())?;
         let assembly = generator.finish().map_err(|error| error.to_string())?;
         $machine::assemble(&assembly).map(drop).map_err(|errors| errors.to_string())
     }) as fn(&str) -> Result<()>)),*]};

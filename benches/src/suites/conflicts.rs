@@ -3,9 +3,9 @@
 use std::num::NonZeroUsize;
 
 use super::Suite;
+use super::options::Options;
 use super::scratch::Scratch;
-use crate::options::Options;
-use crate::{Result, table, timing};
+use crate::measure::{Result, table, timing};
 
 /// The `conflicts` suite.
 pub const SUITE: Suite = Suite { name: "conflicts", flags: &["--rounds"], run };

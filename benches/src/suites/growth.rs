@@ -3,9 +3,9 @@
 use std::num::NonZeroUsize;
 
 use super::Suite;
-use crate::comparison::{self, SIZE, parse_once};
-use crate::options::Options;
-use crate::{Result, timing};
+use super::comparison::{self, SIZE, parse_once};
+use super::options::Options;
+use crate::measure::{Result, timing};
 
 /// The `growth` suite.
 pub const SUITE: Suite = Suite { name: "growth", flags: &["--rounds", "--only"], run };

@@ -4,9 +4,9 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use super::Suite;
-use crate::lua::{Lua, samples};
-use crate::options::Options;
-use crate::{Result, table, timing};
+use super::options::Options;
+use crate::measure::{Result, table, timing};
+use sentential_workspace::lua::{Lua, samples};
 
 /// The `lua` suite.
 pub const SUITE: Suite = Suite { name: "lua", flags: &["--rounds"], run };

@@ -1,9 +1,9 @@
 //! How much heap each contestant needs beyond its input.
 
 use super::Suite;
-use crate::comparison::{self, SIZE, parse_once};
-use crate::options::Options;
-use crate::{Result, heap};
+use super::comparison::{self, SIZE, parse_once};
+use super::options::Options;
+use crate::measure::{Result, heap};
 
 /// The `memory` suite.
 pub const SUITE: Suite = Suite { name: "memory", flags: &["--only"], run };

@@ -3,8 +3,9 @@
 use std::num::NonZeroUsize;
 
 use super::Suite;
-use crate::options::Options;
-use crate::{Result, table, timing, workloads};
+use super::options::Options;
+use crate::measure::{Result, table, timing};
+use crate::workloads;
 
 /// The `methods` suite.
 pub const SUITE: Suite = Suite { name: "methods", flags: &["--rounds"], run };

@@ -2,20 +2,22 @@
 
 mod backtracking;
 mod build;
+mod comparison;
 mod compilers;
 mod conflicts;
 mod growth;
 mod lua;
 mod memory;
 mod methods;
+pub mod options;
 mod recovery;
 mod scale;
 mod scratch;
 mod short;
 mod throughput;
 
-use crate::Result;
-use crate::options::Options;
+use self::options::Options;
+use crate::measure::Result;
 
 /// A measurement that prints its own results.
 pub struct Suite {

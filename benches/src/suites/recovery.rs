@@ -3,11 +3,11 @@
 use grammars::Json;
 
 use super::Suite;
-use crate::lua::{Lua, samples};
-use crate::options::Options;
-use crate::workloads::damage::{Outcome, score};
+use super::options::Options;
+use crate::measure::{Result, table};
 use crate::workloads::mixed_json;
-use crate::{Result, table};
+use sentential_reference::harness::damage::{Outcome, score};
+use sentential_workspace::lua::{Lua, samples};
 
 /// The `recovery` suite.
 pub const SUITE: Suite = Suite { name: "recovery", flags: &[], run };

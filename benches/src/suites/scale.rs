@@ -5,11 +5,11 @@ use std::process::Command;
 use std::time::Duration;
 
 use super::Suite;
+use super::options::Options;
 use super::scratch::Scratch;
-use crate::options::Options;
-use crate::process::{Cost, measure};
-use crate::sql::Sql;
-use crate::{Result, table};
+use crate::measure::process::{Cost, measure};
+use crate::measure::{Result, table};
+use crate::workloads::sql::Sql;
 
 /// The `scale` suite.
 pub const SUITE: Suite = Suite { name: "scale", flags: &["--only"], run };

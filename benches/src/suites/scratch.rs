@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{self, Command};
 use std::{env, fs};
 
-use crate::Result;
+use crate::measure::Result;
 
 /// A crate on disk, removed when this is dropped.
 pub struct Scratch {

@@ -4,10 +4,10 @@ use std::hint::black_box;
 use std::num::NonZeroUsize;
 
 use super::Suite;
-use crate::comparison::{self, parse_once};
+use super::comparison::{self, parse_once};
+use super::options::Options;
 use crate::contestants::BASELINE;
-use crate::options::Options;
-use crate::{Result, timing};
+use crate::measure::{Result, timing};
 
 /// The `short` suite.
 pub const SUITE: Suite = Suite { name: "short", flags: &["--rounds", "--only"], run };

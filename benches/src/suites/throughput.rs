@@ -3,10 +3,10 @@
 use std::num::NonZeroUsize;
 
 use super::Suite;
-use crate::comparison::{self, MEGABYTE, SIZE, parse_once};
+use super::comparison::{self, MEGABYTE, SIZE, parse_once};
+use super::options::Options;
 use crate::contestants::BASELINE;
-use crate::options::Options;
-use crate::{Result, timing};
+use crate::measure::{Result, timing};
 
 /// The `throughput` suite.
 pub const SUITE: Suite =

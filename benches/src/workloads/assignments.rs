@@ -1,7 +1,7 @@
 //! Statements such as `x = a * (b - 1);`: short tokens and many reductions.
 
-use super::random::Random;
 use super::{Language, Workload};
+use sentential_reference::Random;
 
 /// The `assignments` workload.
 pub const WORKLOAD: Workload = Workload {

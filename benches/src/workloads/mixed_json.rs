@@ -1,8 +1,8 @@
 //! Indented records with every kind of value, like the reply of a web service.
 
 use super::numeric_json::number;
-use super::random::Random;
 use super::{Language, Workload};
+use sentential_reference::Random;
 
 /// The `mixed-json` workload.
 pub const WORKLOAD: Workload = Workload {

@@ -1,12 +1,11 @@
 //! The registry of workloads. Each is made by a seeded generator, so every run reads the same text.
 
 pub mod assignments;
-pub mod damage;
 pub mod mixed_json;
 mod numeric_json;
 mod program;
-mod random;
 mod records;
+pub mod sql;
 
 use common::json::Value;
 use common::{Contestant, Parsed};

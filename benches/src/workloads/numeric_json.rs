@@ -1,7 +1,7 @@
 //! Arrays of numbers, like coordinates or samples.
 
-use super::random::Random;
 use super::{Language, Workload};
+use sentential_reference::Random;
 
 /// The `numeric-json` workload.
 pub const WORKLOAD: Workload = Workload {

@@ -1,7 +1,7 @@
 //! Deeply indented procedures: many keywords, names that start like them, comments and strings.
 
-use super::random::Random;
 use super::{Language, Workload};
+use sentential_reference::Random;
 
 /// The `program` workload.
 pub const WORKLOAD: Workload = Workload {

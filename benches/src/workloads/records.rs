@@ -1,7 +1,7 @@
 //! Short lines of CSV: tiny tokens, empty fields, and nothing to skip.
 
-use super::random::Random;
 use super::{Language, Workload};
+use sentential_reference::Random;
 
 /// The `records` workload.
 pub const WORKLOAD: Workload = Workload {

@@ -4,10 +4,12 @@ mod commands;
 mod import;
 mod report;
 
-#[path = "../../../tests/examples/process.rs"]
-mod process;
+use sentential_reference::harness::process::{self, Run};
 
-use process::{Run, file};
+/// The path of a new file with `contents`.
+fn file(contents: impl AsRef<[u8]>) -> String {
+    process::file_in(env!("CARGO_TARGET_TMPDIR"), contents)
+}
 
 /// Runs `sentential` with `input` on its standard input.
 fn sentential(arguments: &[&str], input: &str) -> Run {

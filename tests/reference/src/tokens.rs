@@ -1,6 +1,6 @@
 //! Random sets of tokens, and the longest match found by trying every prefix.
 
-use crate::Rng;
+use crate::base::rng::Rng;
 use std::ops::Range;
 
 /// Characters of one to four bytes. The last two are Kelvin's sign, which folds to `k`, and a blank.

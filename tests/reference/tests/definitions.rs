@@ -1,37 +1,37 @@
 //! Which grammars each method accepts, and which method `auto` picks, against the definitions.
 
 use sentential_constructor::compile_with;
-use sentential_reference::{Definitions, Dressed, Grammar, Method, Rng, Symbol};
+use sentential_reference::{Annotated, Definitions, Grammar, Method, Rng, Symbol};
 use sentential_tables::base::method::Method as Built;
 use sentential_tables::explain::Effort;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The method of the parser, if the constructor accepts the grammar.
-fn built(dressed: &Dressed, method: &str) -> Option<Built> {
-    let source = dressed.notation(&format!("method {method};"));
+fn built(annotated: &Annotated, method: &str) -> Option<Built> {
+    let source = annotated.notation(&format!("method {method};"));
     let compilation = compile_with(source.parse().unwrap(), Effort::Brief);
     assert!(compilation.parser.is_some() || compilation.conflicts.is_some(), "no verdict on\n{source}");
     compilation.parser.map(|parser| parser.method)
 }
 
-fn grammar(seed: u64) -> Dressed {
+fn grammar(seed: u64) -> Annotated {
     let grammar = match seed % 8 {
         0 => Grammar::far_sighted(seed / 8),
         1 => Grammar::random(seed, true),
         2 | 3 => Grammar::random(seed, false),
         _ => Grammar::operators(seed),
     };
-    Dressed::new(grammar, &mut Rng::new(seed))
+    Annotated::new(grammar, &mut Rng::new(seed))
 }
 
 /// Compares the verdicts of `methods`, and returns those of each grammar.
 fn compare(methods: &[Method], seeds: u64) -> Vec<BTreeMap<Method, bool>> {
     let verdicts = |seed| {
-        let dressed = grammar(seed);
-        let definitions = Definitions::new(&dressed);
+        let annotated = grammar(seed);
+        let definitions = Definitions::new(&annotated);
         let verdict = |&method: &Method| {
-            let fits = built(&dressed, &method.to_string()).is_some();
-            assert_eq!(fits, definitions.fits(method), "{method}, seed {seed}:\n{}", dressed.notation(""));
+            let fits = built(&annotated, &method.to_string()).is_some();
+            assert_eq!(fits, definitions.fits(method), "{method}, seed {seed}:\n{}", annotated.notation(""));
             (method, fits)
         };
         methods.iter().map(verdict).collect()
@@ -81,11 +81,16 @@ fn actions_on_unit_rules_bear_on_operator_precedence() {
             grammar.rules[0].extend([vec![one, next, last], vec![other, next, end]]);
             grammar.terminals += 3;
         }
-        let dressed = Dressed::new(grammar, &mut rng);
-        let units = dressed.grammar.units();
-        if units != dressed.silent && dressed.grammar.is_operator_precedence(&units) {
-            let fits = Definitions::new(&dressed).fits(Method::Operator);
-            assert_eq!(built(&dressed, "operator_precedence").is_some(), fits, "{}", dressed.notation(""));
+        let annotated = Annotated::new(grammar, &mut rng);
+        let units = annotated.grammar.units();
+        if units != annotated.silent && annotated.grammar.is_operator_precedence(&units) {
+            let fits = Definitions::new(&annotated).fits(Method::Operator);
+            assert_eq!(
+                built(&annotated, "operator_precedence").is_some(),
+                fits,
+                "{}",
+                annotated.notation("")
+            );
             *if fits { &mut fit } else { &mut spoiled } += 1;
         }
     }
@@ -100,10 +105,10 @@ fn auto_picks_the_first_that_fits() {
     };
     let mut picked = BTreeSet::new();
     for seed in 1000..1120 {
-        let dressed = grammar(seed);
-        let definitions = Definitions::new(&dressed);
+        let annotated = grammar(seed);
+        let definitions = Definitions::new(&annotated);
         let first = Built::AUTO.into_iter().find(|&method| definitions.fits(naive(method)));
-        assert_eq!(built(&dressed, "auto"), first, "seed {seed}:\n{}", dressed.notation(""));
+        assert_eq!(built(&annotated, "auto"), first, "seed {seed}:\n{}", annotated.notation(""));
         picked.insert(first.map(naive));
     }
     assert!(picked.len() >= 8 && picked.contains(&None), "{picked:?}");

@@ -6,7 +6,7 @@ mod random;
 
 pub use outcome::Outcome;
 
-use crate::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol};
 
 /// A symbol in EBNF.
 #[derive(Clone, Debug, PartialEq, Eq)]

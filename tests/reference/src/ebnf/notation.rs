@@ -1,7 +1,7 @@
 //! Writes a grammar with its actions in Sentential's notation.
 
 use super::{Ebnf, Expr, Part};
-use crate::{Symbol, rule_name};
+use crate::grammar::{Symbol, rule_name};
 
 impl Ebnf {
     /// The inside of a `grammar!`, after `declarations` such as `method lalr;`.

@@ -1,7 +1,10 @@
 //! Runs a grammar's actions over the one tree of a text.
 
 use super::{Ebnf, Expr, Part};
-use crate::{Show, Symbol, Text, Tree, letter, rule_name};
+use crate::base::show::Show;
+use crate::grammar::strings::Text;
+use crate::grammar::trees::Tree;
+use crate::grammar::{Symbol, letter, rule_name};
 use std::collections::BTreeSet;
 
 /// What a parser gives for a text.

@@ -1,7 +1,8 @@
 //! Random grammars in EBNF.
 
 use super::{Ebnf, Expr, Part};
-use crate::{Rng, Symbol};
+use crate::base::rng::Rng;
+use crate::grammar::Symbol;
 
 /// How deeply options, repeats and groups nest.
 const NESTING: usize = 2;

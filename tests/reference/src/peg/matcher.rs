@@ -1,7 +1,9 @@
 //! Matches by recursion. It tries everything in order, remembers nothing, and backs up by copying.
 
 use super::{Choice, Item, Peg};
-use crate::{Show, Text, letter, rule_name};
+use crate::base::show::Show;
+use crate::grammar::strings::Text;
+use crate::grammar::{letter, rule_name};
 use std::collections::BTreeSet;
 use std::ops::Range;
 

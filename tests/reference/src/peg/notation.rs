@@ -1,7 +1,7 @@
 //! Writes a grammar with ordered choice in Sentential's notation.
 
 use super::{Choice, Item, Peg};
-use crate::{Symbol, rule_name};
+use crate::grammar::{Symbol, rule_name};
 
 impl Peg {
     /// The inside of a `grammar!`. If it is `typed`, its actions need [`Show`](crate::Show) in scope.

@@ -1,7 +1,7 @@
 //! Random grammars with ordered choice.
 
 use super::{Choice, Item, Peg};
-use crate::Rng;
+use crate::base::rng::Rng;
 
 impl Peg {
     /// The grammar for `seed`. It may have left recursion, hidden alternatives or an endless repeat.

@@ -1,9 +1,9 @@
 //! Runs a grammar without rustc. Its value is the list of its reductions.
 
-use crate::subject::Subject;
 use sentential::__private::{Actions, Cause, Reduction, Tables, parser};
 use sentential::Parser;
 use sentential_constructor::compile_with;
+use sentential_reference::harness::subject::Subject;
 use sentential_tables::explain::Effort;
 use sentential_tables::pack;
 

@@ -1,13 +1,8 @@
 //! The laws of recovery, trees and input in pieces, on random grammars under each kind of method.
 
-#[path = "../../../input/laws.rs"]
-mod laws;
 mod loaded;
-#[path = "../../../input/mutator.rs"]
-mod mutator;
-#[path = "../../../input/subject.rs"]
-mod subject;
 
+use sentential_reference::harness::{laws, mutator};
 use sentential_reference::{Grammar, Rng, Symbol, Text, rule_name};
 
 const METHODS: [&str; 7] = [

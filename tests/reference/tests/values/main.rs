@@ -4,7 +4,7 @@ mod loaded;
 
 use loaded::Loaded;
 use sentential::Error;
-use sentential_reference::{Dressed, Ebnf, Grammar, Method, Rng, Symbol, Text, strings};
+use sentential_reference::{Annotated, Ebnf, Grammar, Method, Rng, Symbol, Text, strings};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A random sentence of `rule`, unless it takes too many steps.
@@ -96,9 +96,9 @@ impl Tally {
         }
     }
 
-    fn compare_dressed(&mut self, dressed: &Dressed) {
-        let entries = 1 + u16::from(dressed.second_entry.is_some());
-        self.compare(|declarations| dressed.notation(declarations), &dressed.grammar, entries);
+    fn compare_dressed(&mut self, annotated: &Annotated) {
+        let entries = 1 + u16::from(annotated.second_entry.is_some());
+        self.compare(|declarations| annotated.notation(declarations), &annotated.grammar, entries);
     }
 
     fn assert_each_method_had(&self, least: usize) {
@@ -107,13 +107,13 @@ impl Tally {
     }
 }
 
-fn plain(seed: u64, rng: &mut Rng) -> Dressed {
+fn plain(seed: u64, rng: &mut Rng) -> Annotated {
     let grammar = match seed % 4 {
         0 => Grammar::far_sighted(seed / 4),
         1 => Grammar::random(seed, rng.chance(40)),
         _ => Grammar::operators(seed),
     };
-    Dressed::new(grammar, rng)
+    Annotated::new(grammar, rng)
 }
 
 #[test]
@@ -131,9 +131,9 @@ fn grammars_with_two_entries_parse_alike() {
     let mut tally = Tally::default();
     for seed in 200..280 {
         let mut rng = Rng::new(seed);
-        let mut dressed = plain(seed, &mut rng);
-        dressed.second_entry = Some(rng.between(1, dressed.grammar.rules.len() - 1));
-        tally.compare_dressed(&dressed);
+        let mut annotated = plain(seed, &mut rng);
+        annotated.second_entry = Some(rng.between(1, annotated.grammar.rules.len() - 1));
+        tally.compare_dressed(&annotated);
     }
     tally.assert_each_method_had(3);
 }
@@ -143,11 +143,11 @@ fn grammars_with_levels_parse_alike() {
     let mut tally = Tally::default();
     for seed in 0..250 {
         let mut rng = Rng::new(seed);
-        let mut dressed = Dressed::new(Grammar::expressions(seed), &mut rng);
-        dressed.add_levels(&mut rng);
-        dressed.second_entry = (dressed.grammar.rules.len() > 1 && rng.chance(30)).then_some(1);
-        if Loaded::new(&dressed.notation("")).is_some_and(|parser| parser.uses_levels) {
-            tally.compare_dressed(&dressed);
+        let mut annotated = Annotated::new(Grammar::expressions(seed), &mut rng);
+        annotated.add_levels(&mut rng);
+        annotated.second_entry = (annotated.grammar.rules.len() > 1 && rng.chance(30)).then_some(1);
+        if Loaded::new(&annotated.notation("")).is_some_and(|parser| parser.uses_levels) {
+            tally.compare_dressed(&annotated);
         }
     }
     for method in [Method::Operator, Method::Slr(1), Method::Lr(2), Method::Bounded(2, 1)] {

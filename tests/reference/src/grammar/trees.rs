@@ -1,7 +1,6 @@
 //! All parse trees of a string, by trying every way to cut it.
 
-use super::grammar::shortest_of;
-use crate::{Grammar, Symbol};
+use super::{Grammar, Symbol, shortest_of};
 use std::collections::HashMap;
 use std::ops::Range;
 

@@ -1,6 +1,12 @@
 //! The parsing methods, and which of them a grammar fits by their definitions.
 
-use crate::{Canonical, Dressed};
+pub mod annotated;
+pub mod canonical;
+pub mod operator;
+mod precedence;
+
+use annotated::Annotated;
+use canonical::Canonical;
 use std::cell::OnceCell;
 use std::fmt;
 
@@ -74,23 +80,23 @@ impl fmt::Display for Method {
 
 /// Judges one grammar by the definitions, which know nothing of levels or of a second entry.
 pub struct Definitions<'g> {
-    dressed: &'g Dressed,
+    annotated: &'g Annotated,
     /// By k. They are slow to build, and several methods share each.
     item_sets: [OnceCell<Canonical>; 3],
 }
 
 impl<'g> Definitions<'g> {
-    /// The judge of `dressed`.
-    pub fn new(dressed: &'g Dressed) -> Self {
-        Self { dressed, item_sets: Default::default() }
+    /// The judge of `annotated`.
+    pub fn new(annotated: &'g Annotated) -> Self {
+        Self { annotated, item_sets: Default::default() }
     }
 
     /// Whether the grammar fits `method`.
     pub fn fits(&self, method: Method) -> bool {
-        let (grammar, k) = (&self.dressed.grammar, method.lookahead());
+        let (grammar, k) = (&self.annotated.grammar, method.lookahead());
         let sets = || self.item_sets[k].get_or_init(|| Canonical::new(grammar, k));
         match method {
-            Method::Operator => grammar.is_operator_precedence(&self.dressed.silent),
+            Method::Operator => grammar.is_operator_precedence(&self.annotated.silent),
             Method::Simple => grammar.is_simple_precedence(),
             Method::Weak => grammar.is_weak_precedence(),
             Method::Mixed => grammar.is_mixed_strategy(),

@@ -1,7 +1,7 @@
 //! The LR methods that know less of the stack, as ways to merge the canonical item sets.
 
 use super::{Canonical, State, Word};
-use crate::Symbol;
+use crate::grammar::Symbol;
 use std::collections::{BTreeMap, BTreeSet};
 
 impl Canonical {

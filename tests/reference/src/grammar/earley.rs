@@ -1,6 +1,6 @@
 //! Which strings begin a sentence, by Earley's (1970) algorithm.
 
-use crate::{Grammar, Symbol};
+use super::{Grammar, Symbol};
 use std::collections::BTreeSet;
 
 /// Where a string stops being the beginning of a sentence.

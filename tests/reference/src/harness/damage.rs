@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use sentential::{NodeKind, Recovered, Tree};
 
-use super::random::Random;
+use crate::base::lcg::Random;
 
 /// How many damaged texts had each outcome.
 #[derive(Debug, Default)]

@@ -6,16 +6,23 @@ use sentential::{Error, Fault, Parser, Push, Recovered, Response, Token, Tree};
 /// How a parser is set up.
 #[derive(Clone, Copy, Default)]
 pub struct Options<'o> {
+    /// For `Parser::max_errors`.
     pub max_errors: Option<usize>,
+    /// For `Parser::max_depth`.
     pub max_depth: Option<usize>,
+    /// For `Parser::on_error`.
     pub routine: Option<&'o dyn Fn(&Fault<'_>) -> Response>,
 }
 
 /// The ways to parse a whole input.
 pub trait Whole {
+    /// Calls `Parser::parse`.
     fn parse(&self, text: &str, options: Options) -> Result<String, Error>;
+    /// Calls `Parser::parse_tokens`.
     fn parse_tokens(&self, tokens: Vec<Token>) -> Result<String, Error>;
+    /// Calls `Parser::recover`.
     fn recover(&self, text: &str, options: Options) -> Recovered<String>;
+    /// Calls `Parser::tree`.
     fn tree<'input>(&self, text: &'input str, options: Options) -> Tree<'input>;
 }
 
@@ -49,8 +56,11 @@ impl<A: for<'input> Actions<'input>, F: Fn() -> Parser<'static, A, String>> Whol
 
 /// A parse that takes its input in pieces.
 pub trait Pieces {
+    /// Calls `Push::feed`.
     fn feed(&mut self, piece: &[u8]) -> Result<(), Error>;
+    /// Calls `Push::is_complete`.
     fn is_complete(&self) -> bool;
+    /// Calls `Push::finish`.
     fn finish(self: Box<Self>) -> Result<String, Error>;
 }
 
@@ -72,6 +82,7 @@ impl<A: for<'input> Actions<'input>> Pieces for Push<'_, A, String> {
 pub struct Subject {
     /// What a failed test calls it.
     pub name: String,
+    /// The calls that take all input at once.
     pub whole: Box<dyn Whole>,
     /// Absent under `top_down`.
     pub push: Option<Box<dyn Fn() -> Box<dyn Pieces>>>,

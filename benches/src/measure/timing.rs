@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
-use crate::Result;
+use super::Result;
 
 /// How long `work` takes. Its value is dropped after the clock has stopped.
 pub fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<Duration> {

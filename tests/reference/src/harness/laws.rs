@@ -1,8 +1,8 @@
-//! What must hold for every grammar and every text. The tests of random grammars share this file.
+//! What must hold for every grammar and every text.
 
-use crate::subject::{Options, Subject};
+use super::subject::{Options, Subject};
+use crate::base::rng::Rng;
 use sentential::{Error, ErrorKind, Fault, NodeKind, Response, Token, Tree};
-use sentential_reference::Rng;
 use std::cell::RefCell;
 
 /// All that a caller can see of an outcome.

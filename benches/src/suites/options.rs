@@ -4,9 +4,10 @@ use std::num::NonZeroUsize;
 
 use common::Contestant;
 
+use crate::contestants;
+use crate::measure::Result;
 use crate::suites::{self, Suite};
 use crate::workloads::{self, Workload};
-use crate::{Result, contestants};
 
 /// What the user asked for, with every name looked up.
 pub struct Options {

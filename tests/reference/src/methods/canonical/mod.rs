@@ -2,7 +2,7 @@
 
 mod weaker;
 
-use crate::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Up to `k` terminals. A shorter word is followed by the end of the input.

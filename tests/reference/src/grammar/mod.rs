@@ -1,5 +1,11 @@
 //! Plain context-free grammars.
 
+pub mod earley;
+mod random;
+mod random_shapes;
+pub mod strings;
+pub mod trees;
+
 use std::collections::BTreeSet;
 use std::fmt;
 

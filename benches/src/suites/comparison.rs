@@ -4,10 +4,10 @@ use std::hint::black_box;
 
 use common::Contestant;
 
+use super::options::Options;
 use crate::contestants::BASELINE;
-use crate::options::Options;
+use crate::measure::{Result, table};
 use crate::workloads::{Output, Workload};
-use crate::{Result, table};
 
 /// The bytes in a megabyte.
 pub const MEGABYTE: usize = 1_000_000;

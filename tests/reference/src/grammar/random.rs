@@ -1,6 +1,7 @@
 //! Random plain grammars.
 
-use crate::{Grammar, Rng, Symbol};
+use super::{Grammar, Symbol};
+use crate::base::rng::Rng;
 
 impl Grammar {
     /// The [reduced](Self::is_reduced) grammar for `seed`, with 2 to 4 terminals and 2 to 5 rules.

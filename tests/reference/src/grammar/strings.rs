@@ -1,6 +1,7 @@
 //! Inputs for a grammar.
 
-use crate::{Grammar, Rng, letter};
+use super::{Grammar, letter};
+use crate::base::rng::Rng;
 use std::ops::Range;
 
 /// All strings of at most `length` terminals, shortest first.

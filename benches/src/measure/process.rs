@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use crate::Result;
+use super::Result;
 
 /// What a run cost.
 #[derive(Clone, Copy)]

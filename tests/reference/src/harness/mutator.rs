@@ -1,6 +1,6 @@
 //! Damages texts at random.
 
-use sentential_reference::Rng;
+use crate::base::rng::Rng;
 
 /// What upsets any reader of text.
 #[rustfmt::skip]

@@ -8,8 +8,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 /// What a process did.
 #[derive(Debug)]
 pub struct Run {
+    /// The exit status.
     pub status: i32,
+    /// Its standard output.
     pub out: String,
+    /// Its standard error.
     pub err: String,
 }
 
@@ -25,11 +28,11 @@ pub fn run(program: &Path, arguments: &[&str], input: &str) -> Run {
     Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
 
-/// The path of a new file with `contents`.
-pub fn file(contents: impl AsRef<[u8]>) -> String {
+/// The path of a new file in `folder` with `contents`.
+pub fn file_in(folder: &str, contents: impl AsRef<[u8]>) -> String {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     let number = COUNT.fetch_add(1, Ordering::Relaxed);
-    let path = format!("{}/{}-{number}.txt", env!("CARGO_TARGET_TMPDIR"), std::process::id());
+    let path = format!("{folder}/{}-{number}.txt", std::process::id());
     std::fs::write(&path, contents).unwrap();
     path
 }

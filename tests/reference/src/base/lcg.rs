@@ -1,4 +1,6 @@
-//! Random numbers of our own, so that no update of a dependency changes a workload.
+//! The random numbers behind the benchmarks' inputs.
+//!
+//! Published figures depend on this exact sequence, so it must not change. Tests use [`Rng`](crate::Rng).
 
 /// A 64-bit linear congruential generator; the field is its state, and at first its seed.
 pub struct Random(pub u64);

@@ -1,6 +1,6 @@
 //! Simple and weak precedence as Aho and Ullman define them, and mixed-strategy precedence.
 
-use crate::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol};
 use std::collections::BTreeSet;
 
 /// The symbol below something on the stack, and the token after it. `None` is an end of the input.

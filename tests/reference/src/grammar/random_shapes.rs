@@ -1,6 +1,7 @@
 //! Random grammars in the shapes that [`Grammar::random`] makes too rarely.
 
-use crate::{Grammar, Rng, Symbol};
+use super::{Grammar, Symbol};
+use crate::base::rng::Rng;
 
 /// Right sides, with `t` for any terminal, `r` for any rule and `s` for the rule itself.
 type Shapes = [&'static str];

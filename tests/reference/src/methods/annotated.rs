@@ -1,10 +1,12 @@
 //! Plain grammars with what bears on a method besides their rules: actions, levels and entries.
 
-use crate::{Grammar, Rng, Symbol, Units, rule_name};
+use super::operator::Units;
+use crate::base::rng::Rng;
+use crate::grammar::{Grammar, Symbol, rule_name};
 
 /// A grammar whose rules all have the type `String`.
 #[derive(Clone, Debug)]
-pub struct Dressed {
+pub struct Annotated {
     /// The rules.
     pub grammar: Grammar,
     /// The unit alternatives that hand their value on. All other alternatives have an action.
@@ -15,7 +17,7 @@ pub struct Dressed {
     pub second_entry: Option<usize>,
 }
 
-impl Dressed {
+impl Annotated {
     /// `grammar` without levels, and with actions on none, some or all of its unit alternatives.
     pub fn new(grammar: Grammar, rng: &mut Rng) -> Self {
         let percent = rng.pick(&[0, 50, 50, 100]);

@@ -1,7 +1,7 @@
 //! Operator precedence: Floyd's conditions, and those that give each phrase one production.
 
 use super::precedence::{Neighbours, Relations, are_disjoint, is_terminal, pairwise};
-use crate::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol};
 use std::collections::BTreeSet;
 
 /// Unit alternatives, each as its rule and the rule that is its right side.
