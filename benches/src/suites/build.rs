@@ -3,9 +3,9 @@
 use std::num::NonZeroUsize;
 
 use super::Suite;
+use super::options::Options;
 use super::scratch::Scratch;
-use crate::options::Options;
-use crate::{Result, table, timing};
+use crate::measure::{Result, table, timing};
 
 /// The `build` suite.
 pub const SUITE: Suite = Suite { name: "build", flags: &["--rounds"], run };
@@ -13,7 +13,7 @@ pub const SUITE: Suite = Suite { name: "build", flags: &["--rounds"], run };
 fn run(options: &Options) -> Result<()> {
     let rounds = options.rounds.unwrap_or(NonZeroUsize::MIN);
     println!("build: a clean debug build of a calculator, median of {rounds}\n");
-    let crates = [sentential()?, lalrpop()?];
+    let crates = [sentential()?, pest()?, peg()?, lalrpop()?];
     for scratch in &crates {
         scratch.cargo(&["fetch"])?;
     }
@@ -54,6 +54,19 @@ fn release_size(scratch: &Scratch) -> Result<u64> {
 fn sentential() -> Result<Scratch> {
     let main = include_str!("../../calculators/sentential/main.rs");
     Scratch::with_sentential("sentential", main)
+}
+
+fn pest() -> Result<Scratch> {
+    let files = [
+        ("src/main.rs", include_str!("../../calculators/pest/main.rs")),
+        ("src/calc.pest", include_str!("../../calculators/pest/calc.pest")),
+    ];
+    Scratch::new("pest", "[dependencies]\npest = \"2.9\"\npest_derive = \"2.9\"\n", &files)
+}
+
+fn peg() -> Result<Scratch> {
+    let main = include_str!("../../calculators/peg/main.rs");
+    Scratch::new("peg", "[dependencies]\npeg = \"0.8\"\n", &[("src/main.rs", main)])
 }
 
 fn lalrpop() -> Result<Scratch> {
