@@ -35,6 +35,9 @@ macro_rules! ids {
     )*};
 }
 
+// `#[macro_export]` puts it at the crate root; the later layers import it from here.
+pub(crate) use ids;
+
 ids! {
     /// A token that the parser sees.
     TerminalId;

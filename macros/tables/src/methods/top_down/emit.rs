@@ -6,12 +6,13 @@ use super::peephole::{CASE, shorten_jumps};
 use super::{Instruction, Op, Program, Suffix, Test, alternatives, callees};
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, Map, PushAll, Set, sort_dedup};
+use crate::base::ids::ids;
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
 use crate::bnf::{Bnf, Role, Symbol};
 use crate::grammar::{Directive, Grammar, Node};
 use crate::lexer::Lexer;
 
-crate::ids! {
+ids! {
     /// A place in the code.
     Label;
 }
