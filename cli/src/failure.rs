@@ -1,4 +1,4 @@
-//! How a command ends badly, and how it writes.
+//! Failures with their exit statuses, and writing to standard output and standard error.
 
 use std::fmt::{self, Display};
 use std::io::{BufWriter, ErrorKind, Write};

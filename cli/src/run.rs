@@ -1,4 +1,4 @@
-//! `sentential run`
+//! `sentential run`: assembles a program for one of the target machines, and runs it on the simulator.
 
 use crate::failure::{Failure, Outcome, print, warn};
 use crate::input::source::Source;

@@ -1,4 +1,6 @@
 //! Which methods a grammar fits.
+//!
+//! It builds the tables of each method in turn, except where a weaker method that fits implies the answer.
 
 use sentential_constructor::Compilation;
 use sentential_tables::base::diagnostic::{Diagnostic, Report, Severity};

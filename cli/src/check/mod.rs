@@ -1,4 +1,7 @@
-//! `sentential check`
+//! `sentential check`: what the macro would say of a grammar, without compiling any Rust.
+//!
+//! It runs the constructor on each block, and prints the diagnostics, the sizes of the tables, and the
+//! methods that the grammar [`fits`].
 
 pub mod fits;
 

@@ -1,4 +1,11 @@
-//! `sentential import`
+//! `sentential import`: translates a yacc or Bison grammar into a Rust module.
+//!
+//! ```text
+//! text ─ reader ─► syntax ─ resolve ─► model ─ prune, names ─► module ─ trial ─► write
+//! ```
+//!
+//! `trial` runs the constructor on the result, and `conflicts` settles what it reports in the way that
+//! Bison would have.
 
 mod code;
 mod conflicts;

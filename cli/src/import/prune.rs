@@ -1,4 +1,4 @@
-//! Takes out what yacc puts up with and `grammar!` does not.
+//! Removes what yacc tolerates and `grammar!` rejects.
 
 use super::model::Model;
 use super::syntax::Mistake;

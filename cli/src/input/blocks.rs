@@ -1,4 +1,7 @@
 //! Finds the `grammar!` blocks in a Rust file.
+//!
+//! It walks the file's token trees for `grammar`, `!` and a bracketed group. So it needs no Rust parser,
+//! and is not misled by comments or strings.
 
 use super::diagnostics;
 use super::source::Source;

@@ -1,4 +1,8 @@
 //! `sentential report`: one HTML page about a grammar, which needs no other file.
+//!
+//! Each section of the page has a module that writes HTML from a [`Subject`]. The parse tables can be large,
+//! so they go into the page as JSON, and its script draws the part that is in view. A grammar with conflicts
+//! gets a page too.
 
 mod conflicts;
 mod data;

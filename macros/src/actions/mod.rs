@@ -1,4 +1,8 @@
-//! Each action becomes one function, which every engine calls. So rustc checks it once.
+//! Writes the user's actions, and the code that calls them.
+//!
+//! Each action becomes one function, which the table-driven engines and the direct-coded parser both call,
+//! so rustc checks it once. [`recipe`] writes the calls that one reduction makes, [`values`] the stacks that
+//! hold their results, and [`signature`] the generics that all of these share.
 
 pub mod recipe;
 pub mod signature;

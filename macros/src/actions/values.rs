@@ -1,4 +1,15 @@
 //! `__Values`: the parameters and one stack for each type, driven by the runtime's engines.
+//!
+//! A stack for each type needs no enum of all types, and so no tag to check. The value of a nonterminal
+//! lies on the stack for its type; `()` is not stored.
+//!
+//! ```text
+//! symbols   key: String   ":"   "["   items: Vec<Json>   ","   value: Json
+//!
+//! String     [key]
+//! Vec<Json>  [items]
+//! Json       [value]
+//! ```
 
 use crate::actions::recipe::{self, Writer};
 use crate::actions::signature::Signature;

@@ -1,4 +1,7 @@
-//! The public functions. After a mistake they are stubs, so that callers add no errors.
+//! Writes the public functions of a parser: `rule` and `rule_parser` for each `pub` rule.
+//!
+//! If the grammar has an error they are stubs with the same signatures, so that their callers cause no
+//! further errors. [`report`] emits the errors themselves.
 
 pub mod report;
 

@@ -1,4 +1,7 @@
-//! Hands diagnostics to rustc.
+//! Turns diagnostics into items that make rustc show them.
+//!
+//! A procedural macro on stable Rust has no interface for diagnostics, so each must be provoked by
+//! generated code that has the span of the user's tokens.
 
 use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
 use proc_macro2::{Ident, TokenStream};

@@ -1,7 +1,8 @@
-//! What the place in the code tells of the stack and the next token.
+//! What is known statically, at a point in the code, about the stack and the next token.
 //!
-//! A hand-written parser knows where it is by the function that it is in. Coding a state once for
-//! each thing that can lie just below it does the same, and spares the branch after a reduction.
+//! After a reduction an LR parser branches on the state that is uncovered. If a state is coded once for
+//! each state that can lie below it, that branch disappears, as in a recursive-descent parser, which knows
+//! its context from the function that it is in.
 
 use sentential_tables::base::ids::StateId;
 use sentential_tables::bnf::{Bnf, Symbol};

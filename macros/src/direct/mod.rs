@@ -1,4 +1,4 @@
-//! LR states as control flow, with the lexer fused in.
+//! The direct-coded parser: LR states as control flow, with the lexer fused in.
 //!
 //! The function keeps `start` and `first`, the position and first byte of the next token; `last`,
 //! the end of the token before; and `depth`, the number of symbols on the stack. Only a state with

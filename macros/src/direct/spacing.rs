@@ -1,4 +1,7 @@
-//! Where a branch on the space after a token will mostly go one way.
+//! Guesses in which states the next token follows without a space.
+//!
+//! That holds where only closing punctuation can come next. In those states the test for a space is a
+//! branch that the processor predicts well.
 
 use crate::lexer::Coded;
 use sentential_constructor::Parser;

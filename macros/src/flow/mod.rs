@@ -1,4 +1,13 @@
 //! Writes a graph of jumps as Rust's labelled blocks and loops (Ramsey, 2022).
+//!
+//! The automata are graphs, and Rust has no `goto`. A jump forward becomes a `break` out of a block that
+//! ends just before its target, and a jump back becomes a `continue`:
+//!
+//! ```text
+//! A → B, C      A; 'c: { if … { break 'c } B; }
+//! B → C         'l: loop { C; if … { continue 'l } return }
+//! C → C, exit
+//! ```
 
 mod loops;
 

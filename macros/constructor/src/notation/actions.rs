@@ -1,4 +1,4 @@
-//! Actions: Rust blocks, `.OUT` and its kin, and `EXEC` with its routines.
+//! Reads actions: Rust blocks, output actions such as `.OUT`, and `EXEC` with its routines.
 
 use super::cursor::{Cursor, Read};
 use super::{Attributes, Instruction, Parameter, code, header};

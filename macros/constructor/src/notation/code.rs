@@ -1,4 +1,4 @@
-//! What stands inside `CODE(…)`.
+//! Reads the instructions inside `CODE(…)`.
 
 use super::actions::small_number;
 use super::cursor::{Cursor, Read};

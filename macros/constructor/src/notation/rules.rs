@@ -1,4 +1,4 @@
-//! Rules and their symbols.
+//! Reads rules, their alternatives and their symbols, by recursive descent.
 
 use super::cursor::{Cursor, Read};
 use super::{

@@ -1,4 +1,17 @@
-//! The grammar as the user wrote it.
+//! The syntax tree of a grammar, as the user wrote it.
+//!
+//! Names are not resolved yet, and Rust code is kept as tokens. Nodes keep their place for diagnostics.
+//!
+//! ```text
+//! sum: i32 = a:sum "+" b:term { a + b } | term;
+//!
+//! Rule sum, type i32
+//! ├─ Alternative ─┬─ Part a: Name(sum)
+//! │               ├─ Part    Literal("+")
+//! │               ├─ Part b: Name(term)
+//! │               └─ Part    Action({ a + b })
+//! └─ Alternative ─── Part    Name(term)
+//! ```
 
 use super::{ActionBody, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;

@@ -1,4 +1,4 @@
-//! Bounds the Rust that is handed to syn, which recurses on nesting.
+//! Limits the size of the Rust that is handed to syn, whose recursion could overflow the stack.
 
 use crate::rust::leaves;
 use proc_macro2::{TokenStream, TokenTree};

@@ -1,4 +1,6 @@
-//! Facts about plain productions that several methods need.
+//! Nullability, FIRST and FOLLOW sets, and the shortest derivation of each nonterminal.
+//!
+//! These depend on the productions alone, so all methods share them.
 
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, PushAll};

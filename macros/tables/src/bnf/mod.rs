@@ -1,4 +1,18 @@
 //! Plain productions: what the tables of every method are built from.
+//!
+//! [`lower`] makes a [`Bnf`] from the user's EBNF, [`validation`] rejects what no method could parse, and
+//! [`analysis`] computes nullability, FIRST and FOLLOW. Each production carries a [`Recipe`], which says
+//! how a reduction builds its value from the values on the stack:
+//!
+//! ```text
+//! pub names = .ID+;
+//!
+//! production           role of the left side   value
+//! start = names        Start
+//! names = .ID+         Rule                    Slot(0)
+//! .ID+  = .ID          Repeat                  Push(Nil, Slot(0))
+//! .ID+  = .ID+ .ID     Repeat                  Push(Slot(0), Slot(1))
+//! ```
 
 pub mod analysis;
 pub mod lower;

@@ -1,4 +1,7 @@
-//! Mistakes in the productions that no method could parse its way around.
+//! Rejects productions that no method could parse.
+//!
+//! Those are nonterminals that derive no string of terminals, nonterminals that derive themselves, and
+//! repeats of something that can be empty. The last two make a grammar infinitely ambiguous.
 
 use crate::base::collections::{CollectVec, Set, sort};
 use crate::base::diagnostic::{Diagnostic, Report, listed};

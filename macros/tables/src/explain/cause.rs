@@ -1,4 +1,7 @@
-//! Sorts conflicts by their cause, in terms that hold across rebuilt tables.
+//! Groups conflicts by their cause, so that one mistake gives one error.
+//!
+//! A cause is named by what the user wrote, and not by numbers of states or productions. So it can be
+//! recognised in tables that are rebuilt to try a fix.
 
 use crate::base::collections::{CollectVec, Map, sort_by_key};
 use crate::base::graph;

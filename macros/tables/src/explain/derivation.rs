@@ -1,4 +1,11 @@
-//! One way to derive an example.
+//! A derivation tree for the example of a conflict. Each of the competing actions has one.
+//!
+//! ```text
+//! expr "+" expr • "+" expr
+//!
+//! reduce:  [[expr "+" expr •] "+" expr]
+//! shift:   [expr "+" [expr • "+" expr]]
+//! ```
 
 use crate::base::collections::{CollectVec, PushAll};
 use crate::base::ids::ProductionId;

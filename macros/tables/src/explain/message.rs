@@ -1,4 +1,4 @@
-//! Tells a conflict in the user's words.
+//! Writes the error for a conflict, naming rules and symbols as the user wrote them.
 
 use super::derivation::Named;
 use super::{Context, Example, Fix, Origin};

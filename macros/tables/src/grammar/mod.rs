@@ -1,4 +1,16 @@
 //! The checked grammar: names resolved, rules with parameters expanded, every symbol typed.
+//!
+//! This is the input of the crate. It is still in EBNF. Every occurrence of a symbol is a [`Site`] in one
+//! flat table, and the forms that contain symbols refer to them by id:
+//!
+//! ```text
+//! call = .ID "(" expr? ")";
+//!
+//! rule call ── Sequence, with the parts  site 0  Terminal(.ID)
+//!                                        site 1  Terminal("(")
+//!                                        site 3  Optional(site 2) ──► site 2  Rule(expr)
+//!                                        site 4  Terminal(")")
+//! ```
 
 mod precedence;
 mod semantics;

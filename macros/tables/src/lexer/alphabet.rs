@@ -1,4 +1,14 @@
-//! Parts the characters into classes that no pattern tells apart.
+//! Partitions the characters into equivalence classes, so that the DFA has one column for each class.
+//!
+//! Two characters are in one class if every set in every pattern has both or neither. One sweep over the
+//! sorted ends of all ranges finds the classes:
+//!
+//! ```text
+//! sets    [0-9]  [0-9a-f]
+//!
+//! runs    \0…   '0'…   ':'…   'a'…   'g'…
+//! class   0     1      0      2      0
+//! ```
 
 use super::nfa::CharSet;
 use crate::base::collections::{CollectVec, PushAll, Set, sort};

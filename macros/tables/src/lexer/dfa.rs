@@ -1,4 +1,16 @@
-//! The subset construction, and minimisation.
+//! The lexer's DFA: the subset construction, and minimisation.
+//!
+//! A state accepts the first of the lexer rules that match there. State 0 is dead, and state 1 is the start:
+//!
+//! ```text
+//! rule 0: [0-9]+     rule 1: "+"
+//!
+//! state   digit   "+"   other   accepts
+//! 0       0       0     0
+//! 1       2       3     0
+//! 2       2       0     0       rule 0
+//! 3       0       0     0       rule 1
+//! ```
 
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, NfaState};

@@ -1,4 +1,12 @@
 //! Thompson's (1968) construction, over sets of characters.
+//!
+//! The patterns of all lexer rules share one vector of states. A pattern is compiled from its end to its
+//! start, so each part already knows the state that follows it:
+//!
+//! ```text
+//! [a-z][0-9]?     Read([a-z]) ─► Split ─┬─► Read([0-9]) ─┬─► Match
+//!                                       └────────────────┘
+//! ```
 
 use crate::base::collections::{CollectVec, Map, Set};
 use crate::base::diagnostic::Diagnostic;

@@ -1,4 +1,8 @@
 //! From a checked grammar to its productions and tables, by any method.
+//!
+//! An [`Attempt`] lowers the grammar in the way that suits a method, and has [`lr`], [`precedence`] or
+//! [`top_down`] build the tables. Conflicts are no error here: they are kept in the result, for `explain`
+//! to describe. `auto` tries the methods from the simplest on, and takes the first that fits.
 
 pub mod lr;
 pub mod precedence;

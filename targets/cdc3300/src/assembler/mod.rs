@@ -1,4 +1,7 @@
 //! The COMPASS assembler.
+//!
+//! It has two passes. `statement` parses each card, `layout` gives the cards their addresses and fills the
+//! table of `symbols`, and `encode` evaluates the operands and makes the words.
 
 mod encode;
 mod field;

@@ -1,4 +1,15 @@
 //! A whole program as three-address code, from which a [`Dialect`](crate::Dialect) writes assembly.
+//!
+//! Variables, constants, labels and intermediate results are numbered, each in its own table:
+//!
+//! ```text
+//! X = A + 2
+//!
+//! operations   Compute(result 0, Arithmetic(Variable(0), +, Constant(0)))
+//!              Store(variable 1, Result(0))
+//! variables    A, X
+//! constants    2
+//! ```
 
 use sentential::{Comparison, Operator};
 

@@ -1,4 +1,7 @@
 //! Plain context-free grammars.
+//!
+//! `random` and `random_shapes` make grammars from a seed, and [`strings`] makes inputs for them. [`trees`]
+//! and [`earley`] say what a parser must do with an input: which trees it has, or where it goes wrong.
 
 pub mod earley;
 mod random;

@@ -1,4 +1,13 @@
-//! Decides which options and groups are written out in place, and which repeats share a helper.
+//! Decides which options and groups are expanded in place, and which repeats share a helper.
+//!
+//! ```text
+//! a = x? y;     with a helper:  a = h y;  h = x | ;
+//!               in place:       a = x y | y;
+//! ```
+//!
+//! The helper forces the parser to decide whether `x` is absent before it reads `y`, which can be a
+//! conflict. Expanding avoids that, but doubles the productions for each option. So small alternatives
+//! are expanded at once, and larger ones only after the tables have shown a conflict.
 
 use crate::base::collections::{Map, Set};
 use crate::base::ids::{ProductionId, SiteId, TypeId};

@@ -1,4 +1,18 @@
 //! The LR(0) automaton (Knuth, 1965).
+//!
+//! A state is identified by its kernel items. Items are numbered so that moving the dot adds one:
+//!
+//! ```text
+//! start = sum;  sum = sum "+" N | N;
+//!
+//! state   kernel                     shifts     gotos      reductions
+//! 0       0  start = • sum           N → 1      sum → 2
+//! 1       7  sum = N •                                     sum = N
+//! 2       1  start = sum •           "+" → 3               start = sum
+//!         3  sum = sum • "+" N
+//! 3       4  sum = sum "+" • N       N → 4
+//! 4       5  sum = sum "+" N •                             sum = sum "+" N
+//! ```
 
 use super::TooManyStates;
 use crate::base::bits::BitSet;

@@ -1,4 +1,14 @@
-//! LR tables.
+//! LR tables: LR(0), SLR, LALR, LR(1), bounded context, and two tokens of lookahead.
+//!
+//! Every method starts from the LR(0) automaton and its LALR(1) lookaheads, and does more only where a
+//! conflict calls for it:
+//!
+//! 1. `automaton` builds the LR(0) states, and `lookahead` their lookahead sets.
+//! 2. For LR(1), `split` separates the states whose merging changed a decision.
+//! 3. `table` fills in the actions, applies precedence, and lists the conflicts that remain. SLR uses
+//!    FOLLOW sets here in place of the lookahead sets.
+//! 4. For k = 2, `two_tokens` tries to decide each conflict by the token after the next.
+//! 5. For LR(2) and bounded context, `refine` splits states further, and the table is made again.
 
 mod automaton;
 mod lookahead;

@@ -1,4 +1,7 @@
-//! Makes several states of one, by something known of the way there.
+//! Splits the states of an automaton by some fact about the path that leads to them.
+//!
+//! This is a product construction: each new state is a pair of an old state and a key, such as the last
+//! few symbols on the stack. Only the pairs that can be reached from a start state are made.
 
 use super::{Automaton, Lr};
 use crate::base::collections::{CollectVec, Map, sort_dedup};

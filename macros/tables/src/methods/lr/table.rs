@@ -1,4 +1,14 @@
-//! The parser's moves, with precedence applied as in yacc.
+//! The action table, with precedence applied as in yacc.
+//!
+//! For each state and terminal it collects the possible shift and reductions, and lets precedence and
+//! `.YIELD` remove some. If more than one is left, that is a [`Conflict`]. A [`Row`] stores only the
+//! actions that differ from its default:
+//!
+//! ```text
+//! kernel                   actions            default
+//! sum = sum "+" • N        N: Shift(4)        Error
+//! sum = sum "+" N •                           Reduce(sum = sum "+" N)
+//! ```
 
 use super::{Automaton, State};
 use crate::base::bits::BitSet;

@@ -1,4 +1,8 @@
 //! Precedence functions: two numbers for each symbol in place of a matrix.
+//!
+//! The relations become a graph with the nodes f(a) and g(a) for each symbol. Nodes in one strongly
+//! connected component must be equal, so the functions exist unless a component holds a `<` or a `>`.
+//! A node's value is then the length of the longest chain of such edges from it, plus one.
 
 use super::Matrix;
 use crate::base::graph;

@@ -1,4 +1,18 @@
 //! The relations between neighbouring symbols.
+//!
+//! `a = b` holds where the two are adjacent in a right side, `a < b` where `b` starts a phrase that follows
+//! `a`, and `a > b` where `a` ends a phrase that `b` follows. For each left symbol the matrix has one bit
+//! set of right symbols per relation. Under simple precedence:
+//!
+//! ```text
+//! s = "(" s ")" | "x";
+//!
+//! left    <          =      >
+//! "("     "(" "x"    s
+//! s                  ")"
+//! ")"                       ")"
+//! "x"                       ")"
+//! ```
 
 use super::Input;
 use crate::base::bits::BitSet;

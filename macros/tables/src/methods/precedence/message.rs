@@ -1,4 +1,4 @@
-//! Tells why a grammar does not fit a precedence method.
+//! Writes the errors that say why a grammar does not fit a precedence method.
 
 use super::derivation::Finder;
 use super::{Fault, Input, Precedence};

@@ -1,4 +1,7 @@
-//! What the next byte tells of a choice, and so where the machine can backtrack.
+//! FIRST sets over bytes, for the choices of a top-down parser.
+//!
+//! Where the next byte selects one alternative, the machine needs no backtracking. This module also
+//! factors out common prefixes, and picks the nonterminals whose results are worth memoising.
 
 use super::{Suffix, alternatives, callees};
 use crate::base::bits::BitSet;

@@ -1,5 +1,8 @@
 //! Compiles productions to a program for the syntax machine, and finds the two faults of a
 //! top-down grammar that Foxley and King (1967) left to its writer.
+//!
+//! `left_recursion` and `hidden_alternatives` look for the faults. If there are none, `emit` writes the
+//! instructions, with FIRST sets from `first` to avoid backtracking, and `peephole` shortens the jumps.
 
 mod code;
 mod emit;
