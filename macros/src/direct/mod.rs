@@ -63,7 +63,7 @@ struct Builder<'p> {
     codes: Vec<u32>,
     /// The states before whose next token there is seldom a space.
     tight: IdVec<StateId, bool>,
-    /// See [`Parser::supplies_line_end`].
+    /// See [`supplies_line_end`](sentential_tables::parser::Parser::supplies_line_end).
     supplies: Vec<Vec<bool>>,
     /// Where the `Translation` is among the parameters.
     translation: syn::Index,
