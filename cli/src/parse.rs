@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome, print, warn};
 use crate::input::blocks::Chosen;
 use crate::input::diagnostics;
 use crate::input::source::Source;
-use sentential::__private::{Actions, Cause, Hook, Reduction, Tables, parser};
+use sentential::__private::{Actions, Cause, Engine, Hook, Reduction, Tables, parser};
 use sentential::{Control, Error, NodeKind, Tree};
 use sentential_tables::pack;
 use std::fmt::{self, Write};
@@ -29,10 +29,10 @@ pub struct Options {
 }
 
 /// No actions, for the engine of this number.
-struct Idle<const ENGINE: u8>;
+struct Idle<const ENGINE: usize>;
 
-impl<'input, const ENGINE: u8> Actions<'input> for Idle<ENGINE> {
-    const ENGINE: u8 = ENGINE;
+impl<'input, const ENGINE: usize> Actions<'input> for Idle<ENGINE> {
+    const ENGINE: Engine = Engine::ALL[ENGINE];
     type Borrowed = ();
 
     fn reduce(&mut self, (): &mut (), _: u16, _: &Reduction<'_, 'input>) -> Result<(), Cause> {
@@ -47,7 +47,7 @@ impl<'input, const ENGINE: u8> Actions<'input> for Idle<ENGINE> {
 /// Whether the lexer has called for a `with` function.
 static IS_HOOKED: AtomicBool = AtomicBool::new(false);
 
-fn tree<'t, const ENGINE: u8>(
+fn tree<'t, const ENGINE: usize>(
     tables: &'static Tables,
     entry: usize,
     text: &'t str,
@@ -80,7 +80,7 @@ pub fn run(options: &Options) -> Outcome {
         vec![hook; built.grammar.hooks.len()].leak(),
     )));
     let engines = [tree::<1>, tree::<1>, tree::<1>, tree::<3>, tree::<4>];
-    let tree = engines[usize::from(pack::engine(&built))](tables, entry, &input.text, options.trace);
+    let tree = engines[pack::engine(&built) as usize](tables, entry, &input.text, options.trace);
     if IS_HOOKED.load(Ordering::Relaxed) {
         return Err(Failure::Fault(format!(
             "{} has a token that a `with` function ends, and only compiled code can run that",

@@ -13,10 +13,12 @@ pub struct Usage {
     pub peak: usize,
     /// All that were asked for. Work that copies again and again shows here.
     pub total: usize,
+    /// How many blocks were asked for.
+    pub count: usize,
 }
 
 thread_local! {
-    static USAGE: Cell<Usage> = const { Cell::new(Usage { held: 0, peak: 0, total: 0 }) };
+    static USAGE: Cell<Usage> = const { Cell::new(Usage { held: 0, peak: 0, total: 0, count: 0 }) };
 }
 
 struct Counting;
@@ -25,9 +27,14 @@ struct Counting;
 static ALLOCATOR: Counting = Counting;
 
 fn count(change: isize) {
-    let Usage { held, peak, total } = USAGE.get();
+    let Usage { held, peak, total, count } = USAGE.get();
     let held = held + change;
-    USAGE.set(Usage { held, peak: peak.max(held.max(0) as usize), total: total + change.max(0) as usize });
+    USAGE.set(Usage {
+        held,
+        peak: peak.max(held.max(0) as usize),
+        total: total + change.max(0) as usize,
+        count: count + usize::from(change > 0),
+    });
 }
 
 // SAFETY: each call goes to the system's allocator unchanged.

@@ -14,11 +14,11 @@ fn fuzz(language: &Language) {
         let text = mutate(rng.pick(language.samples), language.pieces, &mut rng);
         let mut trees = Vec::new();
         for (subject, plain) in &language.parsers {
-            let parsed = subject.whole.parse(&text, Options::default());
+            let parsed = subject.calls.parse(&text, Options::default());
             assert_eq!(shown(&plain(&text)), shown(&parsed), "{text:?}, {}", subject.name);
             let tree = check(subject, &text, &names, &mut rng);
             // Only `lr(2)` has the statements with `@`, and only `top_down` takes a keyword as a name.
-            if subject.push.is_some() && !text.contains('@') {
+            if subject.is_bottom_up && !text.contains('@') {
                 trees.push((tree.map(|tree| format!("{tree:?}")), parsed.as_ref().ok().cloned()));
             } else if let Some((_, Some(value))) = trees.first() {
                 assert_eq!(parsed.as_ref().ok(), Some(value), "{text:?}, {}", subject.name);

@@ -7,7 +7,7 @@ use sentential_reference::harness::subject::Options;
 #[track_caller]
 fn gives(language: Language, text: &str, wanted: Result<&str, sentential::Span>) {
     for (subject, plain) in language.parsers {
-        for outcome in [plain(text), subject.whole.parse(text, Options::default())] {
+        for outcome in [plain(text), subject.calls.parse(text, Options::default())] {
             assert_eq!(outcome.as_deref().map_err(|error| error.span()), wanted, "{}", subject.name);
         }
     }
@@ -95,9 +95,9 @@ fn a_top_down_parser_does_not_look_twice_for_an_end_that_never_comes() {
 fn a_line_end_is_supplied_after_tokens_of_ones_own() {
     for subject in lines().subjects() {
         let mut tokens = vec![Token::literal("show", 0..4), Token::named("ID", "x", 5..6)];
-        assert_eq!(subject.whole.parse_tokens(tokens.clone()).unwrap(), "show x|");
+        assert_eq!(subject.calls.parse_tokens(tokens.clone()).unwrap(), "show x|");
         tokens.push(Token::named("EOL", "\n", 6..7));
-        assert_eq!(subject.whole.parse_tokens(tokens).unwrap(), "show x|");
+        assert_eq!(subject.calls.parse_tokens(tokens).unwrap(), "show x|");
     }
 }
 
@@ -105,7 +105,7 @@ fn a_line_end_is_supplied_after_tokens_of_ones_own() {
 fn a_function_that_fails_spoils_only_its_own_line() {
     let text: String = (1..=30).rev().map(|length| format!("x = {}\n", "~".repeat(length))).collect();
     for subject in lines().subjects() {
-        let recovered = subject.whole.recover(&text, Options::default());
+        let recovered = subject.calls.recover(&text, Options::default());
         assert_eq!((recovered.value.is_some(), recovered.errors.len()), (true, 30), "{}", subject.name);
     }
 }

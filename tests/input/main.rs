@@ -6,6 +6,8 @@ mod fuzz;
 mod languages;
 mod lexing;
 mod machines;
+mod pieces;
 mod recovery;
 mod render;
 mod routine;
+mod timing;

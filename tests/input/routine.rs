@@ -14,7 +14,7 @@ fn answer(subject: &Subject, text: &str, response: Response) -> (Option<String>,
         response
     };
     let options = Options { routine: Some(&routine), max_errors: Some(usize::MAX), max_depth: None };
-    let recovered = subject.whole.recover(text, options);
+    let recovered = subject.calls.recover(text, options);
     (recovered.value, recovered.errors.len(), calls.get())
 }
 
@@ -60,12 +60,12 @@ fn the_routine_sees_the_fault() {
     for subject in blocks().subjects() {
         let routine = |fault: &Fault| {
             assert_eq!((fault.next_token(), fault.next_text(), fault.error().column()), ("INTEGER", "12", 4));
-            let open = if subject.push.is_some() { ["\"{\"", "ID"] } else { ["item", "item"] };
+            let open = if subject.is_bottom_up { ["\"{\"", "ID"] } else { ["item", "item"] };
             assert_eq!(fault.stack().filter(|name| open.contains(name)).collect::<Vec<_>>(), open);
             Response::Insert("=")
         };
         let options = Options { routine: Some(&routine), ..Options::default() };
-        assert_eq!(subject.whole.recover("{a 12}", options).value.unwrap(), "{a=12}");
+        assert_eq!(subject.calls.recover("{a 12}", options).value.unwrap(), "{a=12}");
     }
 }
 

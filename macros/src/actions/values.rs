@@ -143,7 +143,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         Method::TopDown => quote! {
             #[inline(always)]
             fn skip(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::usize, __s::u8) {
-                __tables::skip::<false>(scanner, text, start)
+                __tables::skip::<false, false>(scanner, text, start)
             }
             #[inline(always)]
             fn scan(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::u16, __s::usize) {
@@ -152,7 +152,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         },
         _ => quote! {
             #[inline(always)]
-            fn token(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> __s::Token {
+            fn token(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> __s::Lexeme {
                 __tables::token(scanner, text, start)
             }
         }
@@ -174,12 +174,12 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     } else {
         [quote!(inline), quote!(inline(never))]
     };
-    let engine = pack::engine(parser);
+    let engine = format_ident!("{}", format!("{:?}", pack::engine(parser)));
     let actions = implement(
         signature,
         &dispatcher,
         &dispatch,
-        &quote!(const ENGINE: __s::u8 = #engine;
+        &quote!(const ENGINE: __s::Engine = __s::Engine::#engine;
             #[inline(always)]
             fn tables(_: &'static __s::Tables) -> &'static __s::Tables { &__tables::TABLES }
              #token #shift #control),

@@ -36,6 +36,13 @@ impl Choices {
         let moves: BTreeSet<Move> =
             group.terminals.iter().filter(|&&id| id != SKIP).map(|&id| self.on(id)).collect();
         match moves.first() {
+            // The function is asked before any move that depends on its token, as on tables.
+            _ if group.is_hooked
+                && !self.moves.is_empty()
+                && moves.iter().any(|&chosen| chosen != REFUSE) =>
+            {
+                None
+            }
             None => Some(self.default),
             Some(Move::Act(Action::Shift(_))) if group.known().is_none() => None,
             Some(&only) => (moves.len() == 1).then_some(only),

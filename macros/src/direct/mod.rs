@@ -15,7 +15,7 @@ use crate::actions::signature::Signature;
 use crate::actions::values::{entry_types, stack};
 use crate::flow::{Block, BlockId, Code, Flow};
 use crate::lexer::Coded;
-use crate::lexer::bytes::{END, OWED};
+use crate::lexer::bytes::{END, OWED, UNREAD};
 use decide::{Choices, Decider};
 use known::Known;
 use layout::Layout;
@@ -25,7 +25,7 @@ use sentential_constructor::Parser;
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::{Id, IdVec, NonterminalId, ProductionId, StateId, TypeId};
 use sentential_tables::bnf::Symbol;
-use sentential_tables::methods::lr::{Lr, State};
+use sentential_tables::methods::lr::{Lr, Row, State};
 use std::collections::{BTreeMap, HashMap};
 
 /// A grammar with more states runs on tables, unless it asks for code.
@@ -122,10 +122,11 @@ pub fn function(
         quote!(__s::black_box((#(&mut #names,)* &mut extents, &mut gaps, &mut depth, &mut states, &mut deep));)
     });
     let (input, tuple) = (&signature.own_input, signature.parameters());
+    let is_early = lexer.skips_by_hook();
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
     Some(quote! {
         fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
-            -> __s::Result<(#(__s::Option<#results>,)*), __s::Failure>
+            -> __s::Result<(#(__s::Option<#results>,)*), ::sentential::Error>
         {
             let (parameters, scanner) = (&mut parameters, &mut __s::Scanner::new(&__tables::TABLES));
             #(let mut #rooms = __s::Room::empty(); let mut #names = __s::Stack::<#stored>::new(&mut #rooms);)*
@@ -137,10 +138,10 @@ pub fn function(
             let mut deep = __s::Vec::new();
             let mut states = shallow.as_mut_slice();
             let (mut depth, mut survived, mut last) = (0_usize, 0_usize, __s::start(text));
-            let (mut start, mut first) = __tables::skip::<true>(scanner, text, last);
+            let (mut start, mut first) = __tables::skip::<true, #is_early>(scanner, text, last);
             #pin
             let failure = 'fail: { #body };
-            __s::Err(failure)
+            __s::Err(__s::explain(scanner, entry, text, failure))
         }
     })
 }
@@ -221,8 +222,15 @@ impl Builder<'_> {
         let (state, mut held) = (&self.lr.automaton.states[id], self.layout.held[id].clone());
         let mut names = self.layout.names(&held, 0);
         let mut statements = match self.layout.before(id).last() {
-            None => quote!(),
-            Some(Symbol::Nonterminal(_)) => quote!(depth += 1;),
+            None => self.finish_reading(id),
+            Some(&Symbol::Nonterminal(left)) => {
+                let reduces_early = |row: &Row| {
+                    row.only_reduction().is_some_and(|id| self.parser.bnf.productions[id].left == left)
+                };
+                let read = (known.group.is_none() && self.lr.table.rows.iter().any(reduces_early))
+                    .then(|| self.finish_reading(id));
+                quote!(depth += 1; #read)
+            }
             Some(&Symbol::Terminal(terminal)) => {
                 names.extend(quote!(end,));
                 let (grammar, field) = (&self.parser.grammar, &self.translation);
@@ -231,10 +239,15 @@ impl Builder<'_> {
                 let is_noted = grammar.reads_last_token && !is_literal;
                 let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
                 let supplies: Vec<bool> = self.supplies.iter().map(|after| after[terminal.index()]).collect();
-                let owe = supplies.contains(&true).then(
-                    || quote!(if first == #END && [#(#supplies),*][entry as __s::usize] { first = #OWED; }),
-                );
-                quote!(#note depth += 1; last = end; (start, first) = __tables::skip::<#is_foreseen>(scanner, text, end); #owe)
+                let is_early =
+                    self.decider.lexer.skips_by_hook() && self.lr.table.rows[id].only_reduction().is_some();
+                let owe = supplies.contains(&true).then(|| {
+                    let (is_owed, [unread, owing]) = (quote!([#(#supplies),*][entry as __s::usize]), UNREAD);
+                    let later =
+                        is_early.then(|| quote!(else if first == #unread && #is_owed { first = #owing; }));
+                    quote!(if first == #END && #is_owed { first = #OWED; } #later)
+                });
+                quote!(#note depth += 1; last = end; (start, first) = __tables::skip::<#is_foreseen, #is_early>(scanner, text, end); #owe)
             }
         };
         if !state.gotos.is_empty() {
@@ -264,6 +277,21 @@ impl Builder<'_> {
             self.jump(Step::Peek(self.decider.choices(id, known.is_empty()), held), &known, &values)
                 .after(statements),
         )
+    }
+
+    /// If `state` needs the next token, passes over the skipped text that was left [`UNREAD`].
+    fn finish_reading(&self, state: StateId) -> TokenStream {
+        if !self.decider.lexer.skips_by_hook() || self.lr.table.rows[state].only_reduction().is_some() {
+            return quote!();
+        }
+        let ([unread, owing], read) =
+            (UNREAD, quote!((start, first) = __tables::skip::<true, false>(scanner, text, start);));
+        let supply = self
+            .parser
+            .grammar
+            .line_end()
+            .map(|_| quote!(else if first == #owing { #read if first == #END { first = #OWED; } }));
+        quote!(if first == #unread { #read } #supply)
     }
 
     /// What is known once `state` is pushed.

@@ -30,6 +30,8 @@ pub struct Group {
     pub bytes: Vec<u8>,
     /// All that scanning may find, with [`SKIP`] and the unknown character.
     pub terminals: BTreeSet<u16>,
+    /// Whether scanning may call a `with` function.
+    pub is_hooked: bool,
     scan: Scan,
     calls: Cell<usize>,
 }
@@ -82,18 +84,25 @@ fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
 
 /// The groups at `start`, unless they need more than the `states` that may still be coded.
 fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<Group>> {
+    let reaches_hook =
+        |state: u32| automaton.reach(state).into_iter().any(|state| automaton.is_hooked(state));
     let found = |state: u32| {
-        let may_fail = automaton.matched(state).is_empty()
-            || automaton.reach(state).into_iter().any(|state| automaton.is_hooked(state));
+        let may_fail = automaton.matched(state).is_empty() || reaches_hook(state);
         let failure = may_fail.then_some(TerminalId::UNKNOWN.0 as u16);
         automaton.reach(state).into_iter().flat_map(|state| automaton.matched(state)).chain(failure)
     };
-    let group = |bytes, terminals, scan| Group { bytes, terminals, scan, calls: Cell::new(0) };
+    let group =
+        |bytes, terminals, is_hooked, scan| Group { bytes, terminals, is_hooked, scan, calls: Cell::new(0) };
     let end = TerminalId::END.0 as u16;
     let wide = automaton.wide_moves(start).into_iter().flat_map(found).collect();
     let mut groups = vec![
-        group(vec![bytes::END], [end].into(), Scan::Known(end, 0)),
-        group(bytes::WIDE.collect(), wide, Scan::Tables),
+        group(vec![bytes::END], [end].into(), false, Scan::Known(end, 0)),
+        group(
+            bytes::WIDE.collect(),
+            wide,
+            automaton.wide_moves(start).into_iter().any(reaches_hook),
+            Scan::Tables,
+        ),
     ];
     for (state, bytes) in automaton.moves(start) {
         let size = automaton.reach(state).len();
@@ -105,7 +114,7 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
             }
             _ => Scan::Function(format_ident!("scan{start}_{state}"), automaton.body(state)?, size),
         };
-        groups.push(group(bytes, found(state).collect(), scan));
+        groups.push(group(bytes, found(state).collect(), reaches_hook(state), scan));
     }
     Some(groups)
 }
@@ -136,10 +145,16 @@ impl Coded {
         groups.push(Group {
             bytes: vec![bytes::OWED],
             terminals: [owed].into(),
+            is_hooked: false,
             scan: Scan::Known(owed, 0),
             calls: Cell::new(0),
         });
         Some(Self { groups, apart, after_space, blanks })
+    }
+
+    /// Whether to pass over skipped text may call a `with` function.
+    pub fn skips_by_hook(&self) -> bool {
+        self.groups.iter().any(|group| group.is_hooked && group.terminals.contains(&SKIP))
     }
 
     /// Hears that the code which has called for scans so far is thrown away.
@@ -185,7 +200,8 @@ impl Coded {
         groups.map(arm).collect()
     }
 
-    /// `skip` gives the start of the next token, and its first byte.
+    /// `skip` gives the start of the next token, and its first byte. If it is `EARLY`, an action may
+    /// still run first, so it stops where it would call a `with` function, and gives [`bytes::UNREAD`].
     fn skip(&self) -> TokenStream {
         let skipping = || self.groups.iter().filter(|group| group.terminals.contains(&SKIP));
         let mut kinds = [0_u8; 256];
@@ -202,14 +218,20 @@ impl Coded {
             None => quote!((start, byte(text, start))),
         };
         let run = scan::run(&self.blanks, false);
+        let hooked = skipping().filter(|group| group.is_hooked).map(|group| bytes::pattern(&group.bytes));
+        let unread = bytes::UNREAD[0];
         let slow = skipping().next().map(|_| {
             quote! {
                 const KINDS: &[u8; 256] = #kinds;
                 #[inline(never)]
-                fn skip_all(scanner: &mut Scanner, text: &str, mut start: usize) -> (usize, u8) {
+                fn skip_all<const EARLY: bool>(scanner: &mut Scanner, text: &str, mut start: usize) -> (usize, u8) {
                     loop {
                         let first = byte(text, start);
-                        let (terminal, end) = match first { #arms _ => return (start, first) };
+                        let (terminal, end) = match first {
+                            #(#hooked if EARLY => return (start, #unread),)*
+                            #arms
+                            _ => return (start, first),
+                        };
                         if terminal != #SKIP { return (start, first); }
                         start = end;
                         if KINDS[byte(text, start) as usize] == 0 { return (start, byte(text, start)); }
@@ -217,19 +239,19 @@ impl Coded {
                 }
                 // Most often it is a line end and an indentation, which need no saving of registers.
                 #[inline(never)]
-                fn skip_blanks(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+                fn skip_blanks<const EARLY: bool>(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
                     let mut end = start;
                     #run
-                    if KINDS[byte(text, end) as usize] == 0 { (end, byte(text, end)) } else { skip_all(scanner, text, start) }
+                    if KINDS[byte(text, end) as usize] == 0 { (end, byte(text, end)) } else { skip_all::<EARLY>(scanner, text, start) }
                 }
                 if #may_skip {
-                    return skip_blanks(scanner, text, start);
+                    return skip_blanks::<EARLY>(scanner, text, start);
                 }
             }
         });
         quote! {
             #[inline(always)]
-            pub(super) fn skip<const FORESEEN: bool>(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+            pub(super) fn skip<const FORESEEN: bool, const EARLY: bool>(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
                 let quick = #quick;
                 #slow
                 quick
@@ -255,12 +277,12 @@ impl Coded {
         }
         quote! {
             #[inline(always)]
-            pub(super) fn token(scanner: &mut Scanner, text: &str, start: usize) -> Token {
+            pub(super) fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
                 static STARTS: [u16; 256] = [#(#starts),*];
-                let (start, first) = skip::<false>(scanner, text, start);
+                let (start, first) = skip::<false, false>(scanner, text, start);
                 let number = STARTS[first as usize];
                 let (terminal, end) = if number < #SCANNED { (number, start + 1) } else { match number { #(#arms)* _ => corrupt() } };
-                Token { terminal, start, end }
+                Lexeme::new(terminal, start, end)
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Packs sparse rows into one vector by sliding them into each other's gaps (Tarjan and Yao, 1979).
 
-use super::Sections;
+use super::sections::{Sections, joined, longs, words};
+use sentential_format::Section;
 use std::collections::HashMap;
 
 /// The entries of a row that differ from its default, as sorted (column, value) pairs.
@@ -14,22 +15,22 @@ const TRIES: usize = 300;
 const WHOLE: usize = 16_384;
 
 /// Writes the number of columns, then the whole matrix or the packed one. The other is empty.
-pub(super) fn pack(rows: &[(Entries, u16)], columns: usize, out: &mut Sections) {
+pub(super) fn pack(section: Section, rows: &[(Entries, u16)], columns: usize, out: &mut Sections) {
     let (whole, sparse) = rows.split_at(if rows.len() * columns <= WHOLE { rows.len() } else { 0 });
-    out.longs([columns]);
-    out.words(whole.iter().flat_map(|(entries, default)| {
+    let whole = words(whole.iter().flat_map(|(entries, default)| {
         let mut row = vec![usize::from(*default); columns];
         entries.iter().for_each(|&(column, value)| row[usize::from(column)] = value.into());
         row
     }));
-    slide(sparse, out);
+    let [rows, cells] = slide(sparse);
+    out.bytes(section, joined(&[longs([columns]), whole, rows, cells]));
 }
 
-/// Writes two sections: each row's base and default, then the cells.
+/// Each row's base and default, then the cells.
 ///
 /// A cell holds its column and its value. Different rows never share a base, so a cell whose
 /// column matches belongs to the row that was asked for. Base zero is for rows with no entries.
-fn slide(rows: &[(Entries, u16)], out: &mut Sections) {
+fn slide(rows: &[(Entries, u16)]) -> [Vec<u8>; 2] {
     let mut order: Vec<usize> = (0..rows.len()).filter(|&row| !rows[row].0.is_empty()).collect();
     order.sort_by_key(|&row| std::cmp::Reverse(rows[row].0.len()));
     let mut bases = vec![0; rows.len()];
@@ -55,8 +56,8 @@ fn slide(rows: &[(Entries, u16)], out: &mut Sections) {
             base
         });
     }
-    out.longs(rows.iter().zip(bases).flat_map(|(row, base)| [base, row.1.into()]));
-    out.longs(cells.into_iter().map(|cell| cell as usize));
+    let rows = longs(rows.iter().zip(bases).flat_map(|(row, base)| [base, row.1.into()]));
+    [rows, longs(cells.into_iter().map(|cell| cell as usize))]
 }
 
 fn fits(cells: &[u32], base: usize, mut entries: &[(u16, u16)]) -> bool {

@@ -4,32 +4,40 @@ use super::Sections;
 use crate::base::ids::Id;
 use crate::grammar::{Grammar, LexRule, Switch};
 use crate::lexer::{Keyword, Lexer};
-
-/// Stands where a terminal's number would, for text that is skipped.
-pub const SKIP: u16 = 0x7FFF;
-/// Marks a terminal whose text may be a keyword.
-const HOSTS: usize = 0x8000;
+use sentential_format::{HAS_KEYWORDS, ModeChange, SKIP, Section, keyword_slot};
 
 pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
     let alphabet = &lexer.alphabet;
-    out.words(('\0'..='\x7f').map(|c| alphabet.class(c)));
+    out.words(Section::AsciiClasses, ('\0'..='\x7f').map(|c| alphabet.class(c)));
     let beyond_ascii = || alphabet.ranges().filter(|(range, _)| range.end > 0x80);
-    out.longs(beyond_ascii().map(|(range, _)| range.start as usize));
-    out.words(beyond_ascii().map(|(_, class)| class));
-    out.words(lexer.dfa.states.iter().flat_map(|state| &state.next).map(|&next| next as usize));
-    out.words(lexer.dfa.states.iter().map(|state| {
-        let Some(lexeme) = state.accepts else { return 0 };
-        let hosts = lexer.keywords.iter().any(|keyword| keyword.host == lexeme);
-        grammar.lex_rules[lexeme].terminal.map_or(SKIP.into(), Id::index) | if hosts { HOSTS } else { 0 }
-    }));
+    out.longs(Section::RunStarts, beyond_ascii().map(|(range, _)| range.start as usize));
+    out.words(Section::RunClasses, beyond_ascii().map(|(_, class)| class));
+    out.words(
+        Section::Transitions,
+        lexer.dfa.states.iter().flat_map(|state| &state.next).map(|&next| next as usize),
+    );
+    out.words(
+        Section::Accepts,
+        lexer.dfa.states.iter().map(|state| {
+            let Some(lexeme) = state.accepts else { return 0 };
+            let hosts = lexer.keywords.iter().any(|keyword| keyword.host == lexeme);
+            grammar.lex_rules[lexeme].terminal.map_or(SKIP.into(), Id::index)
+                | if hosts { HAS_KEYWORDS.into() } else { 0 }
+        }),
+    );
     let is_plain = grammar.lex_rules.iter().all(LexRule::is_plain);
-    out.words(lexer.dfa.states.iter().filter(|_| !is_plain).flat_map(|state| {
-        let lexeme = state.accepts.map(|at| &grammar.lex_rules[at]);
-        let switch = lexeme
-            .and_then(|lexeme| lexeme.switch)
-            .map_or(0, |switch| if let Switch::Push(mode) = switch { mode + 2 } else { 1 });
-        [switch, lexeme.and_then(|lexeme| lexeme.hook).map_or(0, |hook| hook + 1)]
-    }));
+    out.words(
+        Section::Effects,
+        lexer.dfa.states.iter().filter(|_| !is_plain).flat_map(|state| {
+            let lexeme = state.accepts.map(|at| &grammar.lex_rules[at]);
+            let change = match lexeme.and_then(|lexeme| lexeme.switch) {
+                None => ModeChange::Stay,
+                Some(Switch::Pop) => ModeChange::Pop,
+                Some(Switch::Push(mode)) => ModeChange::Push(mode as u16),
+            };
+            [change.encode().into(), lexeme.and_then(|lexeme| lexeme.hook).map_or(0, |hook| hook + 1)]
+        }),
+    );
     keywords(&lexer.keywords, out);
 }
 
@@ -38,19 +46,13 @@ fn head(bytes: impl Iterator<Item = u8>) -> u64 {
     bytes.take(8).enumerate().fold(0, |head, (at, byte)| head | u64::from(byte) << (8 * at))
 }
 
-/// Must agree with the runtime's `Keywords::find`.
-fn slot(keyword: &Keyword, multiplier: u64, bits: u32) -> usize {
-    let key = (head(keyword.text.bytes()) | 0x2020_2020_2020_2020).wrapping_add(keyword.text.len() as u64);
-    (key.wrapping_mul(multiplier) >> (64 - bits)) as usize
-}
-
 /// An open hash table, so sparse that most other names meet an empty slot.
 fn keywords(keywords: &[Keyword], out: &mut Sections) {
     let bits = (keywords.len() * 8).next_power_of_two().trailing_zeros().max(1);
     let fill = |multiplier: u64| {
         let (mut slots, mut probes) = (vec![0; (1 << bits) + keywords.len() + 1], 0);
         for (number, keyword) in keywords.iter().enumerate() {
-            let home = slot(keyword, multiplier, bits);
+            let home = keyword_slot(head(keyword.text.bytes()), keyword.text.len(), multiplier, 64 - bits);
             let moved = slots[home..].iter().take_while(|&&taken| taken != 0).count();
             slots[home + moved] = number + 1;
             probes += moved;
@@ -59,8 +61,8 @@ fn keywords(keywords: &[Keyword], out: &mut Sections) {
     };
     let multipliers = (0..16_u64).map(|n| (2 * n + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15));
     let (_, multiplier, slots) = multipliers.map(fill).min().unwrap_or_default();
-    out.bytes(&[multiplier.to_le_bytes(), u64::from(64 - bits).to_le_bytes()].concat());
-    out.words(slots);
+    out.bytes(Section::KeywordHash, [multiplier.to_le_bytes(), u64::from(64 - bits).to_le_bytes()].concat());
+    out.words(Section::KeywordSlots, slots);
     let entry = |keyword: &Keyword| {
         let fold = head(
             keyword
@@ -73,6 +75,6 @@ fn keywords(keywords: &[Keyword], out: &mut Sections) {
             | u64::from(keyword.any_case) << 48;
         [head(keyword.text.bytes()), fold, rest].map(u64::to_le_bytes).concat()
     };
-    out.bytes(&keywords.iter().flat_map(entry).collect::<Vec<u8>>());
-    out.texts(keywords.iter().map(|keyword| &keyword.text));
+    out.bytes(Section::Keywords, keywords.iter().flat_map(entry).collect());
+    out.texts(Section::KeywordTexts, keywords.iter().map(|keyword| &keyword.text));
 }

@@ -2,19 +2,20 @@
 
 use super::{Sections, comb};
 use crate::base::graph;
-use crate::base::ids::TerminalId;
+use crate::base::ids::{Id, TerminalId};
 use crate::bnf::Bnf;
 use crate::methods::lr::{Action, Lr, Row};
+use sentential_format::{self as format, Section};
 use std::collections::BTreeMap;
 
-/// No shift leads to state zero, as that is a start state, so zero is free to mean an error.
 fn encode(action: Action) -> u16 {
-    match action {
-        Action::Error => 0,
-        Action::SecondToken(_) => 0x7FFF,
-        Action::Shift(state) => state.0 as u16,
-        Action::Reduce(production) => 0x8000 | production.0 as u16,
-    }
+    let cell = match action {
+        Action::Error => format::Action::Error,
+        Action::SecondToken(_) => format::Action::SecondToken,
+        Action::Shift(state) => format::Action::Shift(state.0 as u16),
+        Action::Reduce(production) => format::Action::Reduce(production.0 as u16),
+    };
+    cell.encode()
 }
 
 pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
@@ -22,7 +23,7 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
         let entries = row.actions.iter().map(|&(terminal, action)| (terminal.0 as u16, encode(action)));
         (entries.collect(), encode(row.default))
     };
-    comb::pack(&lr.table.rows.map(moves), bnf.terminals, out);
+    comb::pack(Section::Actions, &lr.table.rows.map(moves), bnf.terminals, out);
     // Cells with equal moves by the second token share a row.
     let shared = graph::classify(&lr.table.second_token_rows);
     let look = |&(terminal, action): &(TerminalId, Action)| {
@@ -34,12 +35,18 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
     };
     let looking = lr.table.rows.iter().filter(|_| !shared.is_empty());
     comb::pack(
+        Section::SecondRows,
         &looking.map(|row| (row.actions.iter().filter_map(look).collect(), 0)).collect::<Vec<_>>(),
         bnf.terminals,
         out,
     );
     let further: BTreeMap<_, _> = shared.iter().zip(&lr.table.second_token_rows).collect();
-    comb::pack(&further.into_values().map(moves).collect::<Vec<_>>(), bnf.terminals, out);
+    comb::pack(
+        Section::SecondActions,
+        &further.into_values().map(moves).collect::<Vec<_>>(),
+        bnf.terminals,
+        out,
+    );
     let mut gotos = bnf.nonterminals.map(|_| (comb::Entries::new(), 0));
     for (id, state) in lr.automaton.states.entries() {
         state
@@ -51,6 +58,10 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
         *default = graph::commonest(entries.iter().map(|entry| entry.1)).unwrap_or(0);
         entries.retain(|entry| entry.1 != *default);
     }
-    comb::pack(&gotos, lr.automaton.states.len(), out);
-    out.bytes(&lr.automaton.states.map(|state| u8::from(!state.gotos.is_empty())));
+    comb::pack(Section::Gotos, &gotos, lr.automaton.states.len(), out);
+    out.bytes(Section::HasGotos, lr.automaton.states.map(|state| u8::from(!state.gotos.is_empty())).to_vec());
+    out.words(
+        Section::OnlyReductions,
+        lr.table.rows.iter().map(|row| row.only_reduction().map_or(0, Id::index)),
+    );
 }

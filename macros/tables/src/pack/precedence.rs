@@ -7,9 +7,14 @@ use crate::base::method::PrecedenceKind;
 use crate::bnf::{Bnf, Symbol};
 use crate::grammar::Relation;
 use crate::methods::precedence::{Pairs, Precedence};
+use sentential_format::{EQUAL, GREATER, LESS, Section};
 
 fn bit(relation: Relation) -> u16 {
-    1 << relation as u16
+    match relation {
+        Relation::Less => LESS,
+        Relation::Equal => EQUAL,
+        Relation::Greater => GREATER,
+    }
 }
 
 /// The relations of `left` as bits, with those to the ends of the input.
@@ -37,39 +42,55 @@ fn row(bnf: &Bnf, tables: &Precedence, left: usize) -> Vec<u16> {
 
 pub(super) fn pack(bnf: &Bnf, tables: &Precedence, out: &mut Sections) {
     let is_operator = tables.kind == PrecedenceKind::Operator;
-    out.bytes(&[is_operator.into(), (is_operator && tables.functions.is_some() && !tables.is_edited).into()]);
+    out.bytes(Section::IsOperator, vec![is_operator.into()]);
+    out.bytes(
+        Section::HasExactFunctions,
+        vec![(is_operator && tables.functions.is_some() && !tables.is_edited).into()],
+    );
     let rows = (0..if is_operator { bnf.terminals + bnf.entries } else { bnf.symbols() }).map(|left| {
         let cells = row(bnf, tables, left);
         let default = graph::commonest(cells.iter().copied()).unwrap_or(0);
         ((0..).zip(cells).filter(|cell| cell.1 != default).collect(), default)
     });
-    comb::pack(&rows.collect::<Vec<_>>(), bnf.symbols(), out);
-    out.words(tables.matrix.symbols(bnf));
+    comb::pack(Section::Relations, &rows.collect::<Vec<_>>(), bnf.symbols(), out);
+    out.words(Section::Related, tables.matrix.symbols(bnf));
     let is_end = |symbol: usize| symbol < 2 || is_operator && symbol >= bnf.terminals;
     let functions = tables.functions.iter().flat_map(|[f, g]| f.iter().zip(g).enumerate());
-    out.words(functions.flat_map(|(symbol, (&f, &g))| if is_end(symbol) { [0, 0] } else { [f, g] }));
+    out.words(
+        Section::Functions,
+        functions.flat_map(|(symbol, (&f, &g))| if is_end(symbol) { [0, 0] } else { [f, g] }),
+    );
 
     let mut guards = vec![Vec::new()];
     let mut guard = |pairs: Option<&Pairs>| {
         guards.extend(pairs.map(|pairs| pairs.iter().flatten().collect()));
         pairs.map_or(0, |_| guards.len() - 1)
     };
-    out.lists(tables.choices.iter().map(|choices| {
-        choices.iter().flat_map(|choice| [choice.production.index(), guard(choice.guard.as_ref())]).collect()
-    }));
+    out.lists(
+        Section::Handles,
+        tables.choices.iter().map(|choices| {
+            choices
+                .iter()
+                .flat_map(|choice| [choice.production.index(), guard(choice.guard.as_ref())])
+                .collect()
+        }),
+    );
     let triples = if tables.triples.is_empty() { 0 } else { bnf.symbols() };
-    out.words((0..triples).map(|top| guard(tables.triples.get(&top))));
-    out.lists(guards);
+    out.words(Section::Triples, (0..triples).map(|top| guard(tables.triples.get(&top))));
+    out.lists(Section::Contexts, guards);
 
     // One more nonterminal stands for any that has no type.
-    out.lists(bnf.productions.entries().map(|(id, production)| {
-        let by_form = |symbol| tables.by_form.contains(&id) && matches!(symbol, Symbol::Nonterminal(_));
-        production
-            .right
-            .iter()
-            .map(|&symbol| if by_form(symbol) { bnf.symbols() } else { bnf.number(symbol) })
-            .collect()
-    }));
+    out.lists(
+        Section::RightSides,
+        bnf.productions.entries().map(|(id, production)| {
+            let by_form = |symbol| tables.by_form.contains(&id) && matches!(symbol, Symbol::Nonterminal(_));
+            production
+                .right
+                .iter()
+                .map(|&symbol| if by_form(symbol) { bnf.symbols() } else { bnf.number(symbol) })
+                .collect()
+        }),
+    );
     let column = |id: NonterminalId| bnf.number(Symbol::Nonterminal(id)) as u16;
     let fillers = tables.fillers.iter().map(|fillers| {
         fillers.iter().map(|(&id, unit)| (column(id), unit.map_or(u16::MAX, |unit| unit.0 as u16))).collect()
@@ -77,5 +98,10 @@ pub(super) fn pack(bnf: &Bnf, tables: &Precedence, out: &mut Sections) {
     let untyped =
         bnf.nonterminals.entries().filter(|(_, rule)| rule.ty == TypeId::UNIT && !tables.by_form.is_empty());
     let any = untyped.map(|(id, _)| (column(id), u16::MAX)).collect();
-    comb::pack(&fillers.chain([any]).map(|entries| (entries, 0)).collect::<Vec<_>>(), bnf.symbols(), out);
+    comb::pack(
+        Section::UnitChains,
+        &fillers.chain([any]).map(|entries| (entries, 0)).collect::<Vec<_>>(),
+        bnf.symbols(),
+        out,
+    );
 }

@@ -2,7 +2,7 @@
 
 use super::subject::{Options, Subject};
 use crate::base::rng::Rng;
-use sentential::{Error, ErrorKind, Fault, NodeKind, Response, Token, Tree};
+use sentential::{Error, ErrorKind, Fault, NodeKind, Recovered, Response, Token, Tree};
 use std::cell::RefCell;
 
 /// All that a caller can see of an outcome.
@@ -19,12 +19,13 @@ pub fn check<'t>(
     rng: &mut Rng,
 ) -> Option<Tree<'t>> {
     let _report = Report(&subject.name, text);
-    let parsed = subject.whole.parse(text, Options::default());
+    let parsed = subject.calls.parse(text, Options::default());
     let tree = recovery_agrees(subject, text, &parsed);
     pieces_agree(subject, text, &parsed, rng);
     if parsed.is_ok() {
         tokens_agree(subject, &tree, &parsed);
     }
+    inputs_recover_alike(subject, text, Options::default(), &mut || (), rng);
     any_routine_is_safe(subject, text, names, rng);
     parsed.is_ok().then_some(tree)
 }
@@ -45,8 +46,8 @@ fn is_syntax(error: &Error) -> bool {
 }
 
 fn recovery_agrees<'t>(subject: &Subject, text: &'t str, parsed: &Result<String, Error>) -> Tree<'t> {
-    let recovered = subject.whole.recover(text, Options::default());
-    let tree = subject.whole.tree(text, Options::default());
+    let recovered = subject.calls.recover(text, Options::default());
+    let tree = subject.calls.tree(text, Options::default());
     is_sound(&tree, text);
     let own = recovered.errors.iter().filter(|error| error.kind() != ErrorKind::Action);
     assert_eq!(format!("{:?}", own.collect::<Vec<_>>()), format!("{:?}", tree.errors()));
@@ -99,16 +100,15 @@ fn is_sound(tree: &Tree, text: &str) {
 }
 
 fn pieces_agree(subject: &Subject, text: &str, parsed: &Result<String, Error>, rng: &mut Rng) {
-    let Some(start) = &subject.push else { return };
     for longest in [1, rng.between(2, 9), 2 * text.len() + 1] {
-        let (mut push, mut done, probe) = (start(), 0, rng.below(text.len() + 1));
+        let (mut push, mut done, probe) = (subject.calls.push(), 0, rng.below(text.len() + 1));
         while done < text.len() {
             let end = text.len().min(done + rng.between(0, longest));
             if let Err(error) = push.feed(&text.as_bytes()[done..end]) {
                 assert_eq!(shown(&Err(error)), shown(parsed), "after {end} bytes");
             }
             if (done..end).contains(&probe) {
-                match text.get(..end).map(|prefix| subject.whole.parse(prefix, Options::default())) {
+                match text.get(..end).map(|prefix| subject.calls.parse(prefix, Options::default())) {
                     // It judges the syntax alone.
                     Some(Err(error)) if !is_syntax(&error) => {}
                     outcome => {
@@ -130,7 +130,62 @@ fn tokens_agree(subject: &Subject, tree: &Tree, parsed: &Result<String, Error>) 
         name if name.starts_with('"') => Token::literal(node.text(), node.span()),
         name => Token::named(name, node.text(), node.span()),
     });
-    assert_eq!(shown(&subject.whole.parse_tokens(tokens.collect())), shown(parsed), "from tokens");
+    let (tokens, text): (Vec<Token>, _) = (tokens.collect(), tree.root().text());
+    assert_eq!(shown(&subject.calls.parse_tokens(tokens.clone())), shown(parsed), "from tokens");
+    let recovered = subject.calls.recover_tokens(tokens.clone(), Options::default());
+    assert_eq!((recovered.value.as_ref(), recovered.errors.len()), (parsed.as_ref().ok(), 0), "from tokens");
+    let solid = |tree: &Tree| -> Vec<_> {
+        let nodes = tree.nodes().filter(|node| node.kind() != NodeKind::Skipped && !node.span().is_empty());
+        nodes.map(|node| (node.name(), node.alternative(), node.span().start)).collect()
+    };
+    assert_eq!(
+        solid(&subject.calls.tree_tokens(text, tokens, Options::default())),
+        solid(tree),
+        "from tokens"
+    );
+}
+
+fn shown_all(recovered: &Recovered<String>) -> String {
+    let expected: Vec<Vec<_>> = recovered.errors.iter().map(|error| error.expected().collect()).collect();
+    format!("{recovered:?} {expected:?}")
+}
+
+fn shown_tree(tree: &Tree) -> String {
+    format!("{tree:?} {:?} {:?}", tree.errors(), tree.warnings())
+}
+
+/// `recover` and `tree` give the same on a text, on its pieces and on its tokens. `reset` is called before each.
+fn inputs_recover_alike(
+    subject: &Subject,
+    text: &str,
+    options: Options,
+    reset: &mut dyn FnMut(),
+    rng: &mut Rng,
+) {
+    let mut calls = || (reset(), &subject.calls).1;
+    let (mut pieces, mut rest, longest) = (Vec::new(), text.as_bytes(), rng.pick(&[1, 3, 20]));
+    while !rest.is_empty() {
+        pieces.extend(rest.split_off(..rest.len().min(rng.between(0, longest))));
+    }
+    let whole = (shown_all(&calls().recover(text, options)), shown_tree(&calls().tree(text, options)));
+    assert_eq!(shown_all(&calls().recover_pieces(&pieces, options)), whole.0, "in pieces");
+    assert_eq!(shown_tree(&calls().tree_pieces(&pieces, &mut String::new(), options)), whole.1, "in pieces");
+
+    let tokens = calls().tokens(text);
+    let tree = calls().tree_tokens(text, tokens.clone(), options);
+    is_sound(&tree, text);
+    let mut recovered = calls().recover_tokens(tokens.clone(), options);
+    for errors in [&mut recovered.errors, &mut recovered.warnings] {
+        *errors = errors.drain(..).map(|error| error.locate(text)).collect();
+    }
+    let own = recovered.errors.iter().filter(|error| error.kind() != ErrorKind::Action);
+    assert!(own.zip(tree.errors()).all(|(one, other)| one.to_string() == other.to_string()), "from tokens");
+    // Tokens do not tell where the text around them starts and ends, and a top-down parser cuts a text as it likes.
+    let is_all =
+        tokens.last().is_some_and(|last| last.span().end == text.len()) && !text.starts_with('\u{feff}');
+    if is_all && subject.is_bottom_up {
+        assert_eq!((shown_all(&recovered), shown_tree(&tree)), whole, "from tokens");
+    }
 }
 
 fn any_routine_is_safe(subject: &Subject, text: &str, names: &[&'static str], rng: &mut Rng) {
@@ -145,11 +200,12 @@ fn any_routine_is_safe(subject: &Subject, text: &str, names: &[&'static str], rn
     let max_errors = rng.between(1, 6);
     let max_depth = rng.chance(20).then(|| rng.between(1, 8));
     let options = Options { max_errors: Some(max_errors), max_depth, routine: Some(&routine) };
-    let tree = subject.whole.tree(text, options);
+    let tree = subject.calls.tree(text, options);
     is_sound(&tree, text);
+    inputs_recover_alike(subject, text, options, &mut || _ = choices.replace(Rng::new(seed)), rng);
     choices.replace(Rng::new(seed));
-    let recovered = subject.whole.recover(text, options);
+    let recovered = subject.calls.recover(text, options);
     assert!(recovered.errors.len() <= max_errors);
     assert!(recovered.value.is_some() || !recovered.errors.is_empty());
-    assert_eq!(recovered.errors.is_empty(), subject.whole.parse(text, options).is_ok());
+    assert_eq!(recovered.errors.is_empty(), subject.calls.parse(text, options).is_ok());
 }

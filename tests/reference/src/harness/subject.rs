@@ -1,7 +1,7 @@
 //! A parser with its types erased, so that one test serves every grammar and method.
 
 use sentential::__private::Actions;
-use sentential::{Error, Fault, Parser, Push, Recovered, Response, Token, Tree};
+use sentential::{Error, Fault, Parser, Push, Recovered, Recovering, Response, Token, Tree};
 
 /// How a parser is set up.
 #[derive(Clone, Copy, Default)]
@@ -14,18 +14,6 @@ pub struct Options<'o> {
     pub routine: Option<&'o dyn Fn(&Fault<'_>) -> Response>,
 }
 
-/// The ways to parse a whole input.
-pub trait Whole {
-    /// Calls `Parser::parse`.
-    fn parse(&self, text: &str, options: Options) -> Result<String, Error>;
-    /// Calls `Parser::parse_tokens`.
-    fn parse_tokens(&self, tokens: Vec<Token>) -> Result<String, Error>;
-    /// Calls `Parser::recover`.
-    fn recover(&self, text: &str, options: Options) -> Recovered<String>;
-    /// Calls `Parser::tree`.
-    fn tree<'input>(&self, text: &'input str, options: Options) -> Tree<'input>;
-}
-
 fn set_up<'o, A>(mut parser: Parser<'o, A, String>, options: Options<'o>) -> Parser<'o, A, String> {
     if let Some(errors) = options.max_errors {
         parser = parser.max_errors(errors);
@@ -36,13 +24,52 @@ fn set_up<'o, A>(mut parser: Parser<'o, A, String>, options: Options<'o>) -> Par
     if let Some(routine) = options.routine { parser.on_error(routine) } else { parser }
 }
 
-impl<A: for<'input> Actions<'input>, F: Fn() -> Parser<'static, A, String>> Whole for F {
+/// Every call, on every input.
+pub trait Calls {
+    /// `parse`
+    fn parse(&self, text: &str, options: Options) -> Result<String, Error>;
+    /// `recover`
+    fn recover(&self, text: &str, options: Options) -> Recovered<String>;
+    /// `tree`
+    fn tree<'input>(&self, text: &'input str, options: Options) -> Tree<'input>;
+    /// `tokens`
+    fn tokens<'input>(&self, text: &'input str) -> Vec<Token<'input>>;
+    /// `parse_tokens`
+    fn parse_tokens(&self, tokens: Vec<Token>) -> Result<String, Error>;
+    /// `recover_tokens`
+    fn recover_tokens(&self, tokens: Vec<Token>, options: Options) -> Recovered<String>;
+    /// `tree_tokens`
+    fn tree_tokens<'input>(
+        &self,
+        text: &'input str,
+        tokens: Vec<Token<'input>>,
+        options: Options,
+    ) -> Tree<'input>;
+    /// `push`
+    fn push(&self) -> Box<dyn Pieces>;
+    /// `push_recovering`, and `finish`
+    fn recover_pieces(&self, pieces: &[&[u8]], options: Options) -> Recovered<String>;
+    /// `push_recovering`, and `finish_tree`
+    fn tree_pieces<'input>(
+        &self,
+        pieces: &[&[u8]],
+        text: &'input mut String,
+        options: Options,
+    ) -> Tree<'input>;
+}
+
+fn fed<'o, A: for<'input> Actions<'input>>(
+    parser: Parser<'o, A, String>,
+    pieces: &[&[u8]],
+) -> Recovering<'o, A, String> {
+    let mut push = parser.push_recovering();
+    pieces.iter().for_each(|piece| push.feed(piece).unwrap());
+    push
+}
+
+impl<A: for<'input> Actions<'input> + 'static, F: Fn() -> Parser<'static, A, String>> Calls for F {
     fn parse(&self, text: &str, options: Options) -> Result<String, Error> {
         set_up(self(), options).parse(text)
-    }
-
-    fn parse_tokens(&self, tokens: Vec<Token>) -> Result<String, Error> {
-        self().parse_tokens(tokens)
     }
 
     fn recover(&self, text: &str, options: Options) -> Recovered<String> {
@@ -51,6 +78,44 @@ impl<A: for<'input> Actions<'input>, F: Fn() -> Parser<'static, A, String>> Whol
 
     fn tree<'input>(&self, text: &'input str, options: Options) -> Tree<'input> {
         set_up(self(), options).tree(text)
+    }
+
+    fn tokens<'input>(&self, text: &'input str) -> Vec<Token<'input>> {
+        self().tokens(text).collect()
+    }
+
+    fn parse_tokens(&self, tokens: Vec<Token>) -> Result<String, Error> {
+        self().parse_tokens(tokens)
+    }
+
+    fn recover_tokens(&self, tokens: Vec<Token>, options: Options) -> Recovered<String> {
+        set_up(self(), options).recover_tokens(tokens)
+    }
+
+    fn tree_tokens<'input>(
+        &self,
+        text: &'input str,
+        tokens: Vec<Token<'input>>,
+        options: Options,
+    ) -> Tree<'input> {
+        set_up(self(), options).tree_tokens(text, tokens)
+    }
+
+    fn push(&self) -> Box<dyn Pieces> {
+        Box::new(self().push())
+    }
+
+    fn recover_pieces(&self, pieces: &[&[u8]], options: Options) -> Recovered<String> {
+        fed(set_up(self(), options), pieces).finish()
+    }
+
+    fn tree_pieces<'input>(
+        &self,
+        pieces: &[&[u8]],
+        text: &'input mut String,
+        options: Options,
+    ) -> Tree<'input> {
+        fed(set_up(self(), options), pieces).finish_tree(text)
     }
 }
 
@@ -82,23 +147,20 @@ impl<A: for<'input> Actions<'input>> Pieces for Push<'_, A, String> {
 pub struct Subject {
     /// What a failed test calls it.
     pub name: String,
-    /// The calls that take all input at once.
-    pub whole: Box<dyn Whole>,
-    /// Absent under `top_down`.
-    pub push: Option<Box<dyn Fn() -> Box<dyn Pieces>>>,
+    /// Its parser.
+    pub calls: Box<dyn Calls>,
+    /// Whether its method is LR or precedence.
+    pub is_bottom_up: bool,
 }
 
 impl Subject {
     /// The subject for a top-down parser.
-    pub fn top_down(name: &str, make: impl Whole + 'static) -> Self {
-        Self { name: name.to_owned(), whole: Box::new(make), push: None }
+    pub fn top_down(name: &str, make: impl Calls + 'static) -> Self {
+        Self { name: name.to_owned(), calls: Box::new(make), is_bottom_up: false }
     }
 
     /// The subject for a bottom-up parser.
-    pub fn bottom_up<A: for<'input> Actions<'input> + 'static>(
-        name: &str,
-        make: impl Fn() -> Parser<'static, A, String> + Copy + 'static,
-    ) -> Self {
-        Self { push: Some(Box::new(move || Box::new(make().push()))), ..Self::top_down(name, make) }
+    pub fn bottom_up(name: &str, make: impl Calls + 'static) -> Self {
+        Self { is_bottom_up: true, ..Self::top_down(name, make) }
     }
 }

@@ -72,7 +72,7 @@ fn random_grammars_obey_the_laws_and_give_one_tree() {
                 let tree = laws::check(subject, &text, &LETTERS, &mut rng);
                 *if tree.is_some() { &mut good[at] } else { &mut bad[at] } += 1;
                 let shown = tree.map(|tree| format!("{tree:?}{}{:?}", tree.table(), tree.warnings()));
-                trees.extend(subject.push.is_some().then_some((shown, METHODS[at])));
+                trees.extend(subject.is_bottom_up.then_some((shown, METHODS[at])));
             }
             assert!(trees.iter().all(|tree| tree.0 == trees[0].0), "{text:?}: {trees:#?}\n{rules}");
         }

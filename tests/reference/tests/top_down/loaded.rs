@@ -1,6 +1,6 @@
 //! Runs a top-down grammar without rustc, and so without its actions.
 
-use sentential::__private::{Actions, Cause, Reduction, Tables, parser};
+use sentential::__private::{Actions, Cause, Engine, Reduction, Tables, parser};
 use sentential::Tree;
 use sentential_constructor::compile;
 use sentential_tables::pack;
@@ -24,7 +24,7 @@ impl Loaded {
 struct Idle;
 
 impl<'input> Actions<'input> for Idle {
-    const ENGINE: u8 = 3;
+    const ENGINE: Engine = Engine::TopDown;
 
     type Borrowed = ();
 

@@ -2,7 +2,7 @@
 //!
 //! Methods lower EBNF differently, so only the values and the calls of actions can be compared.
 
-use sentential::__private::{Actions, Cause, Extent, Reduction, Tables, parser};
+use sentential::__private::{Actions, Cause, Engine, Extent, Reduction, Tables, parser};
 use sentential::Error;
 use sentential_constructor::compile_with;
 use sentential_tables::base::ids::{Id, ProductionId, TypeId};
@@ -48,7 +48,13 @@ impl Loaded {
         let bytes = &*pack::pack(&parser).leak();
         let uses_levels = parser.grammar.levels.ids().any(|level| parser.engine.uses(level));
         let tables = Box::leak(Box::new(Tables::read(bytes, &[])));
-        Some(Self { bytes, engine: pack::engine(&parser), uses_levels, tables, bnf: parser.bnf.clone() })
+        Some(Self {
+            bytes,
+            engine: pack::engine(&parser) as u8,
+            uses_levels,
+            tables,
+            bnf: parser.bnf.clone(),
+        })
     }
 
     /// Parses in the loop for `engine`: its own, or 1, which chooses at run time and reads the matrix.
@@ -56,19 +62,19 @@ impl Loaded {
         [Self::run::<0>, Self::run::<1>, Self::run::<2>][usize::from(engine)](self, entry, text)
     }
 
-    fn run<const ENGINE: u8>(&self, entry: u16, text: &str) -> Result<Record, Error> {
+    fn run<const ENGINE: usize>(&self, entry: u16, text: &str) -> Result<Record, Error> {
         let actions = Interpreter::<ENGINE> { bnf: &self.bnf, record: Record::default() };
         parser(self.tables, entry, actions, |actions| Some(take(&mut actions.record))).parse(text)
     }
 }
 
-struct Interpreter<'b, const ENGINE: u8> {
+struct Interpreter<'b, const ENGINE: usize> {
     bnf: &'b Bnf,
     record: Record,
 }
 
-impl<'input, const ENGINE: u8> Actions<'input> for Interpreter<'_, ENGINE> {
-    const ENGINE: u8 = ENGINE;
+impl<'input, const ENGINE: usize> Actions<'input> for Interpreter<'_, ENGINE> {
+    const ENGINE: Engine = Engine::ALL[ENGINE];
 
     type Borrowed = ();
 

@@ -41,6 +41,15 @@ pub struct Row {
 }
 
 impl Row {
+    /// The reduction that is the state's only move, and so needs no lookahead.
+    pub fn only_reduction(&self) -> Option<ProductionId> {
+        if let (Action::Reduce(production), []) = (self.default, &self.actions[..]) {
+            Some(production)
+        } else {
+            None
+        }
+    }
+
     /// The move on `terminal`.
     pub fn action(&self, terminal: TerminalId) -> Action {
         self.actions

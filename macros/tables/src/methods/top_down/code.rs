@@ -1,35 +1,7 @@
-//! The instructions that a grammar compiles to. The runtime's `Op` says what each does.
+//! The instructions that a grammar compiles to. [`Op`] says what each does.
 
 use crate::base::ids::TerminalId;
-
-/// An operation, with the runtime's number for it. Those below 21 are Kadwa's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Op {
-    Return = 2,
-    Call = 11,
-    Stop = 12,
-    False = 14,
-    Flag,
-    Branch,
-    Token = 21,
-    Reduce,
-    Peek,
-    Switch,
-    Try,
-    Commit,
-    Back,
-    Enter,
-    Resume,
-    Recall,
-    Keep,
-    Fail,
-    Hush,
-    Control,
-    Set,
-    Check,
-    Recover,
-}
+pub use sentential_format::Op;
 
 /// An instruction.
 #[derive(Clone, Copy, Debug)]

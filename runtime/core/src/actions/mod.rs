@@ -1,0 +1,118 @@
+//! How the engines run a grammar's actions.
+//!
+//! The macro implements [`Actions`] for a struct that holds the grammar's parameters and a stack of
+//! values for each type. [`Values`] is the sink that calls it, with the text of each token.
+
+mod control;
+mod support;
+mod texts;
+mod values;
+
+pub use control::Control;
+pub use support::{ByReference, Parameter, first_item, grow, unspan};
+pub(crate) use texts::{Kept, Stacked};
+pub(crate) use values::Values;
+
+use crate::base::{Extent, Lexeme, byte};
+use crate::error::Cause;
+use crate::events::Frame;
+use crate::input::{Lexer, Scanner};
+use crate::tables::Tables;
+use core::marker::PhantomData;
+use sentential_format::Engine;
+use texts::Lookup;
+
+/// A grammar's parameters and values. Every engine drives it alike: by reductions, in postorder.
+pub trait Actions<'input> {
+    /// The engine that the tables are for, so that a program holds no other's fast loop.
+    const ENGINE: Engine = Engine::Lr;
+
+    /// Whether the grammar has a control phrase.
+    const HAS_CONTROLS: bool = false;
+
+    /// The stacks of values that borrow from the input, if only helpers have such values.
+    type Borrowed: Default;
+
+    /// Runs the actions of a production, and replaces its symbols' values with its own.
+    fn reduce(
+        &mut self,
+        borrowed: &mut Self::Borrowed,
+        production: u16,
+        symbols: &Reduction<'_, 'input>,
+    ) -> Result<(), Cause>;
+
+    /// The tables. Generated code names its own, so that their sizes and places become constants.
+    #[inline(always)]
+    fn tables(given: &'static Tables) -> &'static Tables {
+        given
+    }
+
+    /// Hears of a token as it is shifted.
+    #[inline(always)]
+    fn shift(&mut self, _terminal: u16, _text: &str) {}
+
+    /// The first token at or after `start` that is not skipped.
+    #[inline]
+    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
+        scanner.next(text, start)
+    }
+
+    /// For a top-down parser: where the skipped text at `start` ends, and the byte there.
+    #[inline]
+    fn skip(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+        let start = scanner.next(text, start).start;
+        (start, byte(text, start))
+    }
+
+    /// For a top-down parser: what the scanner's mode finds at `start`, and where that ends.
+    #[inline]
+    fn scan(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) {
+        scanner.scan(text, start)
+    }
+
+    /// Runs the control phrase that has this empty production.
+    fn control(&mut self, _production: u16, _at: &mut Control<'input>) -> Result<bool, Cause> {
+        Ok(true)
+    }
+}
+
+/// The lexer that was generated with the actions `A`.
+pub(crate) struct Generated<'input, A>(PhantomData<fn(&'input str, A)>);
+
+impl<'input, A: Actions<'input>> Lexer for Generated<'input, A> {
+    #[inline(always)]
+    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
+        A::token(scanner, text, start)
+    }
+}
+
+/// The parser's stack at a reduction.
+pub struct Reduction<'stack, 'input> {
+    frames: &'stack [Frame],
+    text: &'input str,
+    /// Where the tokens' texts are, if they are not all parts of `text`.
+    elsewhere: Option<&'stack dyn Lookup<'input>>,
+}
+
+impl<'input> Reduction<'_, 'input> {
+    /// The text of the token `depth` below the top.
+    #[inline(always)]
+    pub fn text(&self, depth: usize) -> &'input str {
+        match self.elsewhere {
+            None => self.extent(depth).of(self.text),
+            Some(texts) => texts.text(self.frames, depth),
+        }
+    }
+
+    /// Where the symbol `depth` below the top is.
+    #[inline(always)]
+    pub fn extent(&self, depth: usize) -> Extent {
+        self.frames[self.frames.len() - 1 - depth].extent
+    }
+
+    /// The end of the last token.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.frames.last().map_or(0, |frame| frame.extent.end)
+    }
+}

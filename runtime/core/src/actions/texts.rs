@@ -1,0 +1,164 @@
+//! Where an action finds the text of a token that is on the stack: in the one text that is parsed,
+//! on a [`Stacked`] of its own, or through a [`Window`] on input that comes in pieces.
+
+use super::Reduction;
+use crate::base::Lexeme;
+use crate::events::Frame;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// Follows the parser's stack, to know the texts on it.
+pub(crate) trait TokenTexts<'input> {
+    /// Hears of a shift, and gives the token's text.
+    fn shift(&mut self, lexeme: Lexeme) -> &'input str;
+    /// Hears that a nonterminal takes the place of `length` symbols.
+    fn reduce(&mut self, length: usize);
+    fn with<'s>(&'s self, frames: &'s [Frame]) -> Reduction<'s, 'input>;
+}
+
+pub(super) trait Lookup<'input> {
+    /// The text of the token `depth` below the top of `frames`.
+    fn text(&self, frames: &[Frame], depth: usize) -> &'input str;
+}
+
+impl<'input> TokenTexts<'input> for &'input str {
+    #[inline(always)]
+    fn shift(&mut self, lexeme: Lexeme) -> &'input str {
+        self.get(lexeme.start..lexeme.end).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, _: usize) {}
+
+    #[inline(always)]
+    fn with<'s>(&'s self, frames: &'s [Frame]) -> Reduction<'s, 'input> {
+        Reduction { frames, text: self, elsewhere: None }
+    }
+}
+
+/// A text for each symbol on the stack. A function gives that of a token as it is shifted.
+pub(crate) struct Stacked<'s, 'input> {
+    texts: Vec<&'input str>,
+    spell: &'s mut dyn FnMut(Lexeme) -> &'input str,
+}
+
+impl<'s, 'input> Stacked<'s, 'input> {
+    pub fn new(spell: &'s mut dyn FnMut(Lexeme) -> &'input str) -> Self {
+        Self { texts: Vec::new(), spell }
+    }
+}
+
+impl<'input> TokenTexts<'input> for Stacked<'_, 'input> {
+    #[inline]
+    fn shift(&mut self, lexeme: Lexeme) -> &'input str {
+        let text = (self.spell)(lexeme);
+        self.texts.push(text);
+        text
+    }
+
+    #[inline]
+    fn reduce(&mut self, length: usize) {
+        self.texts.truncate(self.texts.len() - length);
+        self.texts.push("");
+    }
+
+    #[inline]
+    fn with<'s>(&'s self, frames: &'s [Frame]) -> Reduction<'s, 'input> {
+        Reduction { frames, text: "", elsewhere: Some(self) }
+    }
+}
+
+impl<'input> Lookup<'input> for Stacked<'_, 'input> {
+    fn text(&self, _: &[Frame], depth: usize) -> &'input str {
+        self.texts[self.texts.len() - 1 - depth]
+    }
+}
+
+/// Copies of the tokens on the stack, so that the input around them can be dropped.
+///
+/// ```text
+/// stack     "let"   name   "="   "("        joined   let=(
+/// ends      3       3      4     5
+/// ```
+#[derive(Default)]
+pub(crate) struct Kept {
+    joined: String,
+    ends: Vec<usize>,
+    changes: Changes,
+}
+
+/// What has happened to the stack since the copies were made.
+#[derive(Default)]
+struct Changes {
+    is_token: Vec<bool>,
+    /// How many symbols, from the bottom, are still the same.
+    unchanged: usize,
+}
+
+impl Kept {
+    /// How many symbols, from the bottom, have not changed since the last [`update`](Self::update).
+    pub fn unchanged(&self) -> usize {
+        self.changes.unchanged
+    }
+
+    /// Copies the new tokens in `frames` from `text`, which starts at `offset` in the input.
+    pub fn update(&mut self, frames: &[Frame], text: &str, offset: usize) {
+        let Changes { is_token, unchanged } = &mut self.changes;
+        self.ends.truncate(*unchanged);
+        self.joined.truncate(self.ends.last().map_or(0, |&end| end));
+        for (frame, &is_token) in frames[1..].iter().zip(&*is_token).skip(*unchanged) {
+            if is_token {
+                self.joined += &text[frame.extent.start - offset..frame.extent.end - offset];
+            }
+            self.ends.push(self.joined.len());
+        }
+        *unchanged = self.ends.len();
+    }
+
+    /// These, with the `text` that starts at `offset` in the input.
+    pub fn and<'input>(&'input mut self, text: &'input str, offset: usize) -> Window<'input> {
+        Window { joined: &self.joined, ends: &self.ends, changes: &mut self.changes, text, offset }
+    }
+}
+
+/// The latest part of the input, and the tokens that were kept from before it.
+pub(crate) struct Window<'input> {
+    joined: &'input str,
+    ends: &'input [usize],
+    changes: &'input mut Changes,
+    text: &'input str,
+    offset: usize,
+}
+
+impl<'input> TokenTexts<'input> for Window<'input> {
+    #[inline]
+    fn shift(&mut self, lexeme: Lexeme) -> &'input str {
+        self.changes.is_token.push(true);
+        &self.text[lexeme.start - self.offset..lexeme.end - self.offset]
+    }
+
+    #[inline]
+    fn reduce(&mut self, length: usize) {
+        let Changes { is_token, unchanged } = self.changes;
+        is_token.truncate(is_token.len() - length);
+        *unchanged = is_token.len().min(*unchanged);
+        is_token.push(false);
+    }
+
+    #[inline]
+    fn with<'s>(&'s self, frames: &'s [Frame]) -> Reduction<'s, 'input> {
+        Reduction { frames, text: "", elsewhere: Some(self) }
+    }
+}
+
+impl<'input> Lookup<'input> for Window<'input> {
+    fn text(&self, frames: &[Frame], depth: usize) -> &'input str {
+        let below = frames.len() - 2 - depth;
+        if below < self.changes.unchanged {
+            return &self.joined
+                [below.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[below]];
+        }
+        let extent = frames[below + 1].extent;
+        &self.text[extent.start - self.offset..extent.end - self.offset]
+    }
+}

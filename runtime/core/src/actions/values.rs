@@ -1,0 +1,48 @@
+//! The sink that runs a grammar's actions.
+
+use super::Actions;
+use super::texts::TokenTexts;
+use crate::base::Lexeme;
+use crate::error::{Cause, Note};
+use crate::events::{Frame, Sink};
+use crate::tables::{Production, Tables};
+use sentential_format::Flag;
+
+/// Runs the actions `A` on tokens whose texts `T` has.
+pub(crate) struct Values<'a, 'input, A: Actions<'input>, T> {
+    tables: &'static Tables,
+    actions: &'a mut A,
+    borrowed: A::Borrowed,
+    texts: T,
+    /// Whether an alternative with `.ERROR` ends the parse.
+    pub stops_at_errors: bool,
+}
+
+impl<'a, 'input, A: Actions<'input>, T> Values<'a, 'input, A, T> {
+    #[inline(always)]
+    pub fn new(tables: &'static Tables, actions: &'a mut A, texts: T) -> Self {
+        Self { tables, actions, borrowed: Default::default(), texts, stops_at_errors: true }
+    }
+}
+
+impl<'input, A: Actions<'input>, T: TokenTexts<'input>> Sink for Values<'_, 'input, A, T> {
+    #[inline(always)]
+    fn shift(&mut self, _: &[Frame], next: Lexeme) {
+        self.actions.shift(next.terminal.0, self.texts.shift(next));
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, frames: &[Frame], production: Production, _: Option<Lexeme>) -> Result<(), Cause> {
+        if production.has(Flag::Acts) {
+            if A::tables(self.tables).has_notes() && production.has(Flag::Error) && self.stops_at_errors {
+                return Err(Note::of(self.tables, production.id));
+            }
+            self.actions.reduce(&mut self.borrowed, production.id.0, &self.texts.with(frames))?;
+        }
+        // A soft keyword that is taken as a name keeps its text.
+        if !production.has(Flag::SoftToken) {
+            self.texts.reduce(production.length);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,22 @@
+//! The calls that users make. Each joins a source, an engine and a sink.
+//!
+//! ```text
+//!            first error     all errors          tree
+//! text       parse           recover             tree
+//! tokens     parse_tokens    recover_tokens      tree_tokens
+//! pieces     push            push_recovering     push_recovering
+//! ```
+
+mod parse;
+mod parser;
+mod push;
+mod recover;
+mod relations;
+pub mod syntax_machine;
+mod tokens;
+
+pub use parser::{Parser, parser};
+pub use push::{Push, Recovering};
+pub use recover::Recovered;
+pub use relations::Relations;
+pub use tokens::Tokens;

@@ -1,0 +1,140 @@
+//! The calls that stop at the first error.
+
+use super::Parser;
+use crate::actions::{Actions, Generated, Stacked, Values};
+use crate::base::raw::{Room, Stack};
+use crate::base::{Entry, Lexeme, start};
+use crate::engine::shift_reduce::{Driver, Failure, Machine, Method, Progress, confirm, explain_within};
+use crate::engine::top_down::{Listed, Scanned, search};
+use crate::error::{Error, ErrorKind};
+use crate::events::{Event, Sink, bottom, replay};
+use crate::input::{List, RecentTexts, Scanner, Text, Token, UserTokens};
+use crate::tables::{ParseTables, Tables};
+use alloc::vec::Vec;
+use sentential_format::Engine;
+
+impl<A, T> Parser<'_, A, T> {
+    /// Parses the whole of `text`.
+    ///
+    /// # Errors
+    /// The first error in the input, or the first that an action gives.
+    pub fn parse<'input>(mut self, text: &'input str) -> Result<T, Error>
+    where
+        A: Actions<'input>,
+    {
+        let Self { setup, actions, .. } = &mut self;
+        let (tables, entry, limit) = (setup.tables, setup.entry, setup.limit);
+        if A::ENGINE.is_top_down() {
+            let events = match A::ENGINE {
+                Engine::TopDown => search(setup, Some(actions), &mut Scanned::<A>::new(tables, entry, text)),
+                _ => search(setup, Some(actions), &mut Listed::new(tables, &list(tables, entry, text))),
+            };
+            let ran = events.and_then(|events| act(tables, &events, text, actions));
+            return ran.map(|()| self.take_value()).map_err(|error| error.locate(text));
+        }
+        let (mut scanner, mut sink) = (Scanner::new(tables), Values::new(tables, actions, text));
+        let run = Run { scanner: &mut scanner, tables, entry, limit, text };
+        let outcome = match A::ENGINE {
+            _ if setup.tracer.is_some() => {
+                setup.traced(&mut sink, |sink| run.with::<A>(&tables.parser, sink))
+            }
+            Engine::Lr => run.specialised(|parser| *parser.lr(), &mut sink),
+            Engine::Precedence => run.specialised(ParseTables::by_functions, &mut sink),
+            _ => run.specialised(|parser| parser, &mut sink),
+        };
+        drop(sink);
+        match outcome {
+            Ok(_) => Ok(self.take_value()),
+            Err(Some(error)) if matches!(A::ENGINE, Engine::Precedence) => {
+                Err(confirm(&mut scanner, entry, limit, text, error))
+            }
+            Err(Some(error)) if error.kind() != ErrorKind::TooDeep => Err(error.locate(text)),
+            Err(_) => Err(explain_within(&mut scanner, entry, limit, text, Failure::Input)),
+        }
+    }
+
+    /// Parses tokens that a lexer of your own has found. Under a bottom-up method, each is taken from
+    /// the iterator only when the parser needs it, so an action can steer that lexer.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse). With no text at hand, the error has a span but no line or
+    /// column: [`Error::locate`] adds them.
+    pub fn parse_tokens<'input>(
+        mut self,
+        tokens: impl IntoIterator<Item: Into<Token<'input>>>,
+    ) -> Result<T, Error>
+    where
+        A: Actions<'input>,
+    {
+        let Self { setup, actions, .. } = &mut self;
+        let (tables, entry, tokens) = (setup.tables, setup.entry, &mut tokens.into_iter().map(Into::into));
+        if A::ENGINE.is_top_down() {
+            let list = List::of_tokens(tables, entry, tokens, None);
+            let events = search(setup, Some(actions), &mut Listed::new(tables, &list))?;
+            let spell = &mut |token| list.look_up(token).1;
+            let sink = &mut Values::new(tables, actions, Stacked::new(spell));
+            replay(tables, &events, |token| list.look_up(token).0, &mut bottom(0, Vec::new()), sink)?;
+        } else {
+            let (recent, mut driver) = (RecentTexts::default(), Driver::start(tables, entry, setup.limit, 0));
+            let (source, spell) =
+                (&mut UserTokens::new(tables, entry, tokens, &recent), &mut |token| recent.of(token));
+            setup.traced(&mut Values::new(tables, actions, Stacked::new(spell)), |sink| {
+                driver.drive(source, sink)
+            })?;
+        }
+        Ok(self.take_value())
+    }
+}
+
+/// All tokens of `text`.
+pub(super) fn list<'input>(tables: &'static Tables, entry: Entry, text: &'input str) -> List<'input> {
+    let scanner = &mut Scanner::new(tables);
+    List::of_text(&mut Text::<crate::input::Interpreted>::new(scanner, tables, entry, text), text)
+}
+
+/// Runs the actions of a top-down parse.
+#[inline(never)]
+fn act<'input, A: Actions<'input>>(
+    tables: &'static Tables,
+    events: &[Event],
+    text: &'input str,
+    actions: &mut A,
+) -> Result<(), Error> {
+    let (tables, mut room) = (A::tables(tables), Room::empty());
+    let mut frames = bottom(start(text), Stack::new(&mut room));
+    replay(tables, events, |token: Lexeme| token, &mut frames, &mut Values::new(tables, actions, text))
+}
+
+/// A run of the driver on a text, which does not say what it expected.
+struct Run<'r, 'input> {
+    scanner: &'r mut Scanner,
+    tables: &'static Tables,
+    entry: Entry,
+    limit: usize,
+    text: &'input str,
+}
+
+impl<'input> Run<'_, 'input> {
+    /// The driver, compiled for this one grammar.
+    #[inline(never)]
+    fn specialised<A: Actions<'input>, M: Method>(
+        self,
+        method: impl Fn(&'static ParseTables) -> M,
+        sink: &mut Values<'_, 'input, A, &'input str>,
+    ) -> Result<Progress, Option<Error>> {
+        let tables = A::tables(self.tables);
+        Self { tables, ..self }.with::<A>(method(&tables.parser), sink)
+    }
+
+    #[inline(always)]
+    fn with<A: Actions<'input>>(
+        self,
+        method: impl Method,
+        sink: &mut (impl Sink + ?Sized),
+    ) -> Result<Progress, Option<Error>> {
+        let (Self { scanner, tables, entry, limit, text }, mut room) = (self, Room::empty());
+        let mut machine = Machine::new(tables, method, entry, limit, start(text), Stack::new(&mut room));
+        let stop = machine.run::<false>(&mut Text::<Generated<A>>::new(scanner, tables, entry, text), sink);
+        machine.outcome(stop)
+    }
+}

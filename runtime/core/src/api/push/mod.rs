@@ -1,0 +1,104 @@
+//! Input in pieces. Any split gives the result of the whole.
+//!
+//! A bottom-up parser works through each piece as it comes. A top-down one may go back to any
+//! place, so it collects the pieces, and parses them at the end.
+
+mod intake;
+mod recovering;
+mod stream;
+
+pub use recovering::Recovering;
+
+use super::Parser;
+use super::parse::list;
+use crate::actions::Actions;
+use crate::engine::Setup;
+use crate::engine::top_down::{Listed, Scanned, search};
+use crate::error::Error;
+use core::fmt;
+use intake::Intake;
+use sentential_format::Engine;
+use stream::Stream;
+
+/// A parse that is given its input piece by piece. [`Parser::push`] makes it.
+///
+/// After an error, each call gives that error again, without its [`source`](core::error::Error::source).
+/// After a panic in an action, each call gives an error that says so.
+///
+/// It is `Send` if the grammar's parameters and values are, and the `std` feature is on.
+#[must_use = "the value comes from `finish`"]
+pub struct Push<'t, A, T> {
+    parser: Parser<'t, A, T>,
+    intake: Intake,
+    /// Absent under `top_down`.
+    stream: Option<Stream>,
+}
+
+impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
+    /// Starts a parse that takes its input in pieces. No rule's type may borrow from the input.
+    ///
+    /// Under an LR method, an action runs as soon as the tokens that decide on it are certain. Under
+    /// `top_down`, nothing is parsed before [`finish`](Push::finish).
+    pub fn push(self) -> Push<'t, A, T> {
+        let stream = (!<A as Actions>::ENGINE.is_top_down()).then(|| Stream::new(&self.setup));
+        Push { intake: Intake::new(self.setup.tables), parser: self, stream }
+    }
+}
+
+impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
+    /// Takes the next piece of UTF-8. It may end anywhere, even inside a character.
+    ///
+    /// # Errors
+    /// If the input is wrong whatever follows, or an action has failed.
+    pub fn feed(&mut self, piece: impl AsRef<[u8]>) -> Result<(), Error> {
+        let Parser { setup, actions, .. } = &mut self.parser;
+        self.intake.feed(piece.as_ref(), &mut |buffer| {
+            self.stream.as_mut().map_or(Ok(()), |stream| stream.advance(setup, actions, buffer, false))
+        })
+    }
+
+    /// Whether the input so far is a whole sentence. If not, and there was no error, it needs more.
+    ///
+    /// It judges the syntax alone: `finish` can still meet an `.ERROR`, a failing action or a control phrase
+    /// that refuses. Under `top_down` it parses the whole input so far.
+    pub fn is_complete(&self) -> bool {
+        let (Setup { tables, entry, limit, .. }, Some(text)) = (&self.parser.setup, self.intake.whole_text())
+        else {
+            return false;
+        };
+        let (tables, entry) = (*tables, *entry);
+        let setup = &mut Setup { tables, entry, limit: *limit, tracer: None };
+        match <A as Actions>::ENGINE {
+            Engine::TopDown => search::<A>(setup, None, &mut Scanned::<A>::new(tables, entry, text)).is_ok(),
+            Engine::TopDownOnTokens => {
+                search::<A>(setup, None, &mut Listed::new(tables, &list(tables, entry, text))).is_ok()
+            }
+            _ => self.stream.as_ref().is_some_and(|stream| stream.is_complete(text)),
+        }
+    }
+
+    /// Ends the input, and gives the rule's value.
+    ///
+    /// # Errors
+    /// As for [`Parser::parse`].
+    pub fn finish(self) -> Result<T, Error> {
+        let Self { mut parser, mut intake, stream } = self;
+        let buffer = intake.end()?;
+        if <A as Actions>::ENGINE.is_top_down() {
+            return parser.parse(&buffer.text);
+        }
+        stream.map_or(Ok(()), |mut stream| {
+            stream.advance(&mut parser.setup, &mut parser.actions, buffer, true)
+        })?;
+        Ok(parser.take_value())
+    }
+}
+
+impl<A, T> fmt::Debug for Push<'_, A, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Push")
+            .field("parser", &self.parser)
+            .field("error", &self.intake.failure)
+            .finish_non_exhaustive()
+    }
+}

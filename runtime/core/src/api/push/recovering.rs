@@ -1,0 +1,113 @@
+//! A parse of pieces that goes on after errors.
+//!
+//! Recovery may give up anything that it has read, so the text is kept, and the actions wait for its end.
+
+use super::intake::Intake;
+use crate::actions::Actions;
+use crate::api::recover::Read;
+use crate::api::{Parser, Recovered};
+use crate::base::start;
+use crate::engine::Setup;
+use crate::error::Error;
+use crate::input::PieceReader;
+use crate::recovery::{Mended, Policy, Recovery};
+use crate::tree::Tree;
+use alloc::string::String;
+use core::fmt;
+
+/// A parse that is given its input piece by piece, and goes on after errors. [`Parser::push_recovering`] makes it.
+///
+/// It is `Send` on the same terms as a [`Push`](super::Push).
+#[must_use = "the value comes from `finish`"]
+pub struct Recovering<'t, A, T> {
+    parser: Parser<'t, A, T>,
+    intake: Intake,
+    /// Absent before the first character, and under `top_down`.
+    progress: Option<(PieceReader, Recovery)>,
+}
+
+impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
+    /// Starts a [`recover`](Self::recover) or a [`tree`](Self::tree) that takes its input in pieces.
+    ///
+    /// Under a bottom-up method, syntax errors are found and the [routine](Self::on_error) is called
+    /// as the pieces come. Under `top_down`, nothing is parsed before the end.
+    pub fn push_recovering(self) -> Recovering<'t, A, T> {
+        Recovering { intake: Intake::new(self.setup.tables), parser: self, progress: None }
+    }
+}
+
+fn advance(
+    progress: &mut Option<(PieceReader, Recovery)>,
+    setup: &mut Setup<'_>,
+    policy: &mut Policy<'_>,
+    text: &str,
+    is_last: bool,
+) {
+    let (reader, recovery) = progress.get_or_insert_with(|| {
+        let mut reader = PieceReader::new(setup.tables, setup.entry);
+        reader.position = start(text);
+        (reader, Recovery::new(setup, start(text)))
+    });
+    recovery.run(setup, policy, &mut reader.read(text, 0, is_last));
+}
+
+impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
+    /// Takes the next piece of UTF-8. It may end anywhere, even inside a character.
+    ///
+    /// # Errors
+    /// Only if the input is not UTF-8, or a callback has panicked. The parse has then given up.
+    pub fn feed(&mut self, piece: impl AsRef<[u8]>) -> Result<(), Error> {
+        let Parser { setup, policy, .. } = &mut self.parser;
+        self.intake.feed(piece.as_ref(), &mut |buffer| {
+            if !<A as Actions>::ENGINE.is_top_down() && !buffer.text.is_empty() {
+                advance(&mut self.progress, setup, policy, &buffer.text, false);
+            }
+            Ok(())
+        })
+    }
+
+    /// The syntax errors that have been found so far. The last lacks its [repair](Error::repair) until
+    /// enough has followed it to choose one.
+    pub fn errors(&self) -> impl Iterator<Item = &Error> {
+        self.progress.iter().flat_map(|(_, recovery)| recovery.errors())
+    }
+
+    /// Ends the input, and gives what [`Parser::recover`] would.
+    pub fn finish(mut self) -> Recovered<T> {
+        let mended = self.mend();
+        self.parser.evaluate(mended, Read::Text(&self.intake.buffer.text))
+    }
+
+    /// Ends the input, and gives what [`Parser::tree`] would. The tree borrows the input, which is put in `text`.
+    pub fn finish_tree(mut self, text: &mut String) -> Tree<'_> {
+        let mended = self.mend();
+        *text = self.intake.buffer.text;
+        self.parser.build_tree(mended, Read::Text(text))
+    }
+
+    fn mend(&mut self) -> Mended {
+        let failure = match self.intake.end() {
+            Ok(buffer) if <A as Actions>::ENGINE.is_top_down() => return self.parser.mend_text(&buffer.text),
+            Ok(buffer) => {
+                advance(
+                    &mut self.progress,
+                    &mut self.parser.setup,
+                    &mut self.parser.policy,
+                    &buffer.text,
+                    true,
+                );
+                None
+            }
+            Err(error) => Some(error),
+        };
+        let mut mended = self.progress.take().map(|(_, recovery)| recovery.finish()).unwrap_or_default();
+        mended.errors.extend(failure);
+        mended
+    }
+}
+
+impl<A, T> fmt::Debug for Recovering<'_, A, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Recovering").field("parser", &self.parser).finish_non_exhaustive()
+    }
+}

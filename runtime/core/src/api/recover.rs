@@ -1,0 +1,185 @@
+//! The calls that go on after errors. Each has recovery make a record, and makes a value or a tree of that.
+
+use super::Parser;
+use super::parse::list;
+use crate::actions::{Actions, Generated, Stacked, Values};
+use crate::base::{Lexeme, Origin, start};
+use crate::engine::top_down::{Listed, Scanned};
+use crate::error::Error;
+use crate::events::{bottom, replay};
+use crate::input::{List, Scanner, Source, Text, Token};
+use crate::recovery::{Mended, Recovery, top_down};
+use crate::tree::Tree;
+use alloc::vec::Vec;
+use sentential_format::Engine;
+
+/// What [`Parser::recover`] gives.
+#[derive(Debug)]
+#[must_use = "the errors are in here"]
+#[non_exhaustive]
+pub struct Recovered<T> {
+    /// The rule's value, unless the parser gave up or an action failed.
+    pub value: Option<T>,
+    /// The errors, in the order of their places.
+    pub errors: Vec<Error>,
+    /// What `.WARN` reported, in the order of their places.
+    pub warnings: Vec<Error>,
+}
+
+/// What a record was made from.
+#[derive(Clone, Copy)]
+pub(super) enum Read<'r, 'input> {
+    Text(&'input str),
+    Tokens(&'r List<'input>),
+}
+
+impl<'input> Read<'_, 'input> {
+    fn text(self) -> Option<&'input str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Tokens(list) => list.text,
+        }
+    }
+
+    fn start(self) -> usize {
+        if let Self::Text(text) = self { start(text) } else { 0 }
+    }
+
+    /// A token of the record, with its place and its text.
+    #[inline]
+    fn look_up(self, token: Lexeme) -> (Lexeme, &'input str) {
+        match self {
+            Self::Text(text) => (token, token.extent().of(text)),
+            Self::Tokens(list) => list.look_up(token),
+        }
+    }
+}
+
+impl<A, T> Parser<'_, A, T> {
+    /// Parses `text`, goes on after errors, and gives all of them.
+    ///
+    /// The actions run once the whole text has been read, and only for what is left of it. A token
+    /// that was put in has a shortest text of its kind. An action that fails is the last to run.
+    pub fn recover<'input>(mut self, text: &'input str) -> Recovered<T>
+    where
+        A: Actions<'input>,
+    {
+        let mended = self.mend_text(text);
+        self.evaluate(mended, Read::Text(text))
+    }
+
+    /// The tree of `text`, with its errors, which are mended as by [`recover`](Self::recover). No action runs.
+    pub fn tree<'input>(mut self, text: &'input str) -> Tree<'input>
+    where
+        A: Actions<'input>,
+    {
+        let mended = self.mend_text(text);
+        self.build_tree(mended, Read::Text(text))
+    }
+
+    /// Like [`recover`](Self::recover), for tokens that a lexer of your own has found. It takes all of
+    /// them first. The errors have spans but no lines or columns: [`Error::locate`] adds them.
+    pub fn recover_tokens<'input>(
+        mut self,
+        tokens: impl IntoIterator<Item: Into<Token<'input>>>,
+    ) -> Recovered<T>
+    where
+        A: Actions<'input>,
+    {
+        let tokens = &mut tokens.into_iter().map(Into::into);
+        let mut list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, None);
+        let mended = self.mend_list(&mut list);
+        self.evaluate(mended, Read::Tokens(&list))
+    }
+
+    /// Like [`tree`](Self::tree), for tokens that a lexer of your own has found in `text`.
+    ///
+    /// What lies between their spans is skipped text. A span is cut so that it lies in `text`, after the one before it.
+    pub fn tree_tokens<'input>(
+        mut self,
+        text: &'input str,
+        tokens: impl IntoIterator<Item: Into<Token<'input>>>,
+    ) -> Tree<'input>
+    where
+        A: Actions<'input>,
+    {
+        let tokens = &mut tokens.into_iter().map(Into::into);
+        let mut list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, Some(text));
+        let mended = self.mend_list(&mut list);
+        self.build_tree(mended, Read::Tokens(&list))
+    }
+
+    pub(super) fn mend_text<'input>(&mut self, text: &'input str) -> Mended
+    where
+        A: Actions<'input>,
+    {
+        let Self { setup, policy, actions, .. } = self;
+        let (tables, entry) = (setup.tables, setup.entry);
+        match A::ENGINE {
+            Engine::TopDown => top_down::mend(
+                setup,
+                policy,
+                actions,
+                Some(text),
+                &mut Scanned::<A>::new(tables, entry, text),
+            ),
+            Engine::TopDownOnTokens => self.mend_list(&mut list(tables, entry, text)),
+            _ => {
+                let scanner = &mut Scanner::new(tables);
+                self.mend_bottom_up(start(text), &mut Text::<Generated<A>>::new(scanner, tables, entry, text))
+            }
+        }
+    }
+
+    fn mend_list<'input>(&mut self, list: &mut List<'input>) -> Mended
+    where
+        A: Actions<'input>,
+    {
+        if !A::ENGINE.is_top_down() {
+            return self.mend_bottom_up(0, list);
+        }
+        let tape = &mut Listed::new(self.setup.tables, list);
+        top_down::mend(&mut self.setup, &mut self.policy, &mut self.actions, list.text, tape)
+    }
+
+    fn mend_bottom_up(&mut self, start: usize, source: &mut dyn Source) -> Mended {
+        let mut recovery = Recovery::new(&self.setup, start);
+        recovery.run(&mut self.setup, &mut self.policy, source);
+        recovery.finish()
+    }
+
+    fn arrange(&self, mended: &mut Mended, read: Read<'_, '_>) {
+        Error::arrange(&mut mended.errors, read.text());
+        Error::arrange(&mut mended.warnings, read.text());
+        mended.errors.truncate(self.policy.max_errors);
+    }
+
+    pub(super) fn build_tree<'input>(&self, mut mended: Mended, read: Read<'_, 'input>) -> Tree<'input> {
+        let (tables, place) = (self.setup.tables, &|token| read.look_up(token).0);
+        mended.add_notes(tables, self.policy.max_errors, read.start(), place);
+        self.arrange(&mut mended, read);
+        Tree::new(tables, self.setup.entry, read.text().unwrap_or_default(), mended, place)
+    }
+
+    /// Runs the actions of a record.
+    pub(super) fn evaluate<'input>(&mut self, mut mended: Mended, read: Read<'_, 'input>) -> Recovered<T>
+    where
+        A: Actions<'input>,
+    {
+        let (tables, place) = (self.setup.tables, |token| read.look_up(token).0);
+        mended.add_notes(tables, self.policy.max_errors, read.start(), &place);
+        let spell = &mut |token: Lexeme| match token.origin {
+            Origin::INSERTED => tables.sample(token.terminal),
+            _ => read.look_up(token).1,
+        };
+        let mut sink = Values::new(tables, &mut self.actions, Stacked::new(spell));
+        sink.stops_at_errors = false;
+        let frames = &mut bottom(read.start(), Vec::new());
+        let outcome = mended.is_whole.then(|| replay(tables, &mended.events, place, frames, &mut sink));
+        drop(sink);
+        let value = matches!(outcome, Some(Ok(()))).then(|| self.take_value());
+        mended.errors.extend(outcome.and_then(Result::err));
+        self.arrange(&mut mended, read);
+        Recovered { value, errors: mended.errors, warnings: mended.warnings }
+    }
+}

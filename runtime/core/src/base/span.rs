@@ -1,0 +1,45 @@
+//! Ranges of bytes in the input.
+
+/// A range of bytes in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// A [`Span`] that is `Copy`. An empty symbol sits at the end of the token before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    /// The first byte.
+    pub start: usize,
+    /// The byte after the last.
+    pub end: usize,
+}
+
+impl Extent {
+    /// The empty extent at `position`.
+    #[inline(always)]
+    pub fn at(position: usize) -> Self {
+        Self { start: position, end: position }
+    }
+
+    /// This and the `next` symbol together. An empty part widens nothing.
+    #[inline(always)]
+    pub fn and(self, next: Self) -> Self {
+        Self { start: if self.start == self.end { next.start } else { self.start }, end: next.end }
+    }
+
+    /// The byte after the last.
+    #[inline(always)]
+    pub fn end(self) -> usize {
+        self.end
+    }
+
+    /// As a span.
+    #[inline(always)]
+    pub fn span(self) -> Span {
+        self.start..self.end
+    }
+
+    /// The part of `text` that it covers.
+    #[inline(always)]
+    pub fn of(self, text: &str) -> &str {
+        super::raw::slice(text, self.start, self.end)
+    }
+}

@@ -1,0 +1,88 @@
+//! Takes over from a fast parse that has failed, which knows only *that* the input is bad.
+//!
+//! It hands over its scanner and the failure. An exact run of the driver then makes the same moves
+//! on the same tokens, without actions, and so comes to the same stack with all that the fast parse
+//! left out of it. No code of the user's runs a second time: the scanner has kept the answers of the
+//! `with` functions, and a failed action is known by its number.
+
+use super::Driver;
+use crate::base::{Entry, Lexeme, corrupt, start};
+use crate::error::{Cause, Error, Note};
+use crate::events::{Frame, Sink, cover};
+use crate::input::{Interpreted, Scanner, Text};
+use crate::tables::{Production, Tables};
+use sentential_format::Flag;
+
+/// Why a parse without details stopped.
+pub enum Failure {
+    /// The syntax, or the depth.
+    Input,
+    /// An action failed, after this many reductions that might have and did not.
+    Action(usize, Cause),
+}
+
+/// Fails the same reduction again.
+struct ByCount(Failure, &'static Tables);
+
+impl Sink for ByCount {
+    fn reduce(&mut self, _: &[Frame], production: Production, _: Option<Lexeme>) -> Result<(), Cause> {
+        if production.has(Flag::Error) {
+            return Err(Note::of(self.1, production.id));
+        } else if production.has(Flag::MayFail) {
+            match core::mem::replace(&mut self.0, Failure::Input) {
+                Failure::Input => {}
+                Failure::Action(0, cause) => return Err(cause),
+                Failure::Action(more, cause) => self.0 = Failure::Action(more - 1, cause),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The error behind the `failure` of a coded parser that has read `text` with `scanner`.
+#[cold]
+pub fn explain(scanner: &mut Scanner, entry: u16, text: &str, failure: Failure) -> Error {
+    explain_within(scanner, Entry(entry), scanner.tables().depth, text, failure)
+}
+
+#[cold]
+pub(crate) fn explain_within(
+    scanner: &mut Scanner,
+    entry: Entry,
+    limit: usize,
+    text: &str,
+    failure: Failure,
+) -> Error {
+    first_error(scanner, entry, limit, text, &mut ByCount(failure, scanner.tables()))
+}
+
+/// Fails the reduction that gave this error again. Under precedence, none is empty, so its span tells it.
+struct BySpan(Error, &'static Tables);
+
+impl Sink for BySpan {
+    fn reduce(&mut self, frames: &[Frame], production: Production, _: Option<Lexeme>) -> Result<(), Cause> {
+        let Self(Error(failed), tables) = self;
+        if production.has(Flag::Error) {
+            return Err(Note::of(tables, production.id));
+        }
+        let is_it =
+            production.id == failed.production && cover(frames, production.blamed).span() == failed.span;
+        failed.cause.take_if(|_| is_it).map_or(Ok(()), Err)
+    }
+}
+
+/// `error`, unless the matrix refuses the text first. The functions read on past a blank cell.
+#[cold]
+pub(crate) fn confirm(scanner: &mut Scanner, entry: Entry, limit: usize, text: &str, error: Error) -> Error {
+    first_error(scanner, entry, limit, text, &mut BySpan(error, scanner.tables()))
+}
+
+fn first_error(scanner: &mut Scanner, entry: Entry, limit: usize, text: &str, sink: &mut dyn Sink) -> Error {
+    let tables = scanner.tables();
+    scanner.rewind();
+    let source = &mut Text::<Interpreted>::new(scanner, tables, entry, text);
+    match Driver::start(tables, entry, limit, start(text)).drive(source, sink) {
+        Ok(_) => corrupt(),
+        Err(error) => error.locate(text),
+    }
+}

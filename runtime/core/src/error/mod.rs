@@ -1,0 +1,262 @@
+//! Why a parse failed, and where.
+//!
+//! An engine makes an [`Error`] from a span alone. The line, the column and the text that was found
+//! are added afterwards, so a parse that succeeds never counts lines.
+
+mod message;
+mod render;
+
+pub(crate) use message::Shortened;
+pub use render::Rendered;
+
+use crate::base::{Lexeme, Position, ProductionId, Span, Terminal, clamp};
+use crate::tables::Tables;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use message::Message;
+
+/// The error of an action.
+pub type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token stands where the grammar has no place for it.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// No token starts with this character.
+    UnknownCharacter,
+    /// A precedence method has found the two ends of a phrase, and no rule fits it.
+    UnknownPhrase,
+    /// The input nests past the limit of the parser's stack.
+    TooDeep,
+    /// An action failed. Its own error is the [`source`](core::error::Error::source).
+    Action,
+    /// An alternative with `.ERROR` has matched.
+    Rejected,
+    /// An alternative with `.WARN` has matched.
+    Warning,
+}
+
+/// The message of `.ERROR` or `.WARN`.
+#[derive(Debug)]
+pub(crate) struct Note(&'static str);
+
+impl Note {
+    /// The message of `production`, as a cause.
+    #[cold]
+    pub fn of(tables: &Tables, production: ProductionId) -> Cause {
+        Box::new(Self(tables.note(production)))
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl core::error::Error for Note {}
+
+/// An error in the input. It does not borrow from the input, and displays as one line.
+pub struct Error(pub(crate) Box<Details>);
+
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    pub span: Span,
+    pub position: Option<Position>,
+    pub found: Option<String>,
+    pub expected: Vec<&'static str>,
+    /// The symbols of an unknown phrase.
+    pub phrase: Vec<&'static str>,
+    /// The name of the token that was found, for when its text is empty.
+    pub name: &'static str,
+    pub limit: usize,
+    pub cause: Option<Cause>,
+    pub repair: Option<String>,
+    /// The production whose action failed.
+    pub production: ProductionId,
+}
+
+impl Details {
+    fn note_found(&mut self, text: &str) {
+        if matches!(self.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter)
+            && self.found.is_none()
+        {
+            self.found = Some(text.into());
+        }
+    }
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
+        let (position, found, expected, phrase, name, limit, cause, repair) = Default::default();
+        Self(Box::new(Details {
+            kind,
+            span,
+            position,
+            found,
+            expected,
+            phrase,
+            name,
+            limit,
+            cause,
+            repair,
+            production: ProductionId::default(),
+        }))
+    }
+
+    /// Works out the line and the column in `text`. Only the errors of
+    /// [`parse_tokens`](crate::Parser::parse_tokens) and [`recover_tokens`](crate::Parser::recover_tokens) lack them.
+    #[must_use]
+    pub fn locate(mut self, text: &str) -> Self {
+        self.locate_after(&mut { Position::START }, text);
+        self
+    }
+
+    /// Notes `text` as what was not expected, if the error is of that kind.
+    pub(crate) fn with_found(mut self, text: &str) -> Self {
+        self.0.note_found(text);
+        self
+    }
+
+    /// A copy, with only the words of any cause.
+    pub(crate) fn repeated(&self) -> Self {
+        let Details { span, found, expected, phrase, cause, repair, .. } = &*self.0;
+        let (span, found, expected, phrase) = (span.clone(), found.clone(), expected.clone(), phrase.clone());
+        let cause = cause.as_ref().map(|cause| cause.to_string().into());
+        Self(Box::new(Details { span, found, expected, phrase, cause, repair: repair.clone(), ..*self.0 }))
+    }
+
+    /// Locates it from a `known` place in `text`, and moves that here. So errors in order take one pass.
+    pub(crate) fn locate_after(&mut self, known: &mut Position, text: &str) {
+        let span = clamp(text, self.span());
+        let from = if known.offset <= span.start { *known } else { Position::START };
+        *known = from.after(&text[from.offset..span.start]);
+        self.0.position = Some(*known);
+        self.0.note_found(&text[span]);
+    }
+
+    /// Sorts `errors` by their places, and locates them if there is a `text`.
+    pub(crate) fn arrange(errors: &mut [Self], text: Option<&str>) {
+        errors.sort_by_key(|error| error.0.span.start);
+        if let Some(text) = text {
+            let mut known = Position::START;
+            errors.iter_mut().for_each(|error| error.locate_after(&mut known, text));
+        }
+    }
+
+    /// The error for bytes that are not UTF-8, which start at `offset`.
+    pub(crate) fn undecodable(tables: &Tables, offset: usize) -> Self {
+        Self::unexpected(tables, Lexeme::new(Terminal::UNKNOWN.0, offset, offset + 1), Vec::new())
+            .with_found("\u{fffd}")
+    }
+
+    /// The error for a token that cannot stand where it does.
+    pub(crate) fn unexpected(tables: &Tables, token: Lexeme, expected: Vec<&'static str>) -> Self {
+        let terminal = if tables.is_empty_line_end(token) { Terminal::END } else { token.terminal };
+        let kind = match terminal {
+            Terminal::END => ErrorKind::UnexpectedEnd,
+            Terminal::UNKNOWN => ErrorKind::UnknownCharacter,
+            _ => ErrorKind::UnexpectedToken,
+        };
+        let mut error = Self::new(kind, token.start..token.end);
+        (error.0.expected, error.0.name) = (expected, tables.description(terminal));
+        error
+    }
+
+    #[cold]
+    pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
+        let mut error = Self::new(ErrorKind::TooDeep, span);
+        error.0.limit = limit;
+        error
+    }
+
+    pub(crate) fn caused(kind: ErrorKind, span: Span, cause: Cause) -> Self {
+        let mut error = Self::new(kind, span);
+        error.0.cause = Some(cause);
+        error
+    }
+
+    /// An error of your own at `span` of `text`, for a fault that is found after the parse.
+    ///
+    /// Its kind is [`ErrorKind::Action`]. The span is cut to the text and its characters.
+    pub fn at(text: &str, span: Span, cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
+        Self::caused(ErrorKind::Action, clamp(text, span), cause.into()).locate(text)
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes at fault: the token, the unknown phrase, or the alternative whose action failed.
+    pub fn span(&self) -> Span {
+        self.0.span.clone()
+    }
+
+    /// The line where the span starts, from 1. LF, CRLF and CR each end a line. It is 0 until the
+    /// error is [located](Self::locate).
+    pub fn line(&self) -> usize {
+        self.0.position.map_or(0, |position| position.line)
+    }
+
+    /// The column where the span starts, from 1 and in characters.
+    pub fn column(&self) -> usize {
+        self.0.position.map_or(0, |position| position.column)
+    }
+
+    /// The text of the token or character that was not expected.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// Exactly the tokens that could have come next.
+    ///
+    /// A literal is named with its quotes, as `"+"`; a token as `NUM`; a class as `ID`; the end as
+    /// `end of input`; and any of them by its friendly name, if it has one. There are none if the syntax is not at fault. A precedence
+    /// method knows less: it names the tokens that it would have shifted.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
+        self.0.expected.iter().copied()
+    }
+
+    /// How the parser mended the input so as to go on, as in ``insert `)` ``.
+    pub fn repair(&self) -> Option<&str> {
+        self.0.repair.as_deref()
+    }
+
+    /// The message, without the line and column.
+    pub fn message(&self) -> impl fmt::Display {
+        Message(&self.0, self.repair())
+    }
+
+    /// The same without the repair.
+    pub(crate) fn complaint(&self) -> impl fmt::Display {
+        Message(&self.0, None)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.position {
+            Some(Position { line, column, .. }) => write!(f, "{line}:{column}: {}", self.message()),
+            None => write!(f, "byte {}: {}", self.0.span.start, self.message()),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?}: {self}", self.kind(), self.span())
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.cause.as_deref().filter(|_| self.0.kind == ErrorKind::Action).map(|cause| cause as _)
+    }
+}

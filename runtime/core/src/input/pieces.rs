@@ -1,0 +1,156 @@
+//! The tokens of a text that may go on. A token is given once no more text can change it.
+//!
+//! ```text
+//! l e t   x = 1 2          "let", "x" and "=" are certain; "12" may grow
+//!             ^   ^
+//!      position   `run`: the DFA's state here, from which the next piece goes on
+//! ```
+
+use super::scanner::Reach;
+use super::{Expects, Interpreted, LineEnds, Scanner, Source, Text};
+use crate::base::{Entry, Lexeme};
+use crate::tables::{LexerState, Tables};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use sentential_format::SKIP;
+
+/// Up to this length, a token that a function ends is tried again after every piece.
+const SHORT: usize = 4096;
+
+/// Turns pieces of UTF-8, which may end inside a character, into text.
+#[derive(Default)]
+pub(crate) struct Decoder {
+    undecoded: Vec<u8>,
+}
+
+impl Decoder {
+    /// Adds the whole characters to `text`. False if a byte follows them that cannot be UTF-8.
+    pub fn decode(&mut self, piece: &[u8], text: &mut String) -> bool {
+        self.undecoded.extend_from_slice(piece);
+        let (length, is_valid) = match core::str::from_utf8(&self.undecoded) {
+            Ok(all) => (all.len(), true),
+            Err(error) => (error.valid_up_to(), error.error_len().is_none()),
+        };
+        *text += core::str::from_utf8(&self.undecoded[..length]).unwrap_or_default();
+        self.undecoded.drain(..length);
+        is_valid
+    }
+
+    /// Whether the input so far ends with a whole character.
+    pub fn is_between_characters(&self) -> bool {
+        self.undecoded.is_empty()
+    }
+}
+
+/// The lexer's state from one piece to the next. Its positions count from the start of the text that is kept.
+pub(crate) struct PieceReader {
+    scanner: Scanner,
+    pub position: usize,
+    line_ends: LineEnds,
+    /// For a token that reached the end of the text: the DFA's state, and the position that it has come to.
+    run: Option<(LexerState, usize)>,
+    /// The length of a token whose end a function did not find, when it was last tried.
+    tried: usize,
+}
+
+impl PieceReader {
+    pub fn new(tables: &'static Tables, entry: Entry) -> Self {
+        let line_ends = LineEnds::new(tables, entry);
+        Self { scanner: Scanner::new(tables), position: 0, line_ends, run: None, tried: 0 }
+    }
+
+    /// The source for `text`, which starts at `offset` in the input.
+    pub fn read<'p>(&'p mut self, text: &'p str, offset: usize, is_last: bool) -> Pieces<'p> {
+        Pieces { reader: self, text, offset, is_last, allowance: usize::MAX }
+    }
+
+    /// Calls `look` with the tokens that would follow if `text` were all.
+    pub fn if_ended<R>(&self, text: &str, look: impl FnOnce(&mut dyn Source) -> R) -> R {
+        let (scanner, position, line_ends) = (&mut self.scanner.clone(), self.position, self.line_ends);
+        look(&mut Text::<Interpreted> { scanner, text, position, line_ends, lexer: PhantomData })
+    }
+
+    /// The position before which no later token can start.
+    pub fn settled(&self) -> usize {
+        self.scanner.opening.unwrap_or(self.position)
+    }
+
+    /// Hears that the first `bytes` of the text are gone.
+    pub fn move_back(&mut self, bytes: usize) {
+        self.position -= bytes;
+        self.run = self.run.map(|(state, position)| (state, position - bytes));
+        self.scanner.forget();
+        self.scanner.opening = self.scanner.opening.map(|opening| opening - bytes);
+    }
+
+    /// The next token, if no more text can change it.
+    fn certain(&mut self, text: &str) -> Option<Lexeme> {
+        let automaton = &self.line_ends.tables.lexer;
+        loop {
+            let start = self.position;
+            if let Some((state, position)) = &mut self.run {
+                (*state, *position) = (automaton.run(*state, &text[*position..]), text.len());
+                if automaton.goes_on(*state) {
+                    return None;
+                }
+            }
+            let waits = self.run.is_none() && self.tried > SHORT && text.len() - start < 2 * self.tried;
+            if waits || start == text.len() {
+                return None;
+            }
+            let (terminal, end, reach) = self.scanner.scan_partly(text, start);
+            (self.run, self.tried) = (None, 0);
+            match reach {
+                Reach::Whole => {
+                    self.scanner.change_mode(terminal, start);
+                    if terminal != SKIP {
+                        return Some(Lexeme::new(terminal, start, end));
+                    }
+                    self.position = end;
+                }
+                Reach::State(state) => break self.run = Some((state, text.len())),
+                Reach::Hook => break self.tried = text.len() - start,
+            }
+        }
+        self.scanner.forget();
+        None
+    }
+}
+
+/// The text that has come so far.
+pub(crate) struct Pieces<'p> {
+    reader: &'p mut PieceReader,
+    text: &'p str,
+    offset: usize,
+    is_last: bool,
+    /// How many more tokens it gives before it lets the driver return.
+    pub allowance: usize,
+}
+
+impl Source for Pieces<'_> {
+    fn next(&mut self, _: &dyn Expects) -> Option<Lexeme> {
+        let Self { reader, text, offset, .. } = self;
+        let allowance = self.allowance.checked_sub(1)?;
+        let lexeme =
+            if self.is_last { reader.scanner.next(text, reader.position) } else { reader.certain(text)? };
+        (reader.position, self.allowance) = (lexeme.end, allowance);
+        Some(reader.line_ends.pass(Lexeme {
+            start: *offset + lexeme.start,
+            end: *offset + lexeme.end,
+            ..lexeme
+        }))
+    }
+
+    fn is_live(&self) -> bool {
+        true
+    }
+
+    fn text_of(&self, lexeme: Lexeme) -> &str {
+        &self.text[lexeme.start - self.offset..lexeme.end - self.offset]
+    }
+
+    fn text(&self) -> Option<&str> {
+        (self.offset == 0).then_some(self.text)
+    }
+}

@@ -1,0 +1,227 @@
+//! The lexer that runs on tables, by longest match. A generated lexer does the common cases itself,
+//! and leaves characters beyond ASCII, backing up and `with` functions to this one.
+//!
+//! Generated code calls it, so a terminal is a plain number here, and may be [`SKIP`].
+
+use crate::base::{Lexeme, Terminal};
+use crate::tables::{LexerState, ParseTables, Tables};
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+use core::num::NonZeroUsize;
+use sentential_format::{HAS_KEYWORDS, ModeChange, SKIP};
+
+const END: u16 = Terminal::END.0;
+const UNKNOWN: u16 = Terminal::UNKNOWN.0;
+
+/// The bytes between two places at which a hopeless scan is remembered.
+const STRIDE: usize = 64;
+
+/// How often a user's function may fail to find a token's end before the rest of the input is unknown.
+const HOOK_FAILURES: usize = 100;
+
+/// How a scan ended.
+#[derive(Clone, Copy)]
+pub(super) enum Reach {
+    /// More text would not have changed it.
+    Whole,
+    /// The automaton is in this state at the end of the text, and could go on.
+    State(LexerState),
+    /// A function did not find the token's end before the text's.
+    Hook,
+}
+
+/// The lexer's state during one parse.
+#[derive(Clone)]
+pub struct Scanner {
+    tables: &'static Tables,
+    /// Positions and states from which nothing matches. Without them, a text full of openings
+    /// that never close would take quadratic time (Reps, 1998).
+    hopeless: Option<BTreeSet<(usize, LexerState)>>,
+    horizon: usize,
+    /// A token that was scanned before a reduction.
+    remembered: Lexeme,
+    /// Which of the automaton's starts is in use.
+    pub mode: u16,
+    outer_modes: Vec<u16>,
+    /// Where skipped text has entered a mode that is not left yet, and how many modes were outside it.
+    pub(super) opening: Option<usize>,
+    opened_at: usize,
+    /// The state in which the last scan matched.
+    matched: LexerState,
+    /// Where a hook has failed, which one, and where the unknown text then ends. Each may have read
+    /// the whole text in vain, and a top-down search comes to one place many times.
+    failures: Vec<(usize, u16, usize)>,
+    /// Each place at which a hook was called, in order, and the length that it gave. A hook may depend
+    /// on what actions have done, so a token that is read again must not ask it again.
+    answers: Vec<(usize, Option<NonZeroUsize>)>,
+}
+
+impl Scanner {
+    /// A scanner at the start of an input.
+    #[inline]
+    pub fn new(tables: &'static Tables) -> Self {
+        Self {
+            tables,
+            hopeless: None,
+            horizon: 0,
+            mode: 0,
+            outer_modes: Vec::new(),
+            opening: None,
+            opened_at: 0,
+            matched: LexerState::DEAD,
+            failures: Vec::new(),
+            answers: Vec::new(),
+            remembered: Lexeme::new(END, usize::MAX, 0),
+        }
+    }
+
+    /// Keeps a token, so that the next state need not scan it again.
+    #[inline(always)]
+    pub fn remember(&mut self, start: usize, terminal: u16, end: usize) {
+        self.remembered = Lexeme::new(terminal, start, end);
+    }
+
+    /// The terminal and the end of the kept token, if it is at `start`.
+    #[inline(always)]
+    pub fn recall(&self, start: usize) -> Option<(u16, usize)> {
+        if self.remembered.start == start {
+            Some((self.remembered.terminal.0, self.remembered.end))
+        } else {
+            None
+        }
+    }
+
+    /// Whether an earlier scan ran in vain past `position`.
+    #[inline(always)]
+    pub fn has_overrun(&self, position: usize) -> bool {
+        position < self.horizon
+    }
+
+    /// The terminal and the end of the longest match at `start`.
+    #[inline(never)]
+    pub fn scan(&mut self, text: &str, start: usize) -> (u16, usize) {
+        let (terminal, end, _) = self.scan_partly(text, start);
+        (terminal, end)
+    }
+
+    /// The same, and whether more text could change that.
+    #[inline(always)]
+    pub(super) fn scan_partly(&mut self, text: &str, start: usize) -> (u16, usize, Reach) {
+        let automaton = &self.tables.lexer;
+        self.matched = LexerState::DEAD;
+        let Some(first) = text[start..].chars().next() else { return (END, start, Reach::Whole) };
+        let (mut state, mut position, mut end) =
+            (LexerState::start(self.mode), start, start + first.len_utf8());
+        let mut trail = Vec::new();
+        for c in text[start..].chars() {
+            state = automaton.step(state, c);
+            if state == LexerState::DEAD {
+                break;
+            }
+            position += c.len_utf8();
+            if automaton.accepts(state) != 0 {
+                (self.matched, end) = (state, position);
+                trail.clear();
+            } else if position % STRIDE < c.len_utf8() && position - end > STRIDE {
+                if self.hopeless.as_ref().is_some_and(|known| known.contains(&(position, state))) {
+                    state = LexerState::DEAD;
+                    break;
+                }
+                trail.push((position, state));
+            }
+        }
+        if !trail.is_empty() {
+            self.horizon = self.horizon.max(position);
+            self.hopeless.get_or_insert_default().extend(trail);
+        }
+        let reach = if automaton.goes_on(state) { Reach::State(state) } else { Reach::Whole };
+        let terminal = automaton.accepts(self.matched).max(UNKNOWN);
+        if let Some(hook) = automaton.hook(self.matched) {
+            if let Some(&(.., end)) = self.failures.iter().find(|known| (known.0, known.1) == (start, hook)) {
+                return (UNKNOWN, end, Reach::Hook);
+            }
+            match self.ask(hook, text, start) {
+                Some(length) if start + length < text.len() => (terminal, start + length, reach),
+                Some(length) => (terminal, start + length, Reach::Hook),
+                None => {
+                    let end = if self.failures.len() < HOOK_FAILURES { end } else { text.len() };
+                    self.failures.truncate(HOOK_FAILURES);
+                    self.failures.push((start, hook, end));
+                    (UNKNOWN, end, Reach::Hook)
+                }
+            }
+        } else if terminal & HAS_KEYWORDS != 0 {
+            (self.tables.keyword(text, start, end, terminal & !HAS_KEYWORDS), end, reach)
+        } else {
+            (terminal, end, reach)
+        }
+    }
+
+    /// The length of the token at `start`, by the user's function with this number.
+    fn ask(&mut self, hook: u16, text: &str, start: usize) -> Option<usize> {
+        if self.answers.last().is_some_and(|last| last.0 >= start)
+            && let Ok(at) = self.answers.binary_search_by_key(&start, |answer| answer.0)
+        {
+            return self.answers[at].1.map(NonZeroUsize::get);
+        }
+        let rest = &text[start..];
+        let length = self.tables.lexer.hooks[usize::from(hook)](rest)
+            .filter(|&length| rest.is_char_boundary(length))
+            .and_then(NonZeroUsize::new);
+        // A top-down search asks anew each time, as a control phrase may have changed the answer.
+        if !matches!(self.tables.parser, ParseTables::TopDown(_)) {
+            self.answers.push((start, length));
+        }
+        length.map(NonZeroUsize::get)
+    }
+
+    /// Changes the mode as the last scan's token says.
+    pub(super) fn change_mode(&mut self, terminal: u16, start: usize) {
+        match self.tables.lexer.mode_change(self.matched) {
+            ModeChange::Stay => {}
+            _ if terminal == UNKNOWN => {}
+            ModeChange::Pop => self.mode = self.outer_modes.pop().unwrap_or(self.mode),
+            ModeChange::Push(mode) => {
+                if terminal == SKIP && self.opening.is_none() {
+                    (self.opening, self.opened_at) = (Some(start), self.outer_modes.len());
+                }
+                self.outer_modes.push(core::mem::replace(&mut self.mode, mode));
+            }
+        }
+        if terminal != SKIP || self.outer_modes.len() <= self.opened_at {
+            self.opening = None;
+        }
+    }
+
+    /// Drops what is known of places in the text.
+    pub(super) fn forget(&mut self) {
+        (self.hopeless, self.horizon) = (None, 0);
+        self.failures.clear();
+        self.answers.clear();
+    }
+
+    /// Goes back to the start of the text. It will then find the very tokens that it has found.
+    pub(crate) fn rewind(&mut self) {
+        *self = Self { answers: core::mem::take(&mut self.answers), ..Self::new(self.tables) };
+    }
+
+    pub(crate) fn tables(&self) -> &'static Tables {
+        self.tables
+    }
+
+    /// The first token at or after `start` that is not skipped.
+    pub fn next(&mut self, text: &str, mut start: usize) -> Lexeme {
+        loop {
+            let (terminal, end) = self.scan(text, start);
+            // Skipped text that has entered a mode must leave it.
+            if let Some(start) = self.opening.take_if(|_| terminal == END) {
+                return Lexeme::new(UNKNOWN, start, end);
+            }
+            self.change_mode(terminal, start);
+            if terminal != SKIP {
+                return Lexeme::new(terminal, start, end);
+            }
+            start = end;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The tokens of a whole text.
+
+use super::{Expects, LineEnds, Scanner, Source};
+use crate::base::{Entry, Lexeme, start};
+use crate::tables::Tables;
+use core::marker::PhantomData;
+
+/// A grammar's lexer, as tables or as generated code.
+pub(crate) trait Lexer {
+    /// The first token at or after `start` that is not skipped.
+    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme;
+}
+
+/// The lexer that runs on the tables alone.
+pub(crate) struct Interpreted;
+
+impl Lexer for Interpreted {
+    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
+        scanner.next(text, start)
+    }
+}
+
+pub(crate) struct Text<'s, 'input, L> {
+    /// Only borrowed, so that the other fields can stay in registers.
+    pub(super) scanner: &'s mut Scanner,
+    pub(super) text: &'input str,
+    pub(super) position: usize,
+    pub(super) line_ends: LineEnds,
+    pub(super) lexer: PhantomData<L>,
+}
+
+impl<'s, 'input, L> Text<'s, 'input, L> {
+    #[inline(always)]
+    pub fn new(scanner: &'s mut Scanner, tables: &'static Tables, entry: Entry, text: &'input str) -> Self {
+        Self {
+            scanner,
+            text,
+            position: start(text),
+            line_ends: LineEnds::new(tables, entry),
+            lexer: PhantomData,
+        }
+    }
+}
+
+impl<L: Lexer> Source for Text<'_, '_, L> {
+    #[inline(always)]
+    fn next(&mut self, _: &dyn Expects) -> Option<Lexeme> {
+        let lexeme = L::token(self.scanner, self.text, self.position);
+        self.position = lexeme.end;
+        Some(self.line_ends.pass(lexeme))
+    }
+
+    /// Only a `with` function can see what an action has done.
+    #[inline(always)]
+    fn is_live(&self) -> bool {
+        !self.line_ends.tables.lexer.hooks.is_empty()
+    }
+
+    fn text_of(&self, lexeme: Lexeme) -> &str {
+        lexeme.extent().of(self.text)
+    }
+
+    fn text(&self) -> Option<&str> {
+        Some(self.text)
+    }
+}

@@ -1,0 +1,155 @@
+//! The tokens of a lexer of the user's own. Each is pulled from the iterator only when the parser
+//! needs it, and its name or text is looked up among the grammar's terminals.
+
+use super::{Expects, LineEnds, Source};
+use crate::base::{Entry, Lexeme, Origin, Span, Terminal};
+use crate::tables::Tables;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use sentential_format::Spelling;
+
+/// A token for [`parse_tokens`](crate::Parser::parse_tokens) and the like. Implement `From` to give that your own type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Token<'input> {
+    name: Option<&'static str>,
+    text: &'input str,
+    span: Span,
+}
+
+impl<'input> Token<'input> {
+    /// The grammar's `token` or class of this name, such as `"NUM"` or `"ID"`.
+    pub fn named(name: &'static str, text: &'input str, span: Span) -> Self {
+        Self { name: Some(name), text, span }
+    }
+
+    /// The grammar's literal that has this text.
+    pub fn literal(text: &'input str, span: Span) -> Self {
+        Self { name: None, text, span }
+    }
+
+    /// Text that the lexer could not read. A token that the grammar lacks has the same effect.
+    pub fn unknown(text: &'input str, span: Span) -> Self {
+        Self::named("", text, span)
+    }
+
+    /// The name of its `token` or class. A literal has none, and that of unknown text is empty.
+    pub fn name(&self) -> Option<&'static str> {
+        self.name
+    }
+
+    /// Its text.
+    pub fn text(&self) -> &'input str {
+        self.text
+    }
+
+    /// Its place.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+}
+
+/// Terminals with their names or texts, each list sorted.
+#[derive(Default)]
+struct Dictionary {
+    named: Vec<(&'static str, Terminal)>,
+    exact: Vec<(&'static str, Terminal)>,
+    any_case: Vec<(&'static str, Terminal)>,
+}
+
+/// The characters of `text`, with no difference of letter case.
+fn folded(text: &str) -> impl Iterator<Item = char> {
+    text.chars().flat_map(char::to_lowercase).map(|c| if c == 'ς' { 'σ' } else { c })
+}
+
+fn search(list: &[(&str, Terminal)], compare: impl Fn(&str) -> core::cmp::Ordering) -> Option<Terminal> {
+    list.binary_search_by(|entry| compare(entry.0)).ok().map(|at| list[at].1)
+}
+
+impl Dictionary {
+    fn new(tables: &'static Tables) -> Self {
+        let mut all = Self::default();
+        for terminal in tables.user_terminals() {
+            let (list, key) = match tables.spelling(terminal) {
+                Spelling::Pattern => (&mut all.named, tables.name(terminal.symbol())),
+                Spelling::Exact => (&mut all.exact, tables.sample(terminal)),
+                Spelling::AnyCase => (&mut all.any_case, tables.sample(terminal)),
+            };
+            list.push((key, terminal));
+        }
+        all.named.sort_unstable();
+        all.exact.sort_unstable();
+        all.any_case.sort_unstable_by(|a, b| folded(a.0).cmp(folded(b.0)));
+        all
+    }
+
+    fn terminal(&self, Token { name, text, .. }: &Token<'_>) -> Terminal {
+        let found = match name {
+            Some(name) => search(&self.named, |known| known.cmp(name)),
+            None => search(&self.exact, |known| known.cmp(text))
+                .or_else(|| search(&self.any_case, |known| folded(known).cmp(folded(text)))),
+        };
+        found.unwrap_or(Terminal::UNKNOWN)
+    }
+}
+
+/// The texts of the last two tokens, which is as far as a parser looks ahead. The source writes
+/// them, and the sink that runs the actions reads them.
+#[derive(Default)]
+pub(crate) struct RecentTexts<'input>([Cell<&'input str>; 2]);
+
+impl<'input> RecentTexts<'input> {
+    pub fn of(&self, lexeme: Lexeme) -> &'input str {
+        lexeme.origin.index().map_or("", |index| self.0[index % 2].get())
+    }
+}
+
+pub(crate) struct UserTokens<'s, 'input> {
+    /// Absent once it has ended.
+    given: Option<&'s mut dyn Iterator<Item = Token<'input>>>,
+    dictionary: Dictionary,
+    recent: &'s RecentTexts<'input>,
+    line_ends: LineEnds,
+    count: usize,
+    /// The end of the last token.
+    end: usize,
+}
+
+impl<'s, 'input> UserTokens<'s, 'input> {
+    pub fn new(
+        tables: &'static Tables,
+        entry: Entry,
+        given: &'s mut dyn Iterator<Item = Token<'input>>,
+        recent: &'s RecentTexts<'input>,
+    ) -> Self {
+        let (dictionary, line_ends) = (Dictionary::new(tables), LineEnds::new(tables, entry));
+        Self { given: Some(given), dictionary, recent, line_ends, count: 0, end: 0 }
+    }
+}
+
+impl Source for UserTokens<'_, '_> {
+    fn next(&mut self, _: &dyn Expects) -> Option<Lexeme> {
+        let (terminal, text, span) = match self.given.as_mut().and_then(|given| given.next()) {
+            Some(token) => (self.dictionary.terminal(&token), token.text, token.span),
+            None => {
+                self.given = None;
+                (Terminal::END, "", self.end..self.end)
+            }
+        };
+        self.recent.0[self.count % 2].set(text);
+        let origin = Origin::given(self.count);
+        (self.count, self.end) = (self.count + 1, span.end.max(span.start));
+        Some(self.line_ends.pass(Lexeme { terminal, origin, start: span.start, end: self.end }))
+    }
+
+    fn is_live(&self) -> bool {
+        true
+    }
+
+    fn text_of(&self, lexeme: Lexeme) -> &str {
+        self.recent.of(lexeme)
+    }
+
+    fn text(&self) -> Option<&str> {
+        None
+    }
+}

@@ -1,0 +1,228 @@
+//! The cheapest insertions and deletions that let an LR parse go on (CPCT+; Diekmann and Tratt, 2020).
+//!
+//! Of those it takes the one that parses furthest. If that soon meets another error, it also tries
+//! those with one edit more, so that one fault is not reported twice.
+
+use super::lookahead::Lookahead;
+use crate::base::Terminal;
+use crate::engine::shift_reduce::{Driver, Move, Simulation};
+use crate::tables::Tables;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use sentential_format::{Flag, Spelling};
+
+/// The tokens that must be shifted after a repair.
+const PROOF: usize = 3;
+/// How far repairs are compared, and after how many tokens those that have come to one stack are merged.
+const HORIZON: usize = 5_000;
+const MERGE: usize = 24;
+/// The most edits in one repair, and in one that starts before the error.
+const LONGEST: usize = 12;
+const LONGEST_EARLY: usize = 2;
+/// The tokens that may be tried for one error, and for the whole input.
+const STEPS: usize = 200_000;
+const ALL_STEPS: usize = 5_000_000;
+
+/// Puts a terminal before the token that is `at` ahead, or leaves that token out.
+#[derive(Clone, Copy)]
+pub(super) struct Edit {
+    pub at: usize,
+    pub insert: Option<Terminal>,
+}
+
+impl Edit {
+    /// Whether no token is left between this and the `next` edit.
+    fn touches(&self, next: &Self) -> bool {
+        next.at == self.at + usize::from(self.insert.is_none())
+    }
+}
+
+/// The steps that repairs have taken.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Budget(usize);
+
+#[derive(Clone)]
+struct Trial<'s> {
+    stack: Simulation<'s>,
+    at: usize,
+    edits: Vec<Edit>,
+    /// How much its insertions make up.
+    made_up: usize,
+}
+
+/// How far a repair gets, and then what speaks against it.
+type Rank = (usize, Reverse<[usize; 3]>);
+
+struct Search<'r, 's, 't> {
+    tables: &'static Tables,
+    tokens: &'r mut Lookahead<'t>,
+    lag: usize,
+    steps: usize,
+    seen: BTreeSet<(usize, usize, Vec<u32>)>,
+    reaches: BTreeMap<(usize, Vec<u32>), usize>,
+    /// The trials with one more edit that are not repairs yet.
+    next: Vec<Trial<'s>>,
+    best: Option<(Rank, Vec<Edit>)>,
+}
+
+/// The repair for the error that is `lag` tokens ahead of `machine`.
+pub(super) fn search(
+    machine: &Driver,
+    tokens: &mut Lookahead,
+    lag: usize,
+    budget: &mut Budget,
+) -> Option<Vec<Edit>> {
+    let (tables, limit) = (machine.tables, STEPS.min(ALL_STEPS.saturating_sub(budget.0)));
+    let (seen, reaches, next) = Default::default();
+    let mut search = Search { tables, tokens, lag, steps: 0, seen, reaches, next, best: None };
+    let mut trial = Trial { stack: machine.simulate(), at: 0, edits: Vec::new(), made_up: 0 };
+    for at in 0..=lag {
+        search.next.push(Trial { at, ..trial.clone() });
+        search.tokens.run(&mut trial.stack, at..(at + 1).min(lag));
+    }
+    search.next.reverse();
+    let mut chosen: Option<(Rank, Vec<Edit>)> = None;
+    for cost in 1..=LONGEST {
+        for trial in core::mem::take(&mut search.next) {
+            if search.steps < limit
+                && !search.tokens.is_starved
+                && (cost <= LONGEST_EARLY || trial.edits[0].at >= lag)
+            {
+                search.extend(&trial);
+            }
+        }
+        let (found, was_found) = (search.best.take(), chosen.is_some());
+        // Edits in two places would hide a second fault, and not mend one.
+        let is_one_place = |edits: &[Edit]| edits.chunk_by(Edit::touches).count() == 1;
+        chosen = found
+            .filter(|found| {
+                chosen
+                    .as_ref()
+                    .is_none_or(|cheaper| found.0.0 > cheaper.0.0 + PROOF && is_one_place(&found.1))
+            })
+            .or(chosen);
+        if was_found || chosen.as_ref().is_some_and(|(rank, _)| rank.0 >= HORIZON) {
+            break;
+        }
+    }
+    budget.0 += search.steps;
+    chosen.map(|(_, edits)| edits)
+}
+
+impl<'s> Search<'_, 's, '_> {
+    fn extend(&mut self, trial: &Trial<'s>) {
+        let at = trial.at;
+        // An insertion after a deletion is the same as one before it.
+        let has_deleted = trial.edits.last().is_some_and(|edit| edit.insert.is_none() && edit.at + 1 == at);
+        for terminal in self.tables.user_terminals().filter(|_| !has_deleted) {
+            let mut stack = trial.stack.clone();
+            let fits = stack.feed(terminal);
+            self.steps += 1 + trial.stack.real_height() - stack.real_height();
+            if fits {
+                self.follow(Trial {
+                    made_up: trial.made_up + self.invention(terminal, &stack),
+                    stack,
+                    at,
+                    edits: [&trial.edits[..], &[Edit { at, insert: Some(terminal) }]].concat(),
+                });
+            }
+        }
+        if self.tokens.peek(at).terminal != Terminal::END {
+            let edits = [&trial.edits[..], &[Edit { at, insert: None }]].concat();
+            self.follow(Trial { stack: trial.stack.clone(), at: at + 1, edits, made_up: trial.made_up });
+        }
+    }
+
+    /// How much is made up by inserting `terminal`, which is on top of `stack`.
+    fn invention(&self, terminal: Terminal, stack: &Simulation) -> usize {
+        match stack.first_move(Terminal::END) {
+            _ if self.tables.spelling(terminal) == Spelling::Pattern => 1,
+            // A soft keyword that only stands for a name is worse advice than "a name".
+            Move::Reduce(id) if self.tables.production(id).has(Flag::SoftToken) => 2,
+            _ => 0,
+        }
+    }
+
+    /// Shifts for as long as it can, and keeps each place for a further edit.
+    fn follow(&mut self, mut trial: Trial<'s>) {
+        let (goal, mut open) = (trial.at.max(self.lag) + PROOF, Vec::new());
+        while trial.at < goal {
+            open.push(trial.clone());
+            self.steps += 1;
+            match self.tokens.run(&mut trial.stack, trial.at..trial.at + 1) {
+                (_, true) => return self.rank(HORIZON, trial.edits, trial.made_up),
+                (at, false) if at == trial.at => break,
+                (at, false) => trial.at = at,
+            }
+        }
+        if trial.at == goal {
+            let reach = self.reach(trial.stack, goal);
+            self.rank(reach, trial.edits, trial.made_up);
+        }
+        for trial in open {
+            if self.seen.insert((trial.at, goal - trial.at, trial.stack.identity())) {
+                self.next.push(trial);
+            }
+        }
+    }
+
+    fn reach(&mut self, mut stack: Simulation, from: usize) -> usize {
+        let merge = MERGE.max(from);
+        let (at, accepts) = self.tokens.run(&mut stack, from..merge);
+        self.steps += at - from;
+        if accepts || at < merge {
+            return if accepts { HORIZON } else { at };
+        }
+        *self.reaches.entry((merge, stack.identity())).or_insert_with(|| {
+            let (at, accepts) = self.tokens.run(&mut stack, merge..HORIZON);
+            self.steps += at - merge;
+            if accepts { HORIZON } else { at }
+        })
+    }
+
+    fn rank(&mut self, reach: usize, edits: Vec<Edit>, made_up: usize) {
+        // Better not to go back, nor to make up a name or a number, nor to lose what was written.
+        let deleted = edits.iter().filter(|edit| edit.insert.is_none());
+        let rank = (reach, Reverse([self.lag.saturating_sub(edits[0].at), made_up, deleted.count()]));
+        if self.best.as_ref().is_none_or(|best| rank > best.0) {
+            self.best = Some((rank, edits));
+        }
+    }
+}
+
+/// The edits in words, for an error that is `lag` tokens ahead.
+pub(super) fn describe(tables: &Tables, edits: &[Edit], tokens: &Lookahead, lag: usize) -> String {
+    let quoted = |text: &str| format!("`{}`", crate::error::Shortened(text));
+    // The end of the input and a supplied line end have no text to quote.
+    let found =
+        |at: usize| Some(tokens.source.text_of(tokens.queue[at])).filter(|text| !text.is_empty()).map(quoted);
+    let name = |terminal| match tables.spelling(terminal) {
+        Spelling::Pattern => tables.description(terminal).into(),
+        _ => quoted(tables.sample(terminal)),
+    };
+    let mut parts = Vec::new();
+    for run in edits.chunk_by(Edit::touches) {
+        let inserted = run.iter().filter_map(|edit| edit.insert).map(name).collect::<Vec<String>>().join(" ");
+        let deleted = run
+            .iter()
+            .filter(|edit| edit.insert.is_none())
+            .filter_map(|edit| found(edit.at))
+            .collect::<Vec<String>>()
+            .join(" ");
+        let which = if run[0].at < lag { "the earlier " } else { "" };
+        parts.push(match (inserted.is_empty(), deleted.is_empty()) {
+            (true, true) => continue,
+            (true, _) => format!("delete {which}{deleted}"),
+            (_, false) => format!("replace {which}{deleted} with {inserted}"),
+            _ if run[0].at == lag => format!("insert {inserted}"),
+            _ => match found(run[0].at) {
+                Some(next) => format!("insert {inserted} before {which}{next}"),
+                None => format!("insert {inserted} at the end"),
+            },
+        });
+    }
+    parts.join(", and ")
+}

@@ -1,0 +1,101 @@
+//! The lexer's DFA. Characters that no pattern tells apart form a class, and share a column.
+
+use super::keywords::Keywords;
+use super::sections::{Longs, Sections, Words};
+use sentential_format::{ModeChange, Section};
+
+/// Gives the length of the token that a text starts with: a user's `with` function.
+pub type Hook = fn(&str) -> Option<usize>;
+
+/// A state of the DFA.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct LexerState(u16);
+
+impl LexerState {
+    /// Nothing can match any more.
+    pub const DEAD: Self = Self(0);
+
+    #[inline(always)]
+    pub fn start(mode: u16) -> Self {
+        Self(1 + mode)
+    }
+}
+
+pub(crate) struct Automaton {
+    ascii_classes: Words,
+    run_starts: Longs,
+    run_classes: Words,
+    transitions: Words,
+    accepts: Words,
+    effects: Words,
+    pub hooks: &'static [Hook],
+    pub(super) keywords: Keywords,
+    classes: usize,
+}
+
+impl Automaton {
+    pub(super) const fn read(sections: &Sections, hooks: &'static [Hook]) -> Self {
+        let (transitions, accepts) = (sections.words(Section::Transitions), sections.words(Section::Accepts));
+        Self {
+            ascii_classes: sections.words(Section::AsciiClasses),
+            run_starts: sections.longs(Section::RunStarts),
+            run_classes: sections.words(Section::RunClasses),
+            transitions,
+            accepts,
+            effects: sections.words(Section::Effects),
+            hooks,
+            keywords: Keywords::read(sections),
+            classes: transitions.len() / accepts.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn step(&self, state: LexerState, c: char) -> LexerState {
+        let class = if c.is_ascii() {
+            self.ascii_classes.at(c as usize)
+        } else {
+            let run = self.run_starts.0.partition_point(|&start| u32::from_le_bytes(start) <= c.into());
+            self.run_classes.at(run - 1)
+        };
+        self.next(state, class.into())
+    }
+
+    #[inline(always)]
+    fn next(&self, state: LexerState, class: usize) -> LexerState {
+        LexerState(self.transitions.at(usize::from(state.0) * self.classes + class))
+    }
+
+    /// The state after all of `text`.
+    pub fn run(&self, state: LexerState, text: &str) -> LexerState {
+        let step = |state, c| Some(self.step(state, c)).filter(|&next| next != LexerState::DEAD);
+        text.chars().try_fold(state, step).unwrap_or(LexerState::DEAD)
+    }
+
+    /// Whether any character leads on from `state`.
+    pub fn goes_on(&self, state: LexerState) -> bool {
+        state != LexerState::DEAD
+            && (0..self.classes).any(|class| self.next(state, class) != LexerState::DEAD)
+    }
+
+    /// What has matched in `state`, as [`Section::Accepts`] has it.
+    #[inline(always)]
+    pub fn accepts(&self, state: LexerState) -> u16 {
+        self.accepts.at(state.0.into())
+    }
+
+    #[inline(always)]
+    fn effect(&self, state: LexerState, which: usize) -> u16 {
+        if self.effects.len() == 0 { 0 } else { self.effects.at(2 * usize::from(state.0) + which) }
+    }
+
+    #[inline(always)]
+    pub fn mode_change(&self, state: LexerState) -> ModeChange {
+        ModeChange::decode(self.effect(state, 0))
+    }
+
+    /// The number of the function that finds the end of what has matched in `state`.
+    #[inline(always)]
+    pub fn hook(&self, state: LexerState) -> Option<u16> {
+        self.effect(state, 1).checked_sub(1)
+    }
+}

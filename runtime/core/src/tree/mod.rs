@@ -1,0 +1,135 @@
+//! The analysis record of Foxley and King (1967): a parse tree as one flat table, in preorder.
+//!
+//! A row's children follow it, and its next sibling is `size` rows on. For `x + 1`:
+//!
+//! ```text
+//! row   0      1      2      3      4     5      6      7
+//!       sum    term   ID     skip   "+"   skip   term   INTEGER
+//! size  8      2      1      1      1     1      2      1
+//! ```
+
+mod build;
+mod node;
+mod units;
+
+pub use node::Node;
+
+use crate::base::Symbol;
+use crate::error::Error;
+use crate::tables::Tables;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// What a [`Node`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// One of the grammar's rules. Options, repeats and groups have no nodes of their own.
+    Rule,
+    /// A token.
+    Token,
+    /// Text between tokens.
+    Skipped,
+    /// Text that could not be parsed or, if it is empty, a token that is missing.
+    Error,
+}
+
+/// The symbol of a row that has no name.
+const NAMELESS: Symbol = Symbol(0);
+
+#[derive(Clone, Copy)]
+struct Row {
+    kind: NodeKind,
+    symbol: Symbol,
+    alternative: u16,
+    category: u16,
+    start: usize,
+    end: usize,
+    parent: usize,
+    /// The number of rows that it and all below it take.
+    size: usize,
+}
+
+/// The tree of a whole input, with nothing left out: it displays as that input.
+///
+/// It is flat, so a tree of any depth is dropped without recursion. `{:?}` shows it as an outline.
+#[must_use]
+pub struct Tree<'input> {
+    tables: &'static Tables,
+    text: &'input str,
+    rows: Vec<Row>,
+    errors: Vec<Error>,
+    warnings: Vec<Error>,
+}
+
+impl<'input> Tree<'input> {
+    /// The node of the rule that was parsed. It covers the whole input.
+    pub fn root(&self) -> Node<'_, 'input> {
+        Node { tree: self, index: 0 }
+    }
+
+    /// All nodes, in preorder.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node<'_, 'input>> + ExactSizeIterator + Clone {
+        (0..self.rows.len()).map(|index| Node { tree: self, index })
+    }
+
+    /// The errors in the input, in the order of their places.
+    pub fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    /// What `.WARN` reported, in the order of their places.
+    pub fn warnings(&self) -> &[Error] {
+        &self.warnings
+    }
+
+    /// The record as Foxley and King print it: a row for each rule, with its category, its first
+    /// and last bytes, and links to the rows of its rules. All count from 1.
+    pub fn table(&self) -> impl fmt::Display {
+        Table(self)
+    }
+}
+
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.nodes()
+            .filter(|node| node.kind() != NodeKind::Rule)
+            .try_for_each(|leaf| f.write_str(leaf.text()))
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Deeper nodes show their depth as a number, or a long chain would take quadratic room.
+        const INDENTED: usize = 40;
+        let mut open: Vec<usize> = Vec::new();
+        for node in self.nodes() {
+            open.truncate(open.partition_point(|&end| end > node.index));
+            write!(f, "{:1$}", "", 2 * open.len().min(INDENTED))?;
+            (open.len() > INDENTED).then(|| write!(f, "({}) ", open.len())).transpose()?;
+            writeln!(f, "{node:?}")?;
+            open.push(node.index + self.rows[node.index].size);
+        }
+        Ok(())
+    }
+}
+
+struct Table<'t, 'input>(&'t Tree<'input>);
+
+impl fmt::Display for Table<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rules: Vec<Node> = self.0.nodes().filter(|node| node.kind() == NodeKind::Rule).collect();
+        let width = rules.iter().map(|rule| rule.name().chars().count()).fold(4, usize::max);
+        writeln!(f, "row  {:width$}  category  from    to  links", "rule")?;
+        for (row, rule) in (1..).zip(&rules) {
+            let (name, span) = (rule.name(), rule.span());
+            write!(f, "{row:3}  {name:width$}  {:8}  {:4}  {:4}", rule.category(), span.start + 1, span.end)?;
+            for (at, link) in rule.links().enumerate() {
+                let row = rules.partition_point(|rule| rule.index <= link.index);
+                write!(f, "{}{row}", if at == 0 { "  " } else { ", " })?;
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! A cursor in a tree.
+
+use super::{NodeKind, Row, Tree};
+use crate::base::Span;
+use core::fmt;
+
+/// A place in a [`Tree`]. It is `Copy`, and each step from it takes constant time.
+#[derive(Clone, Copy)]
+pub struct Node<'t, 'input> {
+    pub(super) tree: &'t Tree<'input>,
+    pub(super) index: usize,
+}
+
+impl<'t, 'input> Node<'t, 'input> {
+    fn row(self) -> &'t Row {
+        &self.tree.rows[self.index]
+    }
+
+    /// Its position in [`Tree::nodes`].
+    pub fn index(self) -> usize {
+        self.index
+    }
+
+    /// What it stands for.
+    pub fn kind(self) -> NodeKind {
+        self.row().kind
+    }
+
+    /// The rule's name, or the token's as in [`Error::expected`](crate::Error::expected). It is
+    /// empty for skipped text, and for an error that is no missing token.
+    pub fn name(self) -> &'static str {
+        if self.row().symbol == super::NAMELESS { "" } else { self.tree.tables.name(self.row().symbol) }
+    }
+
+    /// Which of the rule's alternatives matched, from 1. It is 0 if none did, or if this is no rule.
+    pub fn alternative(self) -> usize {
+        self.row().alternative.into()
+    }
+
+    /// Foxley and King's category: as [`alternative`](Self::alternative), but the alternatives of
+    /// a group count too, unless it is optional or repeated. In `"a" ("b" | "c") | "d"`, `d` has 3.
+    pub fn category(self) -> usize {
+        self.row().category.into()
+    }
+
+    /// The bytes that it covers.
+    pub fn span(self) -> Span {
+        self.row().start..self.row().end
+    }
+
+    /// The text that it covers.
+    pub fn text(self) -> &'input str {
+        &self.tree.text[self.span()]
+    }
+
+    /// The rule that it is in.
+    pub fn parent(self) -> Option<Self> {
+        (self.index > 0).then_some(Self { index: self.row().parent, ..self })
+    }
+
+    /// The first node directly below it.
+    pub fn first_child(self) -> Option<Self> {
+        (self.row().size > 1).then_some(Self { index: self.index + 1, ..self })
+    }
+
+    /// The next node that has the same parent.
+    pub fn next_sibling(self) -> Option<Self> {
+        let (index, parent) = (self.index + self.row().size, self.parent()?);
+        (index < parent.index + parent.row().size).then_some(Self { index, ..self })
+    }
+
+    /// The nodes directly below it.
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        core::iter::successors(self.first_child(), |child| child.next_sibling())
+    }
+
+    /// Those of its children that are rules.
+    pub fn links(self) -> impl Iterator<Item = Self> + Clone {
+        self.children().filter(|child| child.kind() == NodeKind::Rule)
+    }
+}
+
+impl fmt::Debug for Node<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (name, span) = (self.name(), self.span());
+        match self.kind() {
+            NodeKind::Rule => write!(f, "{name} {span:?}"),
+            NodeKind::Token if name.starts_with('"') => write!(f, "{name} {span:?}"),
+            NodeKind::Token => write!(f, "{name} {span:?} {:?}", self.text()),
+            NodeKind::Skipped => write!(f, "(skipped) {span:?} {:?}", self.text()),
+            NodeKind::Error if !name.is_empty() => write!(f, "(missing) {name} {span:?}"),
+            NodeKind::Error => write!(f, "(error) {span:?} {:?}", self.text()),
+        }
+    }
+}
