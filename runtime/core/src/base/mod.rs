@@ -1,6 +1,7 @@
 //! What every other layer speaks in: places in a text, the numbers of a grammar's parts, and tokens.
 
 mod bytes;
+mod collections;
 mod ids;
 mod lexeme;
 mod position;
@@ -8,6 +9,7 @@ pub mod raw;
 mod span;
 
 pub use bytes::{byte, past_space, start};
+pub(crate) use collections::{Map, sort};
 pub(crate) use ids::{Entry, Nonterminal, ProductionId, State, Symbol, Terminal};
 pub use lexeme::Lexeme;
 pub(crate) use lexeme::Origin;

@@ -9,7 +9,7 @@ mod render;
 pub(crate) use message::Shortened;
 pub use render::Rendered;
 
-use crate::base::{Lexeme, Position, ProductionId, Span, Terminal, clamp};
+use crate::base::{Lexeme, Position, ProductionId, Span, Terminal, clamp, sort};
 use crate::tables::Tables;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -143,7 +143,7 @@ impl Error {
 
     /// Sorts `errors` by their places, and locates them if there is a `text`.
     pub(crate) fn arrange(errors: &mut [Self], text: Option<&str>) {
-        errors.sort_by_key(|error| error.0.span.start);
+        sort(errors, |a, b| a.0.span.start.cmp(&b.0.span.start));
         if let Some(text) = text {
             let mut known = Position::START;
             errors.iter_mut().for_each(|error| error.locate_after(&mut known, text));

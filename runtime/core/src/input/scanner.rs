@@ -3,9 +3,9 @@
 //!
 //! Generated code calls it, so a terminal is a plain number here, and may be [`SKIP`].
 
-use crate::base::{Lexeme, Terminal};
+use crate::base::{Lexeme, Map, Terminal};
 use crate::tables::{LexerState, ParseTables, Tables};
-use alloc::collections::BTreeSet;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
 use sentential_format::{HAS_KEYWORDS, ModeChange, SKIP};
@@ -36,7 +36,7 @@ pub struct Scanner {
     tables: &'static Tables,
     /// Positions and states from which nothing matches. Without them, a text full of openings
     /// that never close would take quadratic time (Reps, 1998).
-    hopeless: Option<BTreeSet<(usize, LexerState)>>,
+    hopeless: Option<Box<Map>>,
     horizon: usize,
     /// A token that was scanned before a reduction.
     remembered: Lexeme,
@@ -123,16 +123,18 @@ impl Scanner {
                 (self.matched, end) = (state, position);
                 trail.clear();
             } else if position % STRIDE < c.len_utf8() && position - end > STRIDE {
-                if self.hopeless.as_ref().is_some_and(|known| known.contains(&(position, state))) {
+                if self.hopeless.as_ref().is_some_and(|known| known.get(&[position, state.into()]).is_some())
+                {
                     state = LexerState::DEAD;
                     break;
                 }
-                trail.push((position, state));
+                trail.push([position, state.into()]);
             }
         }
         if !trail.is_empty() {
             self.horizon = self.horizon.max(position);
-            self.hopeless.get_or_insert_default().extend(trail);
+            let hopeless = self.hopeless.get_or_insert_default();
+            trail.iter().for_each(|key| _ = hopeless.insert(key, 0));
         }
         let reach = if automaton.goes_on(state) { Reach::State(state) } else { Reach::Whole };
         let terminal = automaton.accepts(self.matched).max(UNKNOWN);

@@ -2,7 +2,7 @@
 //! needs it, and its name or text is looked up among the grammar's terminals.
 
 use super::{Expects, LineEnds, Source};
-use crate::base::{Entry, Lexeme, Origin, Span, Terminal};
+use crate::base::{Entry, Lexeme, Origin, Span, Terminal, sort};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -76,9 +76,10 @@ impl Dictionary {
             };
             list.push((key, terminal));
         }
-        all.named.sort_unstable();
-        all.exact.sort_unstable();
-        all.any_case.sort_unstable_by(|a, b| folded(a.0).cmp(folded(b.0)));
+        for list in [&mut all.named, &mut all.exact] {
+            sort(list, |a, b| a.0.cmp(b.0));
+        }
+        sort(&mut all.any_case, |a, b| folded(a.0).cmp(folded(b.0)));
         all
     }
 

@@ -15,14 +15,14 @@ use super::repair::{self, Budget, Edit};
 use super::resume::{Plan, Resumer};
 use super::routine::INSERTIONS;
 use super::{Fault, Mended, Policy, Response};
-use crate::base::{Extent, Lexeme, Position, Terminal};
+use crate::base::{Extent, Lexeme, Map, Position, Terminal};
 use crate::engine::Setup;
 use crate::engine::shift_reduce::{Driver, Progress};
 use crate::error::{Cause, Error};
 use crate::events::{Event, Frame, Silent, Sink, cover};
 use crate::input::{Expects, Source};
 use crate::tables::{ParseTables, Production};
-use alloc::collections::{BTreeSet, VecDeque};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::iter::once;
 
@@ -77,7 +77,7 @@ pub(crate) struct Recovery {
     budget: Budget,
     resumer: Resumer,
     /// The terminals in what recovery has passed over.
-    lost: BTreeSet<Terminal>,
+    lost: Map,
 }
 
 impl Recovery {
@@ -162,8 +162,8 @@ impl Run<'_, '_, '_> {
         };
         let next = self.tokens.peek(lag);
         // What an earlier recovery passed over may be what is missing at the end.
-        let is_missing = |&lost: &Terminal| lost != Terminal::END && ahead.takes(lost);
-        let is_echo = next.terminal == Terminal::END && self.state.lost.iter().any(is_missing);
+        let is_missing = |lost: Terminal| self.state.lost.get(&[lost.into()]).is_some() && ahead.takes(lost);
+        let is_echo = next.terminal == Terminal::END && self.setup.tables.user_terminals().any(is_missing);
         let mut error = ahead.drive(&mut Chosen(once(next), &*self.tokens.source), &mut Silent).err()?;
         if let Some(text) = self.tokens.source.text() {
             error.locate_after(&mut self.state.located, text);
@@ -264,7 +264,7 @@ impl Run<'_, '_, '_> {
         recorder.starts.truncate(height - 1);
         recorder.events.truncate(first);
         for token in self.tokens.queue.drain(..skipped) {
-            self.state.lost.insert(token.terminal);
+            self.state.lost.insert(&[token.terminal.into()], 0);
             lost = lost.and(token.extent());
         }
         match marker {

@@ -4,10 +4,9 @@
 //! those with one edit more, so that one fault is not reported twice.
 
 use super::lookahead::Lookahead;
-use crate::base::Terminal;
+use crate::base::{Map, Terminal};
 use crate::engine::shift_reduce::{Driver, Move, Simulation};
 use crate::tables::Tables;
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -61,8 +60,9 @@ struct Search<'r, 's, 't> {
     tokens: &'r mut Lookahead<'t>,
     lag: usize,
     steps: usize,
-    seen: BTreeSet<(usize, usize, Vec<u32>)>,
-    reaches: BTreeMap<(usize, Vec<u32>), usize>,
+    /// The trials that were met before, and how far each stack gets from where they are merged.
+    seen: Map,
+    reaches: Map,
     /// The trials with one more edit that are not repairs yet.
     next: Vec<Trial<'s>>,
     best: Option<(Rank, Vec<Edit>)>,
@@ -163,7 +163,7 @@ impl<'s> Search<'_, 's, '_> {
             self.rank(reach, trial.edits, trial.made_up);
         }
         for trial in open {
-            if self.seen.insert((trial.at, goal - trial.at, trial.stack.identity())) {
+            if self.seen.insert(&trial.stack.identity([trial.at, goal]), 0) {
                 self.next.push(trial);
             }
         }
@@ -176,10 +176,13 @@ impl<'s> Search<'_, 's, '_> {
         if accepts || at < merge {
             return if accepts { HORIZON } else { at };
         }
-        *self.reaches.entry((merge, stack.identity())).or_insert_with(|| {
+        let key = stack.identity([merge, 0]);
+        self.reaches.get(&key).unwrap_or_else(|| {
             let (at, accepts) = self.tokens.run(&mut stack, merge..HORIZON);
+            let reach = if accepts { HORIZON } else { at };
             self.steps += at - merge;
-            if accepts { HORIZON } else { at }
+            self.reaches.insert(&key, reach);
+            reach
         })
     }
 

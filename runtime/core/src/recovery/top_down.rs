@@ -5,12 +5,11 @@
 use super::routine::INSERTIONS;
 use super::{Fault, Mended, Policy, Response};
 use crate::actions::Actions;
-use crate::base::{Lexeme, Position, Terminal};
+use crate::base::{Lexeme, Map, Position, Terminal};
 use crate::engine::Setup;
 use crate::engine::top_down::{Search, Tape};
 use crate::error::ErrorKind;
 use crate::tables::Program;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// How many searches there may be for each error that is allowed.
@@ -23,7 +22,7 @@ struct Edited<'e, 'input> {
     /// Sorted: its own position, and the inner one that it stands before.
     inserted: Vec<(usize, usize, Terminal)>,
     /// Where reading goes on from an inner position.
-    deleted: BTreeMap<usize, usize>,
+    deleted: Map,
 }
 
 impl Edited<'_, '_> {
@@ -38,7 +37,7 @@ impl Edited<'_, '_> {
     }
 
     fn read_at(&self, inner: usize) -> usize {
-        self.deleted.get(&inner).copied().unwrap_or(inner)
+        self.deleted.get(&[inner]).unwrap_or(inner)
     }
 
     fn outer(&self, inner: usize) -> usize {
@@ -102,12 +101,8 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
     inner: &mut dyn Tape<'input>,
 ) -> Mended {
     let (tables, mut mended, first) = (setup.tables, Mended::default(), inner.first());
-    let tape = &mut Edited {
-        inner,
-        program: tables.parser.program(),
-        inserted: Vec::new(),
-        deleted: BTreeMap::new(),
-    };
+    let tape =
+        &mut Edited { inner, program: tables.parser.program(), inserted: Vec::new(), deleted: Map::new() };
     // The runs that only go over a failed one again are not traced.
     let untraced = &mut Setup { tracer: None, ..*setup };
     let (mut search, mut last_place, mut located) = (Search::new(setup, first), None, Position::START);
@@ -130,7 +125,7 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
             text.inspect(|text| error.locate_after(&mut located, text));
             mended.errors.push(error);
         }
-        if is_final || search.findings.faults.contains(&position) {
+        if is_final || search.findings.faults.get(&[position]).is_some() {
             break;
         }
         search.skip_to(position, untraced, Some(actions), tape);
@@ -149,11 +144,11 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
                 tape.inserted.extend(tables.terminal(name).map(|terminal| (position, place, terminal)));
             }
             Response::Skip if next.terminal != Terminal::END => {
-                let joins = tape.deleted.insert(place, tape.split(after).0).is_some();
+                let joins = !tape.deleted.insert(&[place], tape.split(after).0);
                 mended.drop_text(next.extent(), joins);
             }
             Response::Recover | Response::Insert(_) if tables.recover.is_some() => {
-                search.findings.faults.insert(position);
+                search.findings.faults.insert(&[position], 0);
             }
             _ => break,
         }

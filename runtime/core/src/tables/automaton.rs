@@ -8,8 +8,14 @@ use sentential_format::{ModeChange, Section};
 pub type Hook = fn(&str) -> Option<usize>;
 
 /// A state of the DFA.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct LexerState(u16);
+
+impl From<LexerState> for usize {
+    fn from(state: LexerState) -> Self {
+        state.0.into()
+    }
+}
 
 impl LexerState {
     /// Nothing can match any more.

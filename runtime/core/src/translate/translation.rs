@@ -25,6 +25,7 @@ impl Translation {
     }
 
     /// Forgets the labels of `owner`, as a left-recursive rule starts at the same place again.
+    #[inline]
     pub fn release(&mut self, owner: Owner) {
         while let Some((&key, _)) = self.labels.range((owner, (0, false))..=(owner, (u32::MAX, true))).next()
         {

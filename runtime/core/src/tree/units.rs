@@ -1,6 +1,6 @@
 //! Puts back the unit rules that operator precedence passes over, so that all methods give one tree.
 
-use crate::base::{Entry, Symbol};
+use crate::base::{Entry, Symbol, sort};
 use crate::events::{Event, Kind};
 use crate::tables::{Precedence, Tables};
 use alloc::vec::Vec;
@@ -34,7 +34,7 @@ pub(super) fn restore(
     }
     // They were found from the outermost in.
     units.reverse();
-    units.sort_by_key(|unit| unit.0);
+    sort(&mut units, |a, b| a.0.cmp(&b.0));
     let (mut units, mut all) = (units.into_iter().peekable(), Vec::new());
     for (at, event) in events.into_iter().enumerate() {
         all.push(event);

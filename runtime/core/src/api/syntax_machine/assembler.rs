@@ -3,7 +3,7 @@
 use super::error::{AssemblyError, AssemblyErrorKind as Kind, AssemblyErrors};
 use super::formats::{self, Statement};
 use super::program::{Data, ORIGIN, Program};
-use alloc::collections::BTreeMap;
+use crate::base::{Map, sort};
 use alloc::{format, string::String, vec::Vec};
 use sentential_format::{Instruction, Op};
 
@@ -37,9 +37,10 @@ fn assemble(
     has_words: bool,
     unended: Option<usize>,
 ) -> Result<Program, AssemblyErrors> {
-    let (mut errors, mut labels) = (Vec::new(), BTreeMap::new());
+    let (mut errors, mut labels) = (Vec::new(), Map::new());
     for (index, Statement { line, label, .. }) in statements.iter().enumerate() {
-        let first = *labels.entry(label.clone()).or_insert(index);
+        let first = labels.get(&key(label)).unwrap_or(index);
+        labels.insert(&key(label), first);
         if first != index && !label.is_empty() {
             let message = format!("the label {label:?} is already on line {}", statements[first].line);
             errors.push(AssemblyError { kind: Kind::DuplicateLabel, line: *line, message });
@@ -64,13 +65,17 @@ fn assemble(
     if errors.is_empty() {
         return Ok(Program { statements, code, addresses });
     }
-    errors.sort_by_key(|error| error.line);
+    sort(&mut errors, |a, b| a.line.cmp(&b.line));
     Err(AssemblyErrors(errors))
+}
+
+fn key(label: &str) -> Vec<usize> {
+    label.bytes().map(usize::from).collect()
 }
 
 fn translate(
     Statement { operation, data, .. }: &mut Statement,
-    labels: &BTreeMap<String, usize>,
+    labels: &Map,
     has_words: bool,
 ) -> Result<Instruction, (Kind, String)> {
     // The later operations are for compiled grammars only.
@@ -96,7 +101,7 @@ fn translate(
         Data::Label if data.is_empty() => (op == Op::Call, "a label"),
         Data::Label => {
             let undefined = || (Kind::UndefinedLabel, format!("the label {data:?} is not defined"));
-            instruction.target = *labels.get(data).ok_or_else(undefined)? as u32;
+            instruction.target = labels.get(&key(data)).ok_or_else(undefined)? as u32;
             return Ok(instruction);
         }
     };

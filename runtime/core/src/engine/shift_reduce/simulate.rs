@@ -98,12 +98,15 @@ impl<'s> Simulation<'s> {
         [0, 1].map(|depth| (depth < self.0.frames.height()).then(|| self.0.frames.at(depth).state))
     }
 
-    /// Equal for simulations on one real stack that will move alike.
-    pub fn identity(&self) -> Vec<u32> {
+    /// A key that starts with `prefix`, and is equal for simulations on one real stack that will move alike.
+    pub fn identity(&self, prefix: [usize; 2]) -> Vec<usize> {
         let Machine { frames, waiting, .. } = &self.0;
-        let states = (0..frames.above).map(|depth| frames.at(depth).state.0);
-        let own = states.chain(waiting.map(|token| token.terminal.0)).map(u32::from);
-        [frames.below.len() as u32, waiting.is_some().into()].into_iter().chain(own).collect()
+        let waiting = waiting.map_or(usize::MAX, |token| token.terminal.into());
+        let mut key = alloc::vec![prefix[0], prefix[1], frames.below.len(), waiting];
+        for depth in 0..frames.above {
+            key.push(frames.at(depth).state.into());
+        }
+        key
     }
 
     /// The first move that it would make on `terminal`.

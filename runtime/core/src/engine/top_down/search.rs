@@ -6,12 +6,12 @@
 use super::resume::resumption;
 use super::{Halt, Host, Memo, Registers, Snapshot, Tape, interpret};
 use crate::actions::{Actions, Control};
-use crate::base::{Extent, Lexeme, ProductionId, Symbol, Terminal, corrupt};
+use crate::base::{Extent, Lexeme, Map, ProductionId, Symbol, Terminal, corrupt, sort};
 use crate::engine::Setup;
 use crate::error::{Error, ErrorKind};
 use crate::events::{Event, Frame, Kind, Record, StepKind};
 use crate::tables::Program;
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use sentential_format::{Instruction, Op};
 
@@ -40,7 +40,7 @@ pub(crate) struct Search {
 #[derive(Default)]
 pub(crate) struct Findings {
     /// The positions of the errors that `.RECOVER` may take.
-    pub faults: BTreeSet<usize>,
+    pub faults: Map,
     /// The furthest position at which something was missed.
     pub furthest: usize,
     /// A position, and the rules that were open when a token was first looked for there.
@@ -174,7 +174,7 @@ fn expected(program: &Program, missing: &[usize]) -> Vec<Terminal> {
             _ => {}
         }
     }
-    terminals.sort_unstable_by_key(|terminal| terminal.0.wrapping_sub(1));
+    sort(&mut terminals, |a, b| a.0.wrapping_sub(1).cmp(&b.0.wrapping_sub(1)));
     terminals.dedup();
     terminals
 }
@@ -273,9 +273,7 @@ impl<'input, T: Tape<'input>, A: Actions<'input>, const EXACT: bool> Host for Ru
     fn recover(&mut self, test: u16, position: usize) -> Option<(Event, usize)> {
         // With no other alternative here, nothing has been missed this far yet.
         let fault = self.findings.furthest.max(position);
-        if !self.findings.faults.contains(&fault) {
-            return None;
-        }
+        self.findings.faults.get(&[fault])?;
         let (start, expected) = (self.tape.rest(position).0, self.program().expected(test));
         let mut search = || resumption(self.tape, expected.clone(), position, fault);
         // Each open rule asks in turn, and all that start before the fault get one answer.
