@@ -120,3 +120,41 @@ fn open_rules_do_not_each_read_the_lost_text() {
     assert!(!Nest::item_parser().recover(&text).errors.is_empty());
     assert!(READ.get() < 10 * text.len(), "{} times", READ.get() / text.len());
 }
+
+sentential::grammar! {
+    grammar Short;
+    skip " ";
+    pub flat = ("x" | ";")*;
+    pub deep = .EMPTY | deep item;
+    item = "x" ";" | .RECOVER ";";
+}
+
+#[test]
+fn a_tree_takes_under_thirty_bytes_a_node() {
+    for (is_flat, unit) in [(true, "x;"), (true, "x ; "), (false, "x;")] {
+        let (text, mut nodes) = (unit.repeat(33_000), 0);
+        let tree =
+            || if is_flat { Short::flat_parser().tree(&text) } else { Short::deep_parser().tree(&text) };
+        let usage = measure(|| nodes = tree().nodes().len());
+        assert!(nodes > 66_000 && usage.peak < 30 * nodes, "{usage:?} for {nodes} nodes");
+    }
+}
+
+#[test]
+fn a_list_of_errors_says_whether_it_stops_short() {
+    for (count, has_more) in [(100, false), (101, true), (150, true)] {
+        let text = "x; x x; x; x;".repeat(count);
+        let (recovered, tree) = (Short::deep_parser().recover(&text), Short::deep_parser().tree(&text));
+        assert_eq!(
+            (recovered.errors.len(), recovered.has_more_errors, tree.has_more_errors()),
+            (100, has_more, has_more)
+        );
+    }
+}
+
+#[test]
+fn rendering_does_not_count_the_lines_again() {
+    let error = Short::deep("x; ;").unwrap_err();
+    // Had it counted, it would have found the third line.
+    assert!(error.render("f", "\n\n ;").to_string().contains("f:1:4"));
+}

@@ -93,7 +93,7 @@ fn bodies(parser: &Parser, entry: usize, signature: &Signature, is_coded: bool) 
     let parse = quote! {
         match <#inferred>::__run(#entry, #input, #names) {
             __s::Ok(values) => __s::Ok(__s::known(values.#field)),
-            __s::Err(error) => __s::Err(error),
+            __s::Err(failure) => __s::Err(__s::explain(&__tables::TABLES, #entry, #input, failure)),
         }
     };
     [parse, make]

@@ -122,11 +122,16 @@ pub fn function(
         quote!(__s::black_box((#(&mut #names,)* &mut extents, &mut gaps, &mut depth, &mut states, &mut deep));)
     });
     let (input, tuple) = (&signature.own_input, signature.parameters());
+    let failure = if parser.grammar.hooks.is_empty() {
+        quote!(failure)
+    } else {
+        quote!(__s::hand_over(scanner, failure))
+    };
     let is_early = lexer.skips_by_hook();
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
     Some(quote! {
         fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
-            -> __s::Result<(#(__s::Option<#results>,)*), ::sentential::Error>
+            -> __s::Result<(#(__s::Option<#results>,)*), __s::Failure>
         {
             let (parameters, scanner) = (&mut parameters, &mut __s::Scanner::new(&__tables::TABLES));
             #(let mut #rooms = __s::Room::empty(); let mut #names = __s::Stack::<#stored>::new(&mut #rooms);)*
@@ -141,7 +146,7 @@ pub fn function(
             let (mut start, mut first) = __tables::skip::<true, #is_early>(scanner, text, last);
             #pin
             let failure = 'fail: { #body };
-            __s::Err(__s::explain(scanner, entry, text, failure))
+            __s::Err(#failure)
         }
     })
 }

@@ -70,6 +70,12 @@ sections! {
     /// Two words for each state, if any needs them: its [`ModeChange`](crate::ModeChange), and one
     /// more than the number of its `with` function.
     Effects,
+    /// Words, by state: the terminal or [`SKIP`](crate::SKIP) that it lies inside of, past an opener; or zero.
+    Insides,
+    /// Bytes, by mode: whether any token leaves it.
+    CanPop,
+    /// Pairs of words: two patterns that match some text alike, the winner first.
+    Overlaps,
     /// Two 64-bit numbers: the multiplier and the shift of [`keyword_slot`](crate::keyword_slot).
     KeywordHash,
     /// Words: one more than the number of a keyword, or zero. A collision moves on to the next slot.

@@ -1,6 +1,6 @@
 //! Mistakes that show only once the patterns are put together.
 
-use super::{Dfa, Lexer};
+use super::{Dfa, Lexer, Overlap};
 use crate::base::collections::{CollectVec, Set, sort_by_key};
 use crate::base::diagnostic::{Diagnostic, Report};
 use crate::base::{graph, limits};
@@ -39,7 +39,7 @@ pub(super) fn unmatchable_rules(
     for &lex_rule in present {
         let (sample, winner) = if !winners.contains(&lex_rule) {
             let sample =
-                texts(lexer, grammar.lex_rules[lex_rule].mode, 1, |state| ties[state].contains(&lex_rule))
+                texts(lexer, grammar.lex_rules[lex_rule].mode, 1, &|state| ties[state].contains(&lex_rule))
                     .pop();
             let Some((sample, state)) = sample else {
                 report.push(Diagnostic::error(
@@ -54,7 +54,7 @@ pub(super) fn unmatchable_rules(
             let enough =
                 lexer.keywords.iter().map(|keyword| 1 << (usize::from(keyword.any_case) * 2)).sum::<usize>()
                     + 1;
-            let all = texts(lexer, 0, enough, |state| ties[state].first() == Some(&lex_rule));
+            let all = texts(lexer, 0, enough, &|state| ties[state].first() == Some(&lex_rule));
             let keyword = |text: &str| {
                 lexer.keywords.iter().find(|keyword| {
                     keyword.text == text || keyword.any_case && keyword.text.eq_ignore_ascii_case(text)
@@ -87,8 +87,34 @@ pub(super) fn unmatchable_rules(
     }
 }
 
+/// The pairs of token patterns that tie in some state. `ties` has the lexer rules that match in each.
+pub(super) fn overlaps(grammar: &Grammar, lexer: &Lexer, ties: &[Vec<usize>]) -> Vec<Overlap> {
+    /// Each takes a search of the automaton.
+    const MOST: usize = 64;
+    let pattern = |at: usize| {
+        grammar.lex_rules[at].terminal.filter(|_| !matches!(grammar.lex_rules[at].form, Form::Literal(_)))
+    };
+    let mut found: Vec<Overlap> = Vec::new();
+    for tie in ties.iter().filter(|tie| tie.len() > 1) {
+        for &other in &tie[1..] {
+            if let (Some(winner), Some(loser)) = (pattern(tie[0]), pattern(other))
+                && winner != loser
+                && found.len() < MOST
+                && !found.iter().any(|known| (known.winner, known.loser) == (winner, loser))
+            {
+                let is_such =
+                    |state: usize| ties[state].first() == Some(&tie[0]) && ties[state].contains(&other);
+                let example =
+                    texts(lexer, grammar.lex_rules[other].mode, 1, &is_such).pop().unwrap_or_default().0;
+                found.push(Overlap { winner, loser, example });
+            }
+        }
+    }
+    found
+}
+
 /// Up to `most` of the shortest texts that end in a state for which `goal` holds.
-fn texts(lexer: &Lexer, mode: usize, most: usize, goal: impl Fn(usize) -> bool) -> Vec<(String, usize)> {
+fn texts(lexer: &Lexer, mode: usize, most: usize, goal: &dyn Fn(usize) -> bool) -> Vec<(String, usize)> {
     let states = &lexer.dfa.states;
     let mut sources = vec![Vec::new(); states.len()];
     for (from, state) in states.iter().enumerate() {

@@ -7,6 +7,7 @@
 mod alphabet;
 mod check;
 mod dfa;
+mod inside;
 mod nfa;
 mod on_demand;
 mod pattern;
@@ -36,6 +37,17 @@ pub struct Keyword {
     pub host: usize,
 }
 
+/// Two token patterns that match some text alike.
+#[derive(Clone)]
+pub struct Overlap {
+    /// The token that such a text is read as.
+    pub winner: TerminalId,
+    /// The other.
+    pub loser: TerminalId,
+    /// A shortest such text.
+    pub example: String,
+}
+
 /// The lexer of a grammar. Lexer rules are numbered as in [`Grammar::lex_rules`].
 #[derive(Clone)]
 pub struct Lexer {
@@ -47,6 +59,8 @@ pub struct Lexer {
     pub keywords: Vec<Keyword>,
     /// How many starts the automaton has.
     pub modes: usize,
+    /// The patterns that match some text alike.
+    pub overlaps: Vec<Overlap>,
     /// For a top-down parser, by terminal: the patterns that cover a literal.
     pub covers: Vec<Vec<TerminalId>>,
     /// For a top-down parser, by terminal: the bytes that it can start with.
@@ -121,7 +135,8 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
     }
     let dfa::Determinised { dfa, ties } = patterns.determinise(grammar, &modes, report)?;
     let keywords = found.into_iter().flatten().collect_vec();
-    let lexer = Lexer {
+    let mut lexer = Lexer {
+        overlaps: Vec::new(),
         alphabet: patterns.alphabet,
         dfa,
         keywords,
@@ -130,6 +145,7 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
         first_bytes: Vec::new(),
     };
     check::unmatchable_rules(grammar, &lexer, &ties, &present, report);
+    lexer.overlaps = check::overlaps(grammar, &lexer, &ties);
     Some(lexer)
 }
 

@@ -108,6 +108,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
         alphabet: patterns.alphabet,
         dfa,
         keywords: Vec::new(),
+        overlaps: Vec::new(),
         modes: modes.len(),
         covers,
         first_bytes,

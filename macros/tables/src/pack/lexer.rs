@@ -38,6 +38,17 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
             [change.encode().into(), lexeme.and_then(|lexeme| lexeme.hook).map_or(0, |hook| hook + 1)]
         }),
     );
+    let terminal = |at: usize| grammar.lex_rules[at].terminal.map_or(SKIP.into(), Id::index);
+    out.words(Section::Insides, lexer.insides().into_iter().map(|inside| inside.map_or(0, terminal)));
+    let mut can_pop = vec![0; grammar.modes];
+    for lex_rule in grammar.lex_rules.iter().filter(|lex_rule| lex_rule.switch == Some(Switch::Pop)) {
+        can_pop[lex_rule.mode] = 1;
+    }
+    out.bytes(Section::CanPop, can_pop);
+    out.words(
+        Section::Overlaps,
+        lexer.overlaps.iter().flat_map(|overlap| [overlap.winner.index(), overlap.loser.index()]),
+    );
     keywords(&lexer.keywords, out);
 }
 

@@ -27,7 +27,11 @@ impl<A, T> Parser<'_, A, T> {
         if A::ENGINE.is_top_down() {
             let events = match A::ENGINE {
                 Engine::TopDown => search(setup, Some(actions), &mut Scanned::<A>::new(tables, entry, text)),
-                _ => search(setup, Some(actions), &mut Listed::new(tables, &list(tables, entry, text))),
+                _ => search(
+                    setup,
+                    Some(actions),
+                    &mut Listed::new(tables, &List::of_text(tables, entry, text)),
+                ),
             };
             let ran = events.and_then(|events| act(tables, &events, text, actions));
             return ran.map(|()| self.take_value()).map_err(|error| error.locate(text));
@@ -73,7 +77,7 @@ impl<A, T> Parser<'_, A, T> {
             let events = search(setup, Some(actions), &mut Listed::new(tables, &list))?;
             let spell = &mut |token| list.look_up(token).1;
             let sink = &mut Values::new(tables, actions, Stacked::new(spell));
-            replay(tables, &events, |token| list.look_up(token).0, &mut bottom(0, Vec::new()), sink)?;
+            replay(tables, events, |token| list.look_up(token).0, &mut bottom(0, Vec::new()), sink)?;
         } else {
             let (recent, mut driver) = (RecentTexts::default(), Driver::start(tables, entry, setup.limit, 0));
             let (source, spell) =
@@ -86,12 +90,6 @@ impl<A, T> Parser<'_, A, T> {
     }
 }
 
-/// All tokens of `text`.
-pub(super) fn list<'input>(tables: &'static Tables, entry: Entry, text: &'input str) -> List<'input> {
-    let scanner = &mut Scanner::new(tables);
-    List::of_text(&mut Text::<crate::input::Interpreted>::new(scanner, tables, entry, text), text)
-}
-
 /// Runs the actions of a top-down parse.
 #[inline(never)]
 fn act<'input, A: Actions<'input>>(
@@ -102,7 +100,13 @@ fn act<'input, A: Actions<'input>>(
 ) -> Result<(), Error> {
     let (tables, mut room) = (A::tables(tables), Room::empty());
     let mut frames = bottom(start(text), Stack::new(&mut room));
-    replay(tables, events, |token: Lexeme| token, &mut frames, &mut Values::new(tables, actions, text))
+    replay(
+        tables,
+        events.iter().copied(),
+        |token: Lexeme| token,
+        &mut frames,
+        &mut Values::new(tables, actions, text),
+    )
 }
 
 /// A run of the driver on a text, which does not say what it expected.

@@ -1,13 +1,12 @@
 //! The calls that go on after errors. Each has recovery make a record, and makes a value or a tree of that.
 
 use super::Parser;
-use super::parse::list;
 use crate::actions::{Actions, Generated, Stacked, Values};
 use crate::base::{Lexeme, Origin, start};
 use crate::engine::top_down::{Listed, Scanned};
 use crate::error::Error;
 use crate::events::{bottom, replay};
-use crate::input::{List, Scanner, Source, Text, Token};
+use crate::input::{List, Scanner, Source, Text, Thorough, Token};
 use crate::recovery::{Mended, Recovery, top_down};
 use crate::tree::Tree;
 use alloc::vec::Vec;
@@ -24,6 +23,8 @@ pub struct Recovered<T> {
     pub errors: Vec<Error>,
     /// What `.WARN` reported, in the order of their places.
     pub warnings: Vec<Error>,
+    /// Whether the input has more errors than [`max_errors`](Parser::max_errors), so that the list stops short.
+    pub has_more_errors: bool,
 }
 
 /// What a record was made from.
@@ -123,10 +124,13 @@ impl<A, T> Parser<'_, A, T> {
                 Some(text),
                 &mut Scanned::<A>::new(tables, entry, text),
             ),
-            Engine::TopDownOnTokens => self.mend_list(&mut list(tables, entry, text)),
+            Engine::TopDownOnTokens => self.mend_list(&mut List::of_text(tables, entry, text)),
             _ => {
                 let scanner = &mut Scanner::new(tables);
-                self.mend_bottom_up(start(text), &mut Text::<Generated<A>>::new(scanner, tables, entry, text))
+                self.mend_bottom_up(
+                    start(text),
+                    &mut Text::<Thorough<Generated<A>>>::new(scanner, tables, entry, text),
+                )
             }
         }
     }
@@ -151,6 +155,7 @@ impl<A, T> Parser<'_, A, T> {
     fn arrange(&self, mended: &mut Mended, read: Read<'_, '_>) {
         Error::arrange(&mut mended.errors, read.text());
         Error::arrange(&mut mended.warnings, read.text());
+        mended.has_more_errors |= mended.errors.len() > self.policy.max_errors;
         mended.errors.truncate(self.policy.max_errors);
     }
 
@@ -175,11 +180,17 @@ impl<A, T> Parser<'_, A, T> {
         let mut sink = Values::new(tables, &mut self.actions, Stacked::new(spell));
         sink.stops_at_errors = false;
         let frames = &mut bottom(read.start(), Vec::new());
-        let outcome = mended.is_whole.then(|| replay(tables, &mended.events, place, frames, &mut sink));
+        let outcome =
+            mended.is_whole.then(|| replay(tables, mended.events.events(), place, frames, &mut sink));
         drop(sink);
         let value = matches!(outcome, Some(Ok(()))).then(|| self.take_value());
         mended.errors.extend(outcome.and_then(Result::err));
         self.arrange(&mut mended, read);
-        Recovered { value, errors: mended.errors, warnings: mended.warnings }
+        Recovered {
+            value,
+            errors: mended.errors,
+            warnings: mended.warnings,
+            has_more_errors: mended.has_more_errors,
+        }
     }
 }

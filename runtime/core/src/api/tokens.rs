@@ -39,7 +39,7 @@ impl Tokens<'_> {
             let start = self.scanner.next(self.text, self.position).start;
             self.scanner.mode = Terminal::UNKNOWN.0;
             let (terminal, end) = self.scanner.scan(self.text, start);
-            Lexeme::new(terminal, start, end)
+            self.scanner.lexeme(self.text, terminal, start, end)
         } else {
             self.scanner.next(self.text, self.position)
         };

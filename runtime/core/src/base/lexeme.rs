@@ -20,16 +20,18 @@ impl Origin {
     pub const TEXT: Self = Self(u32::MAX);
     /// Nowhere: error recovery has made the lexeme up.
     pub const INSERTED: Self = Self(u32::MAX - 1);
+    /// As `TEXT`, for all of a token that is not closed. It is an error by itself.
+    pub const BROKEN: Self = Self(u32::MAX - 2);
 
     /// In the token with this index, among those of a user's lexer. Their spans may be anything.
     #[inline(always)]
     pub fn given(index: usize) -> Self {
-        Self((index % Self::INSERTED.0 as usize) as u32)
+        Self((index % Self::BROKEN.0 as usize) as u32)
     }
 
     #[inline(always)]
     pub fn index(self) -> Option<usize> {
-        (self.0 < Self::INSERTED.0).then_some(self.0 as usize)
+        (self.0 < Self::BROKEN.0).then_some(self.0 as usize)
     }
 }
 
@@ -47,6 +49,10 @@ impl Lexeme {
 
     pub(crate) fn inserted(terminal: Terminal, position: usize) -> Self {
         Self { terminal, origin: Origin::INSERTED, start: position, end: position }
+    }
+
+    pub(crate) fn broken(start: usize, end: usize) -> Self {
+        Self { terminal: Terminal::UNKNOWN, origin: Origin::BROKEN, start, end }
     }
 
     #[inline(always)]

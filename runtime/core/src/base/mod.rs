@@ -2,6 +2,7 @@
 
 mod bytes;
 mod collections;
+mod flaw;
 mod ids;
 mod lexeme;
 mod position;
@@ -10,6 +11,7 @@ mod span;
 
 pub use bytes::{byte, past_space, start};
 pub(crate) use collections::{Map, sort};
+pub(crate) use flaw::{Broken, Flaw, Reason};
 pub(crate) use ids::{Entry, Nonterminal, ProductionId, State, Symbol, Terminal};
 pub use lexeme::Lexeme;
 pub(crate) use lexeme::Origin;

@@ -1,7 +1,12 @@
 //! An error in words.
 
 use super::{Details, ErrorKind};
+use crate::base::{Broken, Reason};
+use crate::tables::Tables;
+use alloc::format;
+use alloc::string::{String, ToString};
 use core::fmt;
+use sentential_format::Spelling;
 
 /// How many expected tokens, and how many characters of the found one, a message shows.
 const SHOWN_TOKENS: usize = 8;
@@ -22,6 +27,9 @@ impl fmt::Display for Details {
         let Details { kind, found, expected, phrase, limit, cause, .. } = self;
         if let Some(cause) = cause {
             return cause.fmt(f);
+        }
+        if let Some(message) = &self.instead {
+            return f.write_str(message);
         }
         if *kind == ErrorKind::TooDeep {
             let advice = "raise it with `limit depth = …;` in the grammar, or with `max_depth`";
@@ -50,10 +58,44 @@ impl fmt::Display for Details {
             None => f.write_str("end of input"),
             Some(text) => {
                 let (start, cut) = Shortened(text).parts();
-                write!(f, "{start:?}{cut}")
+                write!(f, "{start:?}{cut}")?;
+                self.read_as.map_or(Ok(()), |name| write!(f, ", which is read as {name}"))
             }
         }
     }
+}
+
+/// The message for a token that starts with `opener`, and could not be finished.
+pub(super) fn broken(tables: &Tables, broken: Broken, opener: &str) -> String {
+    let (opener, cut) = Shortened(opener).parts();
+    let what = match broken.terminal.map(|terminal| tables.description(terminal)) {
+        Some(name) => {
+            ["a ", "an ", "the "].iter().find_map(|article| name.strip_prefix(article)).unwrap_or(name).into()
+        }
+        None => format!("{opener:?}{cut}"),
+    };
+    match broken.reason {
+        Reason::EndOfInput => format!("this {what} is not closed"),
+        Reason::EndOfLine => format!("this {what} is not closed on its line"),
+        Reason::Character(before, c) => {
+            format!("this {what} cannot have {:?} after {:?}", c.to_string(), before.to_string())
+        }
+    }
+}
+
+/// The message for a token of a user's lexer that has this `name`.
+pub(super) fn unknown_name(tables: &Tables, name: &str) -> String {
+    let mut message = format!("the grammar has no token named {name:?}");
+    for terminal in tables.user_terminals() {
+        let known = tables.name(terminal.symbol());
+        if tables.spelling(terminal) != Spelling::Pattern && tables.sample(terminal) == name {
+            return message + "; for that literal, use `Token::literal`";
+        } else if known.eq_ignore_ascii_case(name.trim_start_matches('.')) {
+            message += &format!("; it has {known:?}");
+            break;
+        }
+    }
+    message
 }
 
 /// The start of a text that may be long, on one line.

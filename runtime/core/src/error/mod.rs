@@ -9,9 +9,10 @@ mod render;
 pub(crate) use message::Shortened;
 pub use render::Rendered;
 
-use crate::base::{Lexeme, Position, ProductionId, Span, Terminal, clamp, sort};
+use crate::base::{Flaw, Lexeme, Position, ProductionId, Span, Terminal, clamp, sort};
 use crate::tables::Tables;
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
@@ -28,7 +29,7 @@ pub enum ErrorKind {
     UnexpectedToken,
     /// The input ends too early.
     UnexpectedEnd,
-    /// No token starts with this character.
+    /// No token starts with this character, or the one that does is not closed.
     UnknownCharacter,
     /// A precedence method has found the two ends of a phrase, and no rule fits it.
     UnknownPhrase,
@@ -78,6 +79,11 @@ pub(crate) struct Details {
     pub limit: usize,
     pub cause: Option<Cause>,
     pub repair: Option<String>,
+    /// What the message says instead of what was expected, or after it.
+    pub instead: Option<String>,
+    pub read_as: Option<&'static str>,
+    /// For a token that is not closed: where it ends.
+    pub broken: Option<usize>,
     /// The production whose action failed.
     pub production: ProductionId,
 }
@@ -106,6 +112,9 @@ impl Error {
             limit,
             cause,
             repair,
+            instead: None,
+            read_as: None,
+            broken: None,
             production: ProductionId::default(),
         }))
     }
@@ -129,7 +138,16 @@ impl Error {
         let Details { span, found, expected, phrase, cause, repair, .. } = &*self.0;
         let (span, found, expected, phrase) = (span.clone(), found.clone(), expected.clone(), phrase.clone());
         let cause = cause.as_ref().map(|cause| cause.to_string().into());
-        Self(Box::new(Details { span, found, expected, phrase, cause, repair: repair.clone(), ..*self.0 }))
+        Self(Box::new(Details {
+            span,
+            found,
+            expected,
+            phrase,
+            cause,
+            repair: repair.clone(),
+            instead: self.0.instead.clone(),
+            ..*self.0
+        }))
     }
 
     /// Locates it from a `known` place in `text`, and moves that here. So errors in order take one pass.
@@ -165,8 +183,40 @@ impl Error {
             _ => ErrorKind::UnexpectedToken,
         };
         let mut error = Self::new(kind, token.start..token.end);
+        let is_beaten =
+            |other| tables.lexer.beats(terminal, other) && expected.contains(&tables.description(other));
+        error.0.read_as = tables.user_terminals().any(is_beaten).then(|| tables.description(terminal));
         (error.0.expected, error.0.name) = (expected, tables.description(terminal));
         error
+    }
+
+    /// The same error, said in terms of what the source knows of it. `text_of` gives the text at a place.
+    pub(crate) fn explained<'t>(
+        mut self,
+        tables: &Tables,
+        flaw: Option<Flaw>,
+        text_of: &dyn Fn(Lexeme) -> &'t str,
+    ) -> Self {
+        let details = &mut *self.0;
+        match flaw {
+            None => {}
+            Some(Flaw::Broken(broken)) => {
+                let opener = text_of(Lexeme::at(Terminal::UNKNOWN, broken.opener));
+                // A comment that has entered a mode has all of its text as its place.
+                let is_nested =
+                    tables.lexer.has_modes() && broken.terminal.is_none() && details.span.end == broken.end;
+                details.span = broken.opener.start..if is_nested { broken.end } else { broken.opener.end };
+                (details.kind, details.found) = (ErrorKind::UnknownCharacter, Some(opener.into()));
+                (details.instead, details.broken) =
+                    (Some(message::broken(tables, broken, opener)), Some(broken.end));
+            }
+            Some(Flaw::OpenMode(terminal, opener, position)) => {
+                (details.span, details.position) = (opener.span(), position);
+                details.instead = Some(format!("this {} is not closed", tables.description(terminal)));
+            }
+            Some(Flaw::UnknownName(name)) => details.instead = Some(message::unknown_name(tables, name)),
+        }
+        self
     }
 
     #[cold]
@@ -194,7 +244,8 @@ impl Error {
         self.0.kind
     }
 
-    /// The bytes at fault: the token, the unknown phrase, or the alternative whose action failed.
+    /// The bytes at fault: the token, the opener of what is not closed, the unknown phrase, or the
+    /// alternative whose action failed.
     pub fn span(&self) -> Span {
         self.0.span.clone()
     }

@@ -57,7 +57,10 @@ impl fmt::Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, name, text, color } = *self;
         let span = clamp(text, error.span());
-        let Position { line, column, .. } = Position::START.after(&text[..span.start]);
+        // To count lines again for each of many errors would take quadratic time.
+        let known = error.0.position.filter(|known| known.offset == span.start);
+        let Position { line, column, .. } =
+            known.unwrap_or_else(|| Position::START.after(&text[..span.start]));
         let is_shown = |&(_, c): &(usize, char)| !matches!(c, '\n' | '\r');
         let (head, tail) = text.split_at(span.start);
         let head = head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(head);

@@ -4,11 +4,13 @@
 //! one that runs actions is in the next layer. [`replay`] tells any sink of a record.
 
 mod frame;
+mod log;
 mod record;
 mod sink;
 mod trace;
 
 pub(crate) use frame::{Contiguous, Frame, Frames, Store, bottom, cover};
+pub(crate) use log::{Log, Mark};
 pub(crate) use record::{Event, Kind, Record, replay};
 pub(crate) use sink::{Silent, Sink, failure};
 pub use trace::Step;

@@ -31,7 +31,7 @@ pub(crate) enum Kind {
 
 /// A kind, a number and an extent in two words, as there are several for each token.
 #[derive(Clone, Copy)]
-pub(crate) struct Event([u64; 2]);
+pub(crate) struct Event(pub(super) [u64; 2]);
 
 impl Event {
     /// Marks a token that recovery has made up.
@@ -169,7 +169,7 @@ impl Record {
 #[inline(always)]
 pub(crate) fn replay(
     tables: &Tables,
-    events: &[Event],
+    events: impl IntoIterator<Item = Event>,
     place: impl Fn(Lexeme) -> Lexeme,
     frames: &mut impl Contiguous,
     sink: &mut impl Sink,

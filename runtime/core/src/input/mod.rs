@@ -16,11 +16,11 @@ mod tokens;
 pub(crate) use list::List;
 pub(crate) use pieces::{Decoder, PieceReader};
 pub use scanner::Scanner;
-pub(crate) use text::{Interpreted, Lexer, Text};
+pub(crate) use text::{Interpreted, Lexer, Text, Thorough};
 pub use tokens::Token;
 pub(crate) use tokens::{RecentTexts, UserTokens};
 
-use crate::base::{Entry, Lexeme, Terminal};
+use crate::base::{Entry, Flaw, Lexeme, Terminal};
 use crate::tables::Tables;
 
 /// What a parser can take next.
@@ -48,6 +48,9 @@ pub(crate) trait Source {
 
     /// The text of a token that it has given, and the parser has not shifted.
     fn text_of(&self, lexeme: Lexeme) -> &str;
+
+    /// What it knows of why that token, which the parser has refused, is wrong.
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw>;
 
     /// The input from its start, for lines and columns.
     fn text(&self) -> Option<&str>;

@@ -8,7 +8,7 @@
 
 use super::scanner::Reach;
 use super::{Expects, Interpreted, LineEnds, Scanner, Source, Text};
-use crate::base::{Entry, Lexeme};
+use crate::base::{Entry, Flaw, Lexeme, Position, Terminal};
 use crate::tables::{LexerState, Tables};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -50,7 +50,7 @@ pub(crate) struct PieceReader {
     line_ends: LineEnds,
     /// For a token that reached the end of the text: the DFA's state, and the position that it has come to.
     run: Option<(LexerState, usize)>,
-    /// The length of a token whose end a function did not find, when it was last tried.
+    /// The length of a token whose end was not found, when it was last tried.
     tried: usize,
 }
 
@@ -76,12 +76,11 @@ impl PieceReader {
         self.scanner.opening.unwrap_or(self.position)
     }
 
-    /// Hears that the first `bytes` of the text are gone.
-    pub fn move_back(&mut self, bytes: usize) {
+    /// Hears that the first `bytes` of `text`, which starts at `from`, are about to go.
+    pub fn move_back(&mut self, bytes: usize, text: &str, from: Position) {
         self.position -= bytes;
         self.run = self.run.map(|(state, position)| (state, position - bytes));
-        self.scanner.forget();
-        self.scanner.opening = self.scanner.opening.map(|opening| opening - bytes);
+        self.scanner.move_back(bytes, text, from);
     }
 
     /// The next token, if no more text can change it.
@@ -102,10 +101,20 @@ impl PieceReader {
             let (terminal, end, reach) = self.scanner.scan_partly(text, start);
             (self.run, self.tried) = (None, 0);
             match reach {
+                // Where a broken token was meant to end is not known yet.
+                Reach::Whole
+                    if terminal == Terminal::UNKNOWN.0
+                        && self
+                            .scanner
+                            .broken(text, start, end)
+                            .is_some_and(|broken| broken.end == text.len()) =>
+                {
+                    break self.tried = text.len() - start;
+                }
                 Reach::Whole => {
-                    self.scanner.change_mode(terminal, start);
+                    self.scanner.change_mode(terminal, start, end);
                     if terminal != SKIP {
-                        return Some(Lexeme::new(terminal, start, end));
+                        return Some(self.scanner.lexeme(text, terminal, start, end));
                     }
                     self.position = end;
                 }
@@ -148,6 +157,10 @@ impl Source for Pieces<'_> {
 
     fn text_of(&self, lexeme: Lexeme) -> &str {
         &self.text[lexeme.start - self.offset..lexeme.end - self.offset]
+    }
+
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
+        self.reader.scanner.flaw(self.text, refused)
     }
 
     fn text(&self) -> Option<&str> {

@@ -1,7 +1,7 @@
 //! The tokens of a whole text.
 
 use super::{Expects, LineEnds, Scanner, Source};
-use crate::base::{Entry, Lexeme, start};
+use crate::base::{Entry, Flaw, Lexeme, start};
 use crate::tables::Tables;
 use core::marker::PhantomData;
 
@@ -17,6 +17,17 @@ pub(crate) struct Interpreted;
 impl Lexer for Interpreted {
     fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
         scanner.next(text, start)
+    }
+}
+
+/// A generated lexer for a parse that goes on after errors. Only the tables know a token that is not closed.
+pub(crate) struct Thorough<L>(PhantomData<L>);
+
+impl<L: Lexer> Lexer for Thorough<L> {
+    #[inline(always)]
+    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
+        let lexeme = L::token(scanner, text, start);
+        if lexeme.is_stray() { scanner.next(text, lexeme.start) } else { lexeme }
     }
 }
 
@@ -58,6 +69,10 @@ impl<L: Lexer> Source for Text<'_, '_, L> {
 
     fn text_of(&self, lexeme: Lexeme) -> &str {
         lexeme.extent().of(self.text)
+    }
+
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
+        self.scanner.flaw(self.text, refused)
     }
 
     fn text(&self) -> Option<&str> {

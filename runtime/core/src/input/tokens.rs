@@ -2,7 +2,7 @@
 //! needs it, and its name or text is looked up among the grammar's terminals.
 
 use super::{Expects, LineEnds, Source};
-use crate::base::{Entry, Lexeme, Origin, Span, Terminal, sort};
+use crate::base::{Entry, Flaw, Lexeme, Origin, Span, Terminal, sort};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -27,7 +27,7 @@ impl<'input> Token<'input> {
         Self { name: None, text, span }
     }
 
-    /// Text that the lexer could not read. A token that the grammar lacks has the same effect.
+    /// Text that the lexer could not read. A token that the grammar lacks is an error of the same kind.
     pub fn unknown(text: &'input str, span: Span) -> Self {
         Self::named("", text, span)
     }
@@ -111,6 +111,8 @@ pub(crate) struct UserTokens<'s, 'input> {
     recent: &'s RecentTexts<'input>,
     line_ends: LineEnds,
     count: usize,
+    /// The name of the last token.
+    name: &'static str,
     /// The end of the last token.
     end: usize,
 }
@@ -123,14 +125,17 @@ impl<'s, 'input> UserTokens<'s, 'input> {
         recent: &'s RecentTexts<'input>,
     ) -> Self {
         let (dictionary, line_ends) = (Dictionary::new(tables), LineEnds::new(tables, entry));
-        Self { given: Some(given), dictionary, recent, line_ends, count: 0, end: 0 }
+        Self { given: Some(given), dictionary, recent, line_ends, count: 0, name: "", end: 0 }
     }
 }
 
 impl Source for UserTokens<'_, '_> {
     fn next(&mut self, _: &dyn Expects) -> Option<Lexeme> {
         let (terminal, text, span) = match self.given.as_mut().and_then(|given| given.next()) {
-            Some(token) => (self.dictionary.terminal(&token), token.text, token.span),
+            Some(token) => {
+                self.name = token.name.unwrap_or_default();
+                (self.dictionary.terminal(&token), token.text, token.span)
+            }
             None => {
                 self.given = None;
                 (Terminal::END, "", self.end..self.end)
@@ -148,6 +153,11 @@ impl Source for UserTokens<'_, '_> {
 
     fn text_of(&self, lexeme: Lexeme) -> &str {
         self.recent.of(lexeme)
+    }
+
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
+        (refused.terminal == Terminal::UNKNOWN && !self.name.is_empty())
+            .then_some(Flaw::UnknownName(self.name))
     }
 
     fn text(&self) -> Option<&str> {

@@ -19,7 +19,7 @@ use crate::base::{Extent, Lexeme, Map, Position, Terminal};
 use crate::engine::Setup;
 use crate::engine::shift_reduce::{Driver, Progress};
 use crate::error::{Cause, Error};
-use crate::events::{Event, Frame, Silent, Sink, cover};
+use crate::events::{Event, Frame, Log, Mark, Silent, Sink, cover};
 use crate::input::{Expects, Source};
 use crate::tables::{ParseTables, Production};
 use alloc::collections::VecDeque;
@@ -32,19 +32,19 @@ const WINDOW: usize = 64;
 
 #[derive(Default)]
 struct Recorder {
-    events: Vec<Event>,
-    /// The first event of each symbol on the stack.
-    starts: Vec<usize>,
+    events: Log,
+    /// Where the events of each symbol on the stack start.
+    starts: Vec<Mark>,
 }
 
 impl Sink for Recorder {
     fn shift(&mut self, _: &[Frame], next: Lexeme) {
-        self.starts.push(self.events.len());
+        self.starts.push(self.events.mark());
         self.events.push(Event::shift(next));
     }
 
     fn reduce(&mut self, _: &[Frame], production: Production, _: Option<Lexeme>) -> Result<(), Cause> {
-        self.starts.resize(self.starts.len() + 1 - production.length, self.events.len());
+        self.starts.resize(self.starts.len() + 1 - production.length, self.events.mark());
         self.events.push(Event::reduce(production.id));
         Ok(())
     }
@@ -71,6 +71,8 @@ pub(crate) struct Recovery {
     mended: Mended,
     open: Option<Open>,
     has_ended: bool,
+    /// Whether a token that is not closed has taken all that was left.
+    is_swallowed: bool,
     /// The end of the last token that the driver was given, and the last place that was located.
     end: usize,
     located: Position,
@@ -85,7 +87,20 @@ impl Recovery {
         let driver = Driver::start(setup.tables, setup.entry, setup.limit, start);
         let (queue, recorder, mended, open, has_ended, budget, resumer, lost) = Default::default();
         let located = Position::START;
-        Self { driver, queue, recorder, mended, open, has_ended, end: start, located, budget, resumer, lost }
+        Self {
+            driver,
+            queue,
+            recorder,
+            mended,
+            open,
+            has_ended,
+            is_swallowed: false,
+            end: start,
+            located,
+            budget,
+            resumer,
+            lost,
+        }
     }
 
     /// Goes on for as long as `source` has tokens.
@@ -155,16 +170,20 @@ impl Run<'_, '_, '_> {
 
     /// Makes the error for the token that is `lag` ahead.
     fn report(&mut self, mut lag: usize) -> Option<()> {
-        let Some(mut ahead) =
-            self.ahead(lag).filter(|_| self.state.mended.errors.len() < self.policy.max_errors)
-        else {
-            return self.commit(lag).and(None);
-        };
+        let Some(mut ahead) = self.ahead(lag) else { return self.commit(lag).and(None) };
         let next = self.tokens.peek(lag);
         // What an earlier recovery passed over may be what is missing at the end.
         let is_missing = |lost: Terminal| self.state.lost.get(&[lost.into()]).is_some() && ahead.takes(lost);
-        let is_echo = next.terminal == Terminal::END && self.setup.tables.user_terminals().any(is_missing);
+        let is_echo = next.terminal == Terminal::END && self.setup.tables.user_terminals().any(is_missing)
+            || self.state.is_swallowed && next.start == next.end;
         let mut error = ahead.drive(&mut Chosen(once(next), &*self.tokens.source), &mut Silent).err()?;
+        if let Some(end) = error.0.broken.filter(|&end| end > next.end && next.start < next.end) {
+            self.swallow(lag, end);
+        }
+        if self.state.mended.errors.len() == self.policy.max_errors {
+            self.state.mended.has_more_errors = !is_echo;
+            return self.commit(lag).and(None);
+        }
         if let Some(text) = self.tokens.source.text() {
             error.locate_after(&mut self.state.located, text);
         }
@@ -174,6 +193,17 @@ impl Run<'_, '_, '_> {
         }
         self.state.open = Some(Open { error, lag, is_echo, dialogue, wanted: 0 });
         Some(())
+    }
+
+    /// Makes one unknown token of all from `lag` ahead up to `end`: they are the inside of one that is not closed.
+    fn swallow(&mut self, lag: usize, end: usize) {
+        while Some(self.tokens.peek(lag + 1))
+            .is_some_and(|token| token.start < token.end && token.start < end)
+        {
+            self.tokens.queue.remove(lag + 1);
+        }
+        let first = &mut self.tokens.queue[lag];
+        *first = Lexeme::broken(first.start, end);
     }
 
     /// Does one thing that the user's routine says.
@@ -232,7 +262,13 @@ impl Run<'_, '_, '_> {
             return None;
         }
         (self.state.resumer, self.state.budget) = (resumer, budget);
-        open.error.0.repair = edits.as_ref().map(|edits| repair::describe(tables, edits, &self.tokens, lag));
+        if open.error.0.broken.is_some() {
+            let after = self.tokens.queue.get(lag + 1);
+            self.state.is_swallowed |= after.is_some_and(|after| after.start == after.end);
+        } else {
+            open.error.0.repair =
+                edits.as_ref().map(|edits| repair::describe(tables, edits, &self.tokens, lag));
+        }
         self.state.mended.errors.extend((!open.is_echo).then_some(open.error));
         match (edits, plan) {
             (Some(edits), _) => self.repair(&edits, lag),
@@ -260,9 +296,10 @@ impl Run<'_, '_, '_> {
         let waiting = driver.waiting.take().map_or(Extent::at(*end), Lexeme::extent);
         let mut lost = cover(&driver.frames, driver.frames.len() - height).and(waiting);
         driver.frames.truncate(height);
-        let first = recorder.starts.get(height - 1).copied().unwrap_or(recorder.events.len());
+        if let Some(&first) = recorder.starts.get(height - 1) {
+            recorder.events.cut_back(first);
+        }
         recorder.starts.truncate(height - 1);
-        recorder.events.truncate(first);
         for token in self.tokens.queue.drain(..skipped) {
             self.state.lost.insert(&[token.terminal.into()], 0);
             lost = lost.and(token.extent());

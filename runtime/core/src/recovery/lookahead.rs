@@ -3,7 +3,7 @@
 //! A source of pieces may run dry in the middle of a search. The search then sees the end of the
 //! input, and its caller, on finding [`is_starved`](Lookahead::is_starved), throws the result away.
 
-use crate::base::{Extent, Lexeme, Terminal};
+use crate::base::{Extent, Flaw, Lexeme, Terminal};
 use crate::engine::shift_reduce::Simulation;
 use crate::input::{Anything, Expects, Source};
 use alloc::collections::VecDeque;
@@ -71,6 +71,10 @@ impl<I: Iterator<Item = Lexeme>> Source for Chosen<'_, I> {
 
     fn text_of(&self, lexeme: Lexeme) -> &str {
         self.1.text_of(lexeme)
+    }
+
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
+        self.1.flaw(refused)
     }
 
     fn text(&self) -> Option<&str> {

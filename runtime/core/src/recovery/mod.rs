@@ -21,7 +21,7 @@ pub use routine::{Fault, Response};
 
 use crate::base::{Extent, Lexeme};
 use crate::error::{Cause, Error, ErrorKind, Note};
-use crate::events::{Event, Frame, Sink, bottom, cover, replay};
+use crate::events::{Frame, Log, Sink, bottom, cover, replay};
 use crate::tables::{Production, Tables};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -37,12 +37,14 @@ pub(crate) struct Policy<'t> {
 #[derive(Default)]
 pub(crate) struct Mended {
     /// The moves, and whether they reach the end.
-    pub events: Vec<Event>,
+    pub events: Log,
     pub is_whole: bool,
     /// The text that was left out, in order.
     pub dropped: Vec<Extent>,
     pub errors: Vec<Error>,
     pub warnings: Vec<Error>,
+    /// Whether there are more errors than were allowed.
+    pub has_more_errors: bool,
 }
 
 impl Mended {
@@ -65,9 +67,11 @@ impl Mended {
         place: &dyn Fn(Lexeme) -> Lexeme,
     ) {
         if tables.has_notes() {
-            let mut notes = Notes { tables, most, errors: Vec::new(), warnings: Vec::new() };
-            replay(tables, &self.events, place, &mut bottom(start, Vec::new()), &mut notes).ok();
+            let mut notes =
+                Notes { tables, most: most.saturating_add(1), errors: Vec::new(), warnings: Vec::new() };
+            replay(tables, self.events.events(), place, &mut bottom(start, Vec::new()), &mut notes).ok();
             self.errors.append(&mut notes.errors);
+            notes.warnings.truncate(most);
             self.warnings = notes.warnings;
         }
     }

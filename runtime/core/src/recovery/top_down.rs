@@ -5,7 +5,7 @@
 use super::routine::INSERTIONS;
 use super::{Fault, Mended, Policy, Response};
 use crate::actions::Actions;
-use crate::base::{Lexeme, Map, Position, Terminal};
+use crate::base::{Flaw, Lexeme, Map, Origin, Position, Terminal};
 use crate::engine::Setup;
 use crate::engine::top_down::{Search, Tape};
 use crate::error::ErrorKind;
@@ -90,6 +90,10 @@ impl<'input> Tape<'input> for Edited<'_, 'input> {
     fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
         self.inner.look_up(lexeme)
     }
+
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
+        self.inner.flaw(refused).filter(|_| refused.origin != Origin::INSERTED)
+    }
 }
 
 /// Parses `inner`. The errors that a routine sees are located in `text`, if there is one.
@@ -108,7 +112,7 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
     let (mut search, mut last_place, mut located) = (Search::new(setup, first), None, Position::START);
     for _ in 0..policy.max_errors.saturating_mul(PASSES).saturating_add(INSERTIONS) {
         let Err(mut error) = search.run::<A, true>(setup, Some(actions), tape) else {
-            return Mended { events: search.finish(), is_whole: true, ..mended };
+            return Mended { events: search.finish()[..].into(), is_whole: true, ..mended };
         };
         let position = search.findings.furthest;
         let is_final = matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::Action);
@@ -117,15 +121,19 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
             search.restart(setup, first);
             continue;
         }
-        let (place, refused) = tape.split(position);
+        let ((place, refused), mut is_lost) = (tape.split(position), false);
         if is_final || last_place.replace(place) != Some(place) {
             if mended.errors.len() == policy.max_errors {
+                mended.has_more_errors = true;
                 break;
             }
             text.inspect(|text| error.locate_after(&mut located, text));
+            // What follows an opener that was read as other tokens is no code.
+            is_lost = error.0.broken.is_some_and(|end| Some(end) == text.map(str::len))
+                && tape.found(position).0.origin != Origin::BROKEN;
             mended.errors.push(error);
         }
-        if is_final || search.findings.faults.get(&[position]).is_some() {
+        if is_final || is_lost || search.findings.faults.get(&[position]).is_some() {
             break;
         }
         search.skip_to(position, untraced, Some(actions), tape);

@@ -2,7 +2,8 @@
 
 use super::keywords::Keywords;
 use super::sections::{Longs, Sections, Words};
-use sentential_format::{ModeChange, Section};
+use crate::base::Terminal;
+use sentential_format::{ModeChange, SKIP, Section};
 
 /// Gives the length of the token that a text starts with: a user's `with` function.
 pub type Hook = fn(&str) -> Option<usize>;
@@ -34,6 +35,9 @@ pub(crate) struct Automaton {
     transitions: Words,
     accepts: Words,
     effects: Words,
+    insides: Words,
+    can_pop: &'static [u8],
+    overlaps: Words,
     pub hooks: &'static [Hook],
     pub(super) keywords: Keywords,
     classes: usize,
@@ -49,6 +53,9 @@ impl Automaton {
             transitions,
             accepts,
             effects: sections.words(Section::Effects),
+            insides: sections.words(Section::Insides),
+            can_pop: sections.bytes(Section::CanPop),
+            overlaps: sections.words(Section::Overlaps),
             hooks,
             keywords: Keywords::read(sections),
             classes: transitions.len() / accepts.len(),
@@ -87,6 +94,25 @@ impl Automaton {
     #[inline(always)]
     pub fn accepts(&self, state: LexerState) -> u16 {
         self.accepts.at(state.0.into())
+    }
+
+    /// If `state` is past the opener of a token and short of its end: that token, or none for skipped text.
+    pub fn inside(&self, state: LexerState) -> Option<Option<Terminal>> {
+        let terminal = self.insides.at(state.into());
+        (terminal != 0).then_some(Some(Terminal(terminal)).filter(|_| terminal != SKIP))
+    }
+
+    pub fn has_modes(&self) -> bool {
+        self.can_pop.len() > 1
+    }
+
+    pub fn can_pop(&self, mode: u16) -> bool {
+        self.can_pop[usize::from(mode)] != 0
+    }
+
+    /// Whether some text that `loser` matches is read as `winner`.
+    pub fn beats(&self, winner: Terminal, loser: Terminal) -> bool {
+        self.overlaps.pairs().any(|pair| pair == [winner.0, loser.0])
     }
 
     #[inline(always)]

@@ -1,8 +1,12 @@
-//! Makes a tree of a record. Rows come in postorder, and are sorted at the end.
+//! Makes a tree of a record, in one array that is never copied.
+//!
+//! Rows come in postorder, as the parser has made them. Each is then told its place in preorder,
+//! and swapped there.
 
-use super::{NAMELESS, NodeKind, Row, Tree};
-use crate::base::{Entry, Extent, Lexeme, Origin, Symbol};
-use crate::events::Kind;
+use super::{Row, Tree};
+use crate::base::{Entry, Extent, Lexeme, Origin, ProductionId, Terminal};
+use crate::error::{Error, ErrorKind};
+use crate::events::{Event, Kind, Log};
 use crate::recovery::Mended;
 use crate::tables::Tables;
 use alloc::vec::Vec;
@@ -18,7 +22,9 @@ struct Open {
 }
 
 struct Builder {
+    tables: &'static Tables,
     rows: Vec<Row>,
+    stack: Vec<Open>,
     /// The end of the last leaf.
     end: usize,
     /// The text that was left out and has no row yet, the first last.
@@ -26,26 +32,16 @@ struct Builder {
 }
 
 impl Builder {
-    fn leaf(&mut self, kind: NodeKind, symbol: Symbol, end: usize) {
-        let end = end.max(self.end);
-        self.rows.push(Row {
-            kind,
-            symbol,
-            alternative: 0,
-            category: 0,
-            start: self.end,
-            end,
-            parent: 0,
-            size: 1,
-        });
-        self.end = end;
+    fn leaf(&mut self, tag: u16, terminal: Terminal, end: usize) {
+        self.rows.push(Row { start: self.end as u32, parent: 0, size: 1, number: terminal.0, tag });
+        self.end = end.max(self.end);
     }
 
     fn skip_to(&mut self, start: usize) {
         while let Some(dropped) = self.dropped.pop_if(|dropped| dropped.start < start) {
             if dropped.start >= self.end && dropped.end <= start {
                 self.blank_to(dropped.start);
-                self.leaf(NodeKind::Error, NAMELESS, dropped.end);
+                self.leaf(Row::ERROR, Terminal::END, dropped.end);
             }
         }
         self.blank_to(start);
@@ -53,36 +49,102 @@ impl Builder {
 
     fn blank_to(&mut self, start: usize) {
         if start > self.end {
-            self.leaf(NodeKind::Skipped, NAMELESS, start);
+            self.leaf(Row::SKIPPED, Terminal::END, start);
         }
     }
 
     /// Adds a rule over all rows from `first`.
-    fn rule(&mut self, symbol: Symbol, [alternative, category]: [u16; 2], first: usize) {
+    fn rule(&mut self, production: ProductionId, category: u16, first: usize) {
         let (start, size) =
-            (self.rows.get(first).map_or(self.end, |row| row.start), self.rows.len() - first + 1);
+            (self.rows.get(first).map_or(self.end as u32, |row| row.start), self.rows.len() - first + 1);
         self.rows.push(Row {
-            kind: NodeKind::Rule,
-            symbol,
-            alternative,
-            category,
             start,
-            end: self.end,
             parent: 0,
-            size,
+            size: size as u32,
+            number: production.0,
+            tag: category.min(Row::TOKEN - 1),
         });
     }
 
-    /// A row's place in preorder is the number of rows wholly before it, and of those above it.
-    fn preorder(self) -> Vec<Row> {
-        let (mut sorted, mut above) = (self.rows.clone(), Vec::<(usize, usize)>::new());
-        for (at, row) in self.rows.into_iter().enumerate().rev() {
-            while above.pop_if(|&mut (first, _)| first > at).is_some() {}
-            let first = at + 1 - row.size;
-            sorted[first + above.len()] = Row { parent: above.last().map_or(0, |parent| parent.1), ..row };
-            above.push((first, first + above.len()));
+    fn shift(&mut self, token: Lexeme) {
+        self.skip_to(token.start);
+        self.stack.push(Open { first: Some(self.rows.len()), category: 0 });
+        match token.origin {
+            _ if Some(token.terminal) == self.tables.recover => {
+                self.leaf(Row::ERROR, Terminal::END, token.end)
+            }
+            Origin::INSERTED => self.leaf(Row::ERROR, token.terminal, token.end),
+            _ => self.leaf(Row::TOKEN, token.terminal, token.end),
         }
-        sorted
+    }
+
+    fn reduce(&mut self, event: Event) {
+        let (tables, skipped) = (self.tables, event.extent());
+        let production = tables.production(event.production());
+        if production.has(Flag::SoftToken)
+            && tables.alternative(production.id) > 0
+            && let Some(row) = self.rows.last_mut()
+        {
+            // A soft keyword has turned out to be a name.
+            let name = tables.name(tables.symbol(production.left)).trim_start_matches('.');
+            row.number = tables.terminal(name).map_or(row.number, |terminal| terminal.0);
+        }
+        let (mut first, mut category, below) =
+            (None, tables.category(production.id), self.stack.len() - production.length);
+        for child in &self.stack[below..] {
+            (first, category) = (first.or(child.first), category.saturating_add(child.category));
+        }
+        self.stack.truncate(below);
+        if skipped.start < skipped.end {
+            self.skip_to(skipped.start);
+            first = Some(self.rows.len());
+            self.skip_to(skipped.end);
+        }
+        if production.has(Flag::Rule) {
+            self.rule(production.id, category.saturating_add(1), *first.get_or_insert(self.rows.len()));
+        }
+        self.stack.push(Open { first, category: if production.has(Flag::Group) { category } else { 0 } });
+    }
+}
+
+/// At least as many as the rows for `events`, if no text was left out.
+fn count(tables: &Tables, events: &Log, place: &dyn Fn(Lexeme) -> Lexeme) -> usize {
+    let (mut rows, mut end) = (3, 0);
+    for event in events.events() {
+        if event.kind() == Kind::Token {
+            let token = place(event.lexeme());
+            (rows, end) = (rows + 1 + usize::from(token.start > end), token.end);
+        } else {
+            rows += usize::from(tables.production(event.production()).has(Flag::Rule))
+                + usize::from(event.extent().end > 0);
+        }
+    }
+    rows
+}
+
+/// Turns postorder into preorder, and links each row to its parent.
+fn arrange(rows: &mut [Row]) {
+    // For now `parent` is a row's own place in preorder. Its children follow it in their old order.
+    for at in (0..rows.len()).rev() {
+        let (Row { parent: place, size, .. }, mut end) = (rows[at], at);
+        let first = at + 1 - size as usize;
+        while end > first {
+            let child = &mut rows[end - 1];
+            end -= child.size as usize;
+            child.parent = place + 1 + (end - first) as u32;
+        }
+    }
+    for at in 0..rows.len() {
+        while rows[at].parent as usize != at {
+            rows.swap(at, rows[at].parent as usize);
+        }
+    }
+    for at in 0..rows.len() {
+        let mut child = at + 1;
+        while child < at + rows[at].size as usize {
+            rows[child].parent = at as u32;
+            child += rows[child].size as usize;
+        }
     }
 }
 
@@ -95,67 +157,40 @@ impl<'input> Tree<'input> {
         mended: Mended,
         place: &dyn Fn(Lexeme) -> Lexeme,
     ) -> Self {
-        let Mended { mut events, is_whole, mut dropped, errors, warnings } = mended;
+        let Mended { mut events, mut is_whole, mut dropped, mut errors, warnings, has_more_errors } = mended;
         if let Some(precedence) = tables.parser.precedence() {
             events = super::units::restore(tables, precedence, events, is_whole.then_some(entry));
         }
+        events.shrink_to_fit();
+        let mut most = count(tables, &events, place) + 2 * dropped.len();
+        if u32::try_from(most.max(text.len())).is_err() {
+            let error = Error::caused(
+                ErrorKind::TooDeep,
+                0..0,
+                "the input is too long for a tree: the limit is 4 GiB".into(),
+            );
+            (events, is_whole, dropped, errors, most) =
+                (Log::default(), false, Vec::new(), alloc::vec![error.locate(text)], 2);
+        }
         dropped.reverse();
-        let (mut builder, mut stack) = (Builder { rows: Vec::new(), end: 0, dropped }, Vec::<Open>::new());
-        for event in events {
+        let mut builder =
+            Builder { tables, rows: Vec::with_capacity(most), stack: Vec::new(), end: 0, dropped };
+        for event in events.events() {
             if event.kind() == Kind::Token {
-                let token = place(event.lexeme());
-                builder.skip_to(token.start);
-                stack.push(Open { first: Some(builder.rows.len()), category: 0 });
-                let (kind, symbol) = match token.origin {
-                    _ if Some(token.terminal) == tables.recover => (NodeKind::Error, NAMELESS),
-                    Origin::INSERTED => (NodeKind::Error, token.terminal.symbol()),
-                    _ => (NodeKind::Token, token.terminal.symbol()),
-                };
-                builder.leaf(kind, symbol, token.end);
-                continue;
+                builder.shift(place(event.lexeme()))
+            } else {
+                builder.reduce(event)
             }
-            let (production, extent) = (tables.production(event.production()), event.extent());
-            if let Some(row) = builder
-                .rows
-                .last_mut()
-                .filter(|_| production.has(Flag::SoftToken) && tables.alternative(production.id) > 0)
-            {
-                // A soft keyword has turned out to be a name.
-                row.symbol = tables
-                    .terminal(tables.name(tables.symbol(production.left)).trim_start_matches('.'))
-                    .map_or(row.symbol, |terminal| terminal.symbol());
-            }
-            let (alternative, mut category) =
-                (tables.alternative(production.id), tables.category(production.id));
-            let mut first = None;
-            for child in stack.drain(stack.len() - production.length..) {
-                (first, category) = (first.or(child.first), category.saturating_add(child.category));
-            }
-            if extent.start < extent.end {
-                builder.skip_to(extent.start);
-                first = Some(builder.rows.len());
-                builder.skip_to(extent.end);
-            }
-            if production.has(Flag::Rule) {
-                let first = *first.get_or_insert(builder.rows.len());
-                builder.rule(
-                    tables.symbol(production.left),
-                    [alternative + 1, category.saturating_add(1)],
-                    first,
-                );
-            }
-            stack.push(Open { first, category: if production.has(Flag::Group) { category } else { 0 } });
         }
         let root = is_whole.then(|| builder.rows.pop()).flatten();
         if root.is_none() && builder.end < text.len() {
-            builder.leaf(NodeKind::Error, NAMELESS, text.len());
+            builder.leaf(Row::ERROR, Terminal::END, text.len());
         }
         builder.skip_to(text.len());
-        builder.rule(
-            tables.symbol(entry.nonterminal()),
-            root.map_or([0, 0], |root| [root.alternative, root.category]),
-            0,
-        );
-        Self { tables, text, rows: builder.preorder(), errors, warnings }
+        let (production, category) =
+            root.map_or((entry.production(), 0), |root| (ProductionId(root.number), root.tag));
+        builder.rule(production, category, 0);
+        arrange(&mut builder.rows);
+        Self { tables, text, rows: builder.rows, errors, warnings, has_more_errors }
     }
 }

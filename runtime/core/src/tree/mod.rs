@@ -14,7 +14,6 @@ mod units;
 
 pub use node::Node;
 
-use crate::base::Symbol;
 use crate::error::Error;
 use crate::tables::Tables;
 use alloc::vec::Vec;
@@ -34,25 +33,38 @@ pub enum NodeKind {
     Error,
 }
 
-/// The symbol of a row that has no name.
-const NAMELESS: Symbol = Symbol(0);
-
+/// A node, in 16 bytes. Leaves tile the text, so it ends where the next row outside it starts.
 #[derive(Clone, Copy)]
 struct Row {
-    kind: NodeKind,
-    symbol: Symbol,
-    alternative: u16,
-    category: u16,
-    start: usize,
-    end: usize,
-    parent: usize,
+    start: u32,
+    parent: u32,
     /// The number of rows that it and all below it take.
-    size: usize,
+    size: u32,
+    /// A rule's production; or a leaf's terminal, which is zero if it has no name.
+    number: u16,
+    /// A rule's category, which is zero if it has not matched; or one of the last three numbers.
+    tag: u16,
+}
+
+impl Row {
+    const TOKEN: u16 = u16::MAX - 2;
+    const SKIPPED: u16 = u16::MAX - 1;
+    const ERROR: u16 = u16::MAX;
+
+    fn kind(self) -> NodeKind {
+        match self.tag {
+            Self::TOKEN => NodeKind::Token,
+            Self::SKIPPED => NodeKind::Skipped,
+            Self::ERROR => NodeKind::Error,
+            _ => NodeKind::Rule,
+        }
+    }
 }
 
 /// The tree of a whole input, with nothing left out: it displays as that input.
 ///
 /// It is flat, so a tree of any depth is dropped without recursion. `{:?}` shows it as an outline.
+/// A text of 4 GiB or more is not given a tree, but one error.
 #[must_use]
 pub struct Tree<'input> {
     tables: &'static Tables,
@@ -60,6 +72,7 @@ pub struct Tree<'input> {
     rows: Vec<Row>,
     errors: Vec<Error>,
     warnings: Vec<Error>,
+    has_more_errors: bool,
 }
 
 impl<'input> Tree<'input> {
@@ -76,6 +89,11 @@ impl<'input> Tree<'input> {
     /// The errors in the input, in the order of their places.
     pub fn errors(&self) -> &[Error] {
         &self.errors
+    }
+
+    /// Whether the input has more errors than [`max_errors`](crate::Parser::max_errors), so that the list stops short.
+    pub fn has_more_errors(&self) -> bool {
+        self.has_more_errors
     }
 
     /// What `.WARN` reported, in the order of their places.
@@ -108,7 +126,7 @@ impl fmt::Debug for Tree<'_> {
             write!(f, "{:1$}", "", 2 * open.len().min(INDENTED))?;
             (open.len() > INDENTED).then(|| write!(f, "({}) ", open.len())).transpose()?;
             writeln!(f, "{node:?}")?;
-            open.push(node.index + self.rows[node.index].size);
+            open.push(node.index + node.size());
         }
         Ok(())
     }

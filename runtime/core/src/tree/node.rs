@@ -1,7 +1,7 @@
 //! A cursor in a tree.
 
 use super::{NodeKind, Row, Tree};
-use crate::base::Span;
+use crate::base::{ProductionId, Span, Symbol};
 use core::fmt;
 
 /// A place in a [`Tree`]. It is `Copy`, and each step from it takes constant time.
@@ -12,8 +12,13 @@ pub struct Node<'t, 'input> {
 }
 
 impl<'t, 'input> Node<'t, 'input> {
-    fn row(self) -> &'t Row {
-        &self.tree.rows[self.index]
+    fn row(self) -> Row {
+        self.tree.rows[self.index]
+    }
+
+    /// The number of nodes in its subtree.
+    pub(super) fn size(self) -> usize {
+        self.row().size as usize
     }
 
     /// Its position in [`Tree::nodes`].
@@ -23,29 +28,39 @@ impl<'t, 'input> Node<'t, 'input> {
 
     /// What it stands for.
     pub fn kind(self) -> NodeKind {
-        self.row().kind
+        self.row().kind()
     }
 
     /// The rule's name, or the token's as in [`Error::expected`](crate::Error::expected). It is
     /// empty for skipped text, and for an error that is no missing token.
     pub fn name(self) -> &'static str {
-        if self.row().symbol == super::NAMELESS { "" } else { self.tree.tables.name(self.row().symbol) }
+        let (tables, number) = (self.tree.tables, self.row().number);
+        match self.kind() {
+            NodeKind::Rule => tables.name(tables.symbol(tables.production(ProductionId(number)).left)),
+            _ if number == 0 => "",
+            _ => tables.name(Symbol(number)),
+        }
     }
 
     /// Which of the rule's alternatives matched, from 1. It is 0 if none did, or if this is no rule.
     pub fn alternative(self) -> usize {
-        self.row().alternative.into()
+        if self.category() == 0 {
+            0
+        } else {
+            usize::from(self.tree.tables.alternative(ProductionId(self.row().number))) + 1
+        }
     }
 
     /// Foxley and King's category: as [`alternative`](Self::alternative), but the alternatives of
     /// a group count too, unless it is optional or repeated. In `"a" ("b" | "c") | "d"`, `d` has 3.
     pub fn category(self) -> usize {
-        self.row().category.into()
+        if self.kind() == NodeKind::Rule { self.row().tag.into() } else { 0 }
     }
 
     /// The bytes that it covers.
     pub fn span(self) -> Span {
-        self.row().start..self.row().end
+        let after = self.tree.rows.get(self.index + self.size());
+        self.row().start as usize..after.map_or(self.tree.text.len(), |after| after.start as usize)
     }
 
     /// The text that it covers.
@@ -55,18 +70,18 @@ impl<'t, 'input> Node<'t, 'input> {
 
     /// The rule that it is in.
     pub fn parent(self) -> Option<Self> {
-        (self.index > 0).then_some(Self { index: self.row().parent, ..self })
+        (self.index > 0).then_some(Self { index: self.row().parent as usize, ..self })
     }
 
     /// The first node directly below it.
     pub fn first_child(self) -> Option<Self> {
-        (self.row().size > 1).then_some(Self { index: self.index + 1, ..self })
+        (self.size() > 1).then_some(Self { index: self.index + 1, ..self })
     }
 
     /// The next node that has the same parent.
     pub fn next_sibling(self) -> Option<Self> {
-        let (index, parent) = (self.index + self.row().size, self.parent()?);
-        (index < parent.index + parent.row().size).then_some(Self { index, ..self })
+        let (index, parent) = (self.index + self.size(), self.parent()?);
+        (index < parent.index + parent.size()).then_some(Self { index, ..self })
     }
 
     /// The nodes directly below it.

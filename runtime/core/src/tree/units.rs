@@ -1,20 +1,14 @@
 //! Puts back the unit rules that operator precedence passes over, so that all methods give one tree.
 
 use crate::base::{Entry, Symbol, sort};
-use crate::events::{Event, Kind};
+use crate::events::{Event, Kind, Log};
 use crate::tables::{Precedence, Tables};
 use alloc::vec::Vec;
 
-pub(super) fn restore(
-    tables: &Tables,
-    precedence: &Precedence,
-    events: Vec<Event>,
-    entry: Option<Entry>,
-) -> Vec<Event> {
+pub(super) fn restore(tables: &Tables, precedence: &Precedence, events: Log, entry: Option<Entry>) -> Log {
     // Each symbol on the stack with its last event, and each unit production with the event that it follows.
     let (mut stack, mut units) = (Vec::<(Symbol, usize)>::new(), Vec::new());
-    for (at, event) in
-        events.iter().copied().chain(entry.map(|entry| Event::reduce(entry.production()))).enumerate()
+    for (at, event) in events.events().chain(entry.map(|entry| Event::reduce(entry.production()))).enumerate()
     {
         let mut symbol = Symbol(event.number());
         if event.kind() == Kind::Reduce {
@@ -35,12 +29,12 @@ pub(super) fn restore(
     // They were found from the outermost in.
     units.reverse();
     sort(&mut units, |a, b| a.0.cmp(&b.0));
-    let (mut units, mut all) = (units.into_iter().peekable(), Vec::new());
-    for (at, event) in events.into_iter().enumerate() {
+    let (mut units, mut all) = (units.into_iter().peekable(), Log::default());
+    for (at, event) in events.events().enumerate() {
         all.push(event);
-        all.extend(
-            core::iter::from_fn(|| units.next_if(|unit| unit.0 == at)).map(|unit| Event::reduce(unit.1)),
-        );
+        while let Some((_, unit)) = units.next_if(|unit| unit.0 == at) {
+            all.push(Event::reduce(unit));
+        }
     }
     all
 }

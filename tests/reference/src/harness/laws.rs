@@ -183,7 +183,9 @@ fn inputs_recover_alike(
     // Tokens do not tell where the text around them starts and ends, and a top-down parser cuts a text as it likes.
     let is_all =
         tokens.last().is_some_and(|last| last.span().end == text.len()) && !text.starts_with('\u{feff}');
-    if is_all && subject.is_bottom_up {
+    // Nor do they tell what the lexer knows of one that is not closed.
+    let is_lexical = [" is not closed", " cannot have "].iter().any(|words| whole.0.contains(words));
+    if is_all && subject.is_bottom_up && !is_lexical {
         assert_eq!((shown_all(&recovered), shown_tree(&tree)), whole, "from tokens");
     }
 }

@@ -10,11 +10,11 @@ mod stream;
 pub use recovering::Recovering;
 
 use super::Parser;
-use super::parse::list;
 use crate::actions::Actions;
 use crate::engine::Setup;
 use crate::engine::top_down::{Listed, Scanned, search};
 use crate::error::Error;
+use crate::input::List;
 use core::fmt;
 use intake::Intake;
 use sentential_format::Engine;
@@ -71,7 +71,8 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
         match <A as Actions>::ENGINE {
             Engine::TopDown => search::<A>(setup, None, &mut Scanned::<A>::new(tables, entry, text)).is_ok(),
             Engine::TopDownOnTokens => {
-                search::<A>(setup, None, &mut Listed::new(tables, &list(tables, entry, text))).is_ok()
+                search::<A>(setup, None, &mut Listed::new(tables, &List::of_text(tables, entry, text)))
+                    .is_ok()
             }
             _ => self.stream.as_ref().is_some_and(|stream| stream.is_complete(text)),
         }

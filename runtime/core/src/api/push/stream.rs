@@ -116,12 +116,19 @@ impl Stream {
             let count = if outcome.is_ok() { self.moves.ready } else { self.moves.events.len() };
             let acted = {
                 let sink = &mut Values::new(tables, actions, self.kept.and(text, offset));
-                replay(tables, &self.moves.events[..count], |token| token, &mut self.frames, sink)
+                replay(
+                    tables,
+                    self.moves.events[..count].iter().copied(),
+                    |token| token,
+                    &mut self.frames,
+                    sink,
+                )
             };
             self.moves.events.drain(..count);
             self.moves.ready = 0;
             if let Err(mut error) = acted.and(outcome) {
-                error.0.position = Some(self.position(error.span().start, buffer.start, buffer));
+                let start = error.span().start;
+                error.0.position.get_or_insert_with(|| self.position(start, buffer.start, buffer));
                 return Err(error);
             } else if !has_more {
                 self.trim(buffer);
@@ -148,9 +155,9 @@ impl Stream {
         let done = if is_idle { self.reader.settled() } else { self.end.offset.saturating_sub(offset) };
         if done > 0 {
             let known = if self.end.offset < offset { here } else { self.end };
+            self.reader.move_back(done, &buffer.text, buffer.start);
             buffer.start = self.position(offset + done, known, buffer);
             buffer.text.drain(..done);
-            self.reader.move_back(done);
         }
     }
 

@@ -48,14 +48,14 @@ impl<M: Method, S: Contiguous> Machine<M, S> {
             let expected = (EXACT && !self.takes(token.terminal)).then(|| self.expected());
             match (self.feed(&mut top, token, sink), expected) {
                 (Ok(()), None) => {}
-                (Ok(()), Some(expected)) => return self.unexpected(token, source.text_of(token), expected),
+                (Ok(()), Some(expected)) => return self.unexpected(token, source, expected),
                 (Err(Stop::Refused(ErrorKind::UnknownPhrase)), Some(expected))
-                    if token.terminal != Terminal::UNKNOWN =>
+                    if token.terminal != Terminal::UNKNOWN && source.flaw(token).is_none() =>
                 {
                     return self.unknown_phrase(token, expected);
                 }
                 (Err(Stop::Refused(_)), Some(expected)) => {
-                    return self.unexpected(token, source.text_of(token), expected);
+                    return self.unexpected(token, source, expected);
                 }
                 (Err(stop), _) => return stop,
             }
@@ -67,8 +67,14 @@ impl<M: Method, S: Contiguous> Machine<M, S> {
         self.tables.expectation(terminals.filter(|&terminal| self.takes(terminal)))
     }
 
-    fn unexpected(&self, token: Lexeme, text: &str, expected: Vec<&'static str>) -> Stop {
-        Stop::Unexpected(Error::unexpected(self.tables, token, expected).with_found(text))
+    fn unexpected(
+        &self,
+        token: Lexeme,
+        source: &(impl Source + ?Sized),
+        expected: Vec<&'static str>,
+    ) -> Stop {
+        let error = Error::unexpected(self.tables, token, expected).with_found(source.text_of(token));
+        Stop::Unexpected(error.explained(self.tables, source.flaw(token), &|opener| source.text_of(opener)))
     }
 
     fn unknown_phrase(&self, token: Lexeme, expected: Vec<&'static str>) -> Stop {

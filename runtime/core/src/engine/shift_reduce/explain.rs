@@ -11,6 +11,7 @@ use crate::error::{Cause, Error, Note};
 use crate::events::{Frame, Sink, cover};
 use crate::input::{Interpreted, Scanner, Text};
 use crate::tables::{Production, Tables};
+use alloc::boxed::Box;
 use sentential_format::Flag;
 
 /// Why a parse without details stopped.
@@ -19,6 +20,8 @@ pub enum Failure {
     Input,
     /// An action failed, after this many reductions that might have and did not.
     Action(usize, Cause),
+    /// One of those, with a scanner that has asked `with` functions.
+    Steered(Box<(Scanner, Failure)>),
 }
 
 /// Fails the same reduction again.
@@ -30,7 +33,7 @@ impl Sink for ByCount {
             return Err(Note::of(self.1, production.id));
         } else if production.has(Flag::MayFail) {
             match core::mem::replace(&mut self.0, Failure::Input) {
-                Failure::Input => {}
+                Failure::Input | Failure::Steered(_) => {}
                 Failure::Action(0, cause) => return Err(cause),
                 Failure::Action(more, cause) => self.0 = Failure::Action(more - 1, cause),
             }
@@ -39,10 +42,20 @@ impl Sink for ByCount {
     }
 }
 
-/// The error behind the `failure` of a coded parser that has read `text` with `scanner`.
+/// The `failure` of a coded parser, with the `scanner` that it has read by.
 #[cold]
-pub fn explain(scanner: &mut Scanner, entry: u16, text: &str, failure: Failure) -> Error {
-    explain_within(scanner, Entry(entry), scanner.tables().depth, text, failure)
+pub fn hand_over(scanner: &mut Scanner, failure: Failure) -> Failure {
+    Failure::Steered(Box::new((core::mem::replace(scanner, Scanner::new(scanner.tables())), failure)))
+}
+
+/// The error behind the `failure` of a coded parser.
+#[cold]
+pub fn explain(tables: &'static Tables, entry: u16, text: &str, failure: Failure) -> Error {
+    let (mut scanner, failure) = match failure {
+        Failure::Steered(both) => *both,
+        _ => (Scanner::new(tables), failure),
+    };
+    explain_within(&mut scanner, Entry(entry), tables.depth, text, failure)
 }
 
 #[cold]

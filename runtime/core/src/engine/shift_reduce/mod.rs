@@ -19,7 +19,7 @@ mod precedence;
 mod simulate;
 
 pub(crate) use driver::{Driver, Progress};
-pub use explain::{Failure, explain};
+pub use explain::{Failure, explain, hand_over};
 pub(crate) use explain::{confirm, explain_within};
 pub(crate) use machine::Machine;
 use machine::Stop;

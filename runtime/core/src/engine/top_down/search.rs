@@ -121,6 +121,15 @@ impl Search {
         events
     }
 
+    fn restore(&mut self) -> (Registers, Record, Memo) {
+        let Checkpoint { registers, furthest, events, outcomes } = self.checkpoint.clone();
+        let (mut record, mut memo) = (core::mem::take(&mut self.record), core::mem::take(&mut self.memo));
+        record.truncate(events);
+        memo.truncate(outcomes);
+        (memo.kept, self.findings.furthest) = (events, furthest);
+        (registers, record, memo)
+    }
+
     /// One run of the program, from the checkpoint.
     #[inline(never)]
     pub fn run<'input, A: Actions<'input>, const EXACT: bool>(
@@ -129,11 +138,12 @@ impl Search {
         controls: Controls<'_, A>,
         tape: &mut impl Tape<'input>,
     ) -> Result<(), Error> {
-        let Checkpoint { registers, furthest, events, outcomes } = self.checkpoint.clone();
-        let (mut record, mut memo) = (core::mem::take(&mut self.record), core::mem::take(&mut self.memo));
-        record.truncate(events);
-        memo.truncate(outcomes);
-        (memo.kept, self.findings.furthest) = (events, furthest);
+        // Constants at the start leave more registers for the quick run, which is always the first.
+        let (registers, mut record, mut memo) = if EXACT {
+            self.restore()
+        } else {
+            (Registers::new(setup.entry.into(), self.position()), Record::default(), Memo::default())
+        };
         let (tables, limit, findings) = (setup.tables, setup.limit, &mut self.findings);
         let (missing, resumptions) = Default::default();
         let mut host = Run::<_, A, EXACT> { setup, tape, controls, findings, missing, resumptions };
@@ -146,7 +156,8 @@ impl Search {
             Ok((false, _)) => {
                 let (token, _) = tape.found(self.findings.furthest);
                 let expected = tables.expectation(expected(program, &missing));
-                Err(Error::unexpected(tables, token, expected).with_found(tape.look_up(token).1))
+                let error = Error::unexpected(tables, token, expected).with_found(tape.look_up(token).1);
+                Err(error.explained(tables, tape.flaw(token), &|opener| tape.look_up(opener).1))
             }
             Err(Halt::Paused(registers)) => {
                 if self.findings.pause == Some(registers.position) {

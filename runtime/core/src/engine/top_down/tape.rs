@@ -3,8 +3,8 @@
 //! A text is [`Scanned`] on demand, for just that terminal. Any other source is read into a list first.
 
 use crate::actions::Actions;
-use crate::base::{Entry, Extent, Lexeme, Terminal, byte, start};
-use crate::input::{List, Scanner};
+use crate::base::{Entry, Extent, Flaw, Lexeme, Terminal, byte, start};
+use crate::input::{List, Scanner, Source};
 use crate::tables::{Program, Tables};
 use core::marker::PhantomData;
 
@@ -25,6 +25,8 @@ pub(crate) trait Tape<'input> {
     fn position(&mut self, offset: usize) -> usize;
     /// A token that it has given or that was recorded, with its place and its text.
     fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str);
+    /// See [`Source::flaw`].
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw>;
 }
 
 /// A text. A position is an offset; the one past the end is the end where no line end is owed.
@@ -88,11 +90,9 @@ impl<'input, A: Actions<'input>> Tape<'input> for Scanned<'input, A> {
         let start = position.min(self.text.len());
         self.scanner.mode = Terminal::UNKNOWN.0;
         let (terminal, end) = self.scanner.scan(self.text, start);
-        let next = self.position(end).max(position);
-        (
-            Lexeme::new(terminal, start, end),
-            if self.owed() == Some(Terminal(terminal)) { self.owing_nothing(next) } else { next },
-        )
+        let token = self.scanner.lexeme(self.text, terminal, start, end);
+        let next = self.position(token.end).max(position);
+        (token, if self.owed() == Some(Terminal(terminal)) { self.owing_nothing(next) } else { next })
     }
 
     fn rest(&self, position: usize) -> (usize, &'input str) {
@@ -108,6 +108,10 @@ impl<'input, A: Actions<'input>> Tape<'input> for Scanned<'input, A> {
 
     fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
         (lexeme, lexeme.extent().of(self.text))
+    }
+
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
+        self.scanner.flaw(self.text, refused)
     }
 }
 
@@ -162,5 +166,9 @@ impl<'input> Tape<'input> for Listed<'_, 'input> {
 
     fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
         self.list.look_up(lexeme)
+    }
+
+    fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
+        self.list.flaw(refused)
     }
 }

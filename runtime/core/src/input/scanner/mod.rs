@@ -3,11 +3,15 @@
 //!
 //! Generated code calls it, so a terminal is a plain number here, and may be [`SKIP`].
 
-use crate::base::{Lexeme, Map, Terminal};
+mod broken;
+mod flaws;
+
+use crate::base::{Broken, Extent, Lexeme, Map, Position, Reason, Terminal};
 use crate::tables::{LexerState, ParseTables, Tables};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
+use flaws::Flaws;
 use sentential_format::{HAS_KEYWORDS, ModeChange, SKIP};
 
 const END: u16 = Terminal::END.0;
@@ -16,7 +20,7 @@ const UNKNOWN: u16 = Terminal::UNKNOWN.0;
 /// The bytes between two places at which a hopeless scan is remembered.
 const STRIDE: usize = 64;
 
-/// How often a user's function may fail to find a token's end before the rest of the input is unknown.
+/// How many failures of users' functions are remembered.
 const HOOK_FAILURES: usize = 100;
 
 /// How a scan ended.
@@ -28,6 +32,15 @@ pub(super) enum Reach {
     State(LexerState),
     /// A function did not find the token's end before the text's.
     Hook,
+}
+
+/// A mode that was left for another, and the token that did that.
+#[derive(Clone, Copy)]
+struct Outer {
+    mode: u16,
+    terminal: u16,
+    opener: Extent,
+    position: Option<Position>,
 }
 
 /// The lexer's state during one parse.
@@ -42,7 +55,10 @@ pub struct Scanner {
     remembered: Lexeme,
     /// Which of the automaton's starts is in use.
     pub mode: u16,
-    outer_modes: Vec<u16>,
+    outer_modes: Vec<Outer>,
+    flaws: Option<Box<Flaws>>,
+    /// How many bytes of the input were before the text, and are gone.
+    base: usize,
     /// Where skipped text has entered a mode that is not left yet, and how many modes were outside it.
     pub(super) opening: Option<usize>,
     opened_at: usize,
@@ -66,6 +82,8 @@ impl Scanner {
             horizon: 0,
             mode: 0,
             outer_modes: Vec::new(),
+            flaws: None,
+            base: 0,
             opening: None,
             opened_at: 0,
             matched: LexerState::DEAD,
@@ -100,7 +118,10 @@ impl Scanner {
     /// The terminal and the end of the longest match at `start`.
     #[inline(never)]
     pub fn scan(&mut self, text: &str, start: usize) -> (u16, usize) {
-        let (terminal, end, _) = self.scan_partly(text, start);
+        let (terminal, end, reach) = self.scan_partly(text, start);
+        if matches!(reach, Reach::State(_)) && end < text.len() {
+            self.note_passed(text, start, end);
+        }
         (terminal, end)
     }
 
@@ -178,16 +199,18 @@ impl Scanner {
     }
 
     /// Changes the mode as the last scan's token says.
-    pub(super) fn change_mode(&mut self, terminal: u16, start: usize) {
+    pub(super) fn change_mode(&mut self, terminal: u16, start: usize, end: usize) {
         match self.tables.lexer.mode_change(self.matched) {
             ModeChange::Stay => {}
             _ if terminal == UNKNOWN => {}
-            ModeChange::Pop => self.mode = self.outer_modes.pop().unwrap_or(self.mode),
+            ModeChange::Pop => self.mode = self.outer_modes.pop().map_or(self.mode, |outer| outer.mode),
             ModeChange::Push(mode) => {
                 if terminal == SKIP && self.opening.is_none() {
                     (self.opening, self.opened_at) = (Some(start), self.outer_modes.len());
                 }
-                self.outer_modes.push(core::mem::replace(&mut self.mode, mode));
+                let (mode, opener) =
+                    (core::mem::replace(&mut self.mode, mode), self.absolute(Extent { start, end }));
+                self.outer_modes.push(Outer { mode, terminal, opener, position: None });
             }
         }
         if terminal != SKIP || self.outer_modes.len() <= self.opened_at {
@@ -211,17 +234,32 @@ impl Scanner {
         self.tables
     }
 
+    /// Hears that the first `bytes` of `text`, which starts at `from`, are about to go.
+    pub(super) fn move_back(&mut self, bytes: usize, text: &str, mut from: Position) {
+        let located =
+            self.outer_modes.iter().rposition(|outer| outer.position.is_some()).map_or(0, |last| last + 1);
+        for outer in &mut self.outer_modes[located..] {
+            from = from.after(&text[from.offset - self.base..outer.opener.start - self.base]);
+            outer.position = Some(from);
+        }
+        (self.base, self.flaws) = (self.base + bytes, None);
+        self.opening = self.opening.map(|opening| opening - bytes);
+        self.forget();
+    }
+
     /// The first token at or after `start` that is not skipped.
     pub fn next(&mut self, text: &str, mut start: usize) -> Lexeme {
         loop {
             let (terminal, end) = self.scan(text, start);
             // Skipped text that has entered a mode must leave it.
             if let Some(start) = self.opening.take_if(|_| terminal == END) {
-                return Lexeme::new(UNKNOWN, start, end);
+                let opener = Extent { start, end: self.outer_modes[self.opened_at].opener.end - self.base };
+                self.outer_modes.truncate(self.opened_at);
+                return self.give(Broken { terminal: None, opener, end, reason: Reason::EndOfInput });
             }
-            self.change_mode(terminal, start);
+            self.change_mode(terminal, start, end);
             if terminal != SKIP {
-                return Lexeme::new(terminal, start, end);
+                return self.lexeme(text, terminal, start, end);
             }
             start = end;
         }
