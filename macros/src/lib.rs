@@ -2,8 +2,12 @@
 //!
 //! **This crate is internal to Sentential.** Any release may change it; depend on `sentential`.
 //!
-//! Generated code names the runtime's hidden module `__s`. Its own tokens have the macro's span,
-//! which keeps the user's lints off them.
+//! Generated code reaches all that it needs through `__s`, its name for `sentential::__private`. Its own
+//! tokens have the macro's span, which keeps the user's lints off them. It has no `#[allow]`, which a
+//! `#![forbid]` would refuse.
+
+// The input of the macro.
+mod invocation;
 
 // Each action as a function, and the value stacks that reductions work on.
 mod actions;
@@ -22,26 +26,27 @@ mod api;
 
 use actions::signature::Signature;
 use actions::values;
-use api::report;
+use api::{hygiene, report};
+use invocation::Invocation;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::notation::Emit;
 use sentential_constructor::{Compilation, compile};
 use sentential_tables::pack;
 
-/// Makes a parser from a grammar with actions.
-///
-/// `pub grammar Name;` becomes `pub struct Name`. Each `pub` rule gives it two functions:
-/// `Name::rule(input)` parses a text, and `Name::rule_parser()` returns a `Parser` to set up first.
-/// The manual's page on the notation has every form.
+/// What `sentential::grammar!` expands to.
 #[proc_macro]
-pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let compilation = compile(input.into());
-    let (items, report) = (items(&compilation), report::emit(&compilation.report));
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let Some(Invocation { root, grammar }) = Invocation::read(input.into()) else {
+        return quote!(::core::compile_error!("this macro is internal; use `sentential::grammar!`");).into();
+    };
+    let compilation = compile(grammar);
+    let (items, report) = (items(&compilation, &root), report::emit(&compilation.report));
     quote!(#report #items).into()
 }
 
-fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) -> Option<TokenStream> {
+fn items(compilation: &Compilation, root: &TokenStream) -> Option<TokenStream> {
+    let Compilation { notation, grammar, parser, report, .. } = compilation;
     let header = notation.header.as_ref()?;
     let (attributes, inherited) = (&header.attributes.all, &header.attributes.inherited);
     let (visibility, name) = (&header.visibility, &header.name);
@@ -54,8 +59,8 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
     let signature =
         Signature::new(notation, header, grammar.as_ref().is_some_and(|grammar| grammar.translates));
     let actions = grammar.as_ref().map(|grammar| actions::functions(notation, grammar, &signature));
-    let values = values::definition(&signature, parser.as_ref(), &stacks);
-    let (mut engine, mut states) = (values::stub(&signature), None);
+    let [values, constructors] = values::definition(&signature, parser.as_ref(), &stacks);
+    let (mut module, mut reduce, mut states) = (None, values::stub(&signature), None);
     if let Some(parser) = parser {
         let tables = Literal::byte_string(&pack::pack(parser));
         let asked = notation.emit.map(|(emit, _)| emit);
@@ -65,14 +70,13 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
             .as_ref()
             .filter(|_| is_coded)
             .and_then(|lexer| direct::function(parser, lexer, &signature, &stacks));
-        let reduce = values::implementation(parser, &signature, lexer.is_some());
+        reduce = values::implementation(parser, &signature, lexer.is_some());
         let lexer =
             lexer.map(|lexer| lexer.functions(states.is_none() || !direct::is_large(parser, &stacks)));
         let hooks = &parser.grammar.hooks;
-        engine = quote! {
-            #[allow(dead_code)]
+        module = Some(quote! {
             mod __tables {
-                use ::sentential::__private::*;
+                use #root::__private::*;
                 pub(super) static TABLES: Tables = Tables::read(#tables, Hooks::ALL);
                 pub(super) struct Hooks;
                 #lexer
@@ -81,12 +85,24 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
             impl __tables::Hooks {
                 const ALL: &'static [__s::Hook] = &[#(#hooks),*];
             }
-            #reduce
-        };
+        });
     }
     let functions = api::functions(notation, &signature, parser.as_ref(), states.is_some());
     let method = parser.as_ref().map_or(notation.method(), |parser| parser.method).to_string();
     let Signature { declared, values: ty, bounds, .. } = &signature;
+    let generated = quote! {
+        #constructors
+        #reduce
+        impl #declared #ty #bounds { #states }
+        impl #name {
+            /// The method that parses, as `method` would name it. It is never `auto`.
+            pub const METHOD: &'static __s::str = #method;
+            #functions
+        }
+    };
+    let (generated, live) =
+        (hygiene::isolate(&generated, &notation.types()), api::live(notation, &signature));
+    let aliases = signature.aliases.definitions();
     let summary = header.attributes.docs.is_empty().then(|| quote!(#[doc = "A parser made by Sentential."]));
     Some(quote! {
         #summary
@@ -95,16 +111,13 @@ fn items(Compilation { notation, grammar, parser, report, .. }: &Compilation) ->
 
         #inherited
         const _: () = {
-            use ::sentential::__private as __s;
+            use #root::__private as __s;
+            #aliases
             #values
-            #engine
-            impl #declared #ty #bounds { #actions #states }
-            #[allow(dead_code)]
-            impl #name {
-                /// The method that parses, as `method` would name it. It is never `auto`.
-                pub const METHOD: &'static __s::str = #method;
-                #functions
-            }
+            #module
+            impl #declared #ty #bounds { #actions }
+            #generated
+            #live
         };
     })
 }

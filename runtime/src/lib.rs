@@ -20,6 +20,33 @@
 #![no_std]
 
 // The runtime is a crate of its own, so that it compiles while the macro does.
-pub use sentential_macros::grammar;
 #[doc(inline)]
 pub use sentential_runtime::*;
+
+/// Makes a parser from a grammar with actions.
+///
+/// `pub grammar Name;` becomes `pub struct Name`. Each `pub` rule gives it two functions:
+/// `Name::rule(input)` parses a text, and `Name::rule_parser()` returns a `Parser` to set up first.
+/// The manual's page on the notation has every form.
+#[macro_export]
+macro_rules! grammar {
+    // Only a `macro_rules!` has `$crate`, which finds this crate even if it is renamed or re-exported.
+    ($($grammar:tt)*) => {
+        $crate::__private::expand! { crate { $crate } grammar { $($grammar)* } }
+    };
+}
+
+/// All that generated code names. Nothing here is part of the interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use sentential_macros::expand;
+    pub use sentential_runtime::__private::*;
+    pub use sentential_runtime::{Comparison, Control, Error, Field, Label, Operator, Parser, Span};
+
+    /// Marks a grammar's functions as used: rustc takes an impl of a foreign trait for `()` as live
+    /// code. `#[allow(dead_code)]` would do the same, but is an error under `#![forbid(dead_code)]`.
+    pub trait Live<Grammar> {
+        /// Names each function. It is never called.
+        fn mention();
+    }
+}

@@ -1,8 +1,10 @@
 //! Questions about Rust code that its tokens answer. Actions are never parsed, so that
 //! half-typed code still reaches rustc and the editor.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use sentential_tables::base::collections::{CollectVec, Set};
+use syn::Lifetime;
 
 /// All tokens in order, each group followed by its contents.
 pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
@@ -24,6 +26,12 @@ pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
 /// The name without any `r#`.
 pub fn plain(name: &Ident) -> String {
     name.to_string().trim_start_matches("r#").to_owned()
+}
+
+/// Whether `a` and `b` are one variable: they are spelled alike, and no `macro_rules!` keeps them apart.
+pub fn is_same_variable(a: &Ident, b: &Ident) -> bool {
+    // Stable Rust cannot compare spans, but can show them. These two differ in their hygiene at most.
+    plain(a) == plain(b) && format!("{:?}", a.span()) == format!("{:?}", a.span().resolved_at(b.span()))
 }
 
 /// What a piece of code may do. Both answers err on the side of yes.
@@ -83,4 +91,77 @@ pub fn regroup(model: &Group, tokens: TokenStream) -> TokenTree {
     let mut group = Group::new(model.delimiter(), tokens);
     group.set_span(model.span());
     group.into()
+}
+
+/// `code` with `name` in place of `Self`, except inside the items that give `Self` a meaning of their own.
+pub fn name_self(code: TokenStream, name: &Ident) -> TokenStream {
+    let (mut named, mut is_in_item) = (Vec::new(), false);
+    for mut token in code {
+        match &token {
+            TokenTree::Ident(word) if word == "Self" && !is_in_item => {
+                let span = word.span();
+                token = name.clone().into();
+                token.set_span(span);
+            }
+            TokenTree::Ident(word) => {
+                is_in_item |= ["impl", "trait", "struct", "enum"].iter().any(|item| word == item)
+            }
+            TokenTree::Punct(punct) => is_in_item &= punct.as_char() != ';',
+            TokenTree::Group(group) if is_in_item => is_in_item = group.delimiter() != Delimiter::Brace,
+            TokenTree::Group(group) => token = regroup(group, name_self(group.stream(), name)),
+            TokenTree::Literal(_) => {}
+        }
+        named.push(token);
+    }
+    named.into_iter().collect()
+}
+
+/// `ty` with what `name` gives in place of each elided lifetime: after a bare `&`, and for `'_`.
+pub fn name_lifetimes(ty: TokenStream, name: &mut dyn FnMut(Span) -> Lifetime) -> TokenStream {
+    let (tokens, mut named) = (ty.into_iter().collect_vec(), TokenStream::new());
+    let text = |at: usize| tokens.get(at).map(ToString::to_string).unwrap_or_default();
+    // A function type has its own elision. `function` is the depth in angle brackets at which one began.
+    let (mut at, mut depth, mut function) = (0, 0, None);
+    while let Some(token) = tokens.get(at) {
+        let before = at.wrapping_sub(1);
+        let sign = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
+        at += 1;
+        match token {
+            // The length of an array is an expression.
+            _ if sign == ';' => {
+                named.extend(tokens[at - 1..].iter().cloned());
+                break;
+            }
+            _ if sign == '<' => depth += 1,
+            _ if sign == ',' || sign == '>' && text(before) != "-" => {
+                function = function.filter(|&start| start < depth);
+                depth -= i32::from(sign == '>');
+            }
+            _ if function.is_some() => {}
+            _ if sign == '&' && !text(at).starts_with('\'') => {
+                token.to_tokens(&mut named);
+                name(token.span()).to_tokens(&mut named);
+                continue;
+            }
+            _ if sign == '\'' && text(at) == "_" => {
+                name(token.span()).to_tokens(&mut named);
+                at += 1;
+                continue;
+            }
+            TokenTree::Ident(word)
+                if word != "mut" && word != "const" && word != "dyn" && text(before) != "'" =>
+            {
+                let is_called = matches!(tokens.get(at), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
+                function = is_called.then_some(depth);
+            }
+            // Braces hold an expression, and a macro's brackets may hold anything.
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace && text(before) != "!" => {
+                regroup(group, name_lifetimes(group.stream(), name)).to_tokens(&mut named);
+                continue;
+            }
+            _ => {}
+        }
+        token.to_tokens(&mut named);
+    }
+    named
 }

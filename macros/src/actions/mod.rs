@@ -4,19 +4,20 @@
 //! so rustc checks it once. [`recipe`] writes the calls that one reduction makes, [`values`] the stacks that
 //! hold their results, and [`signature`] the generics that all of these share.
 
+mod aliases;
 pub mod recipe;
 pub mod signature;
 mod translate;
 pub mod values;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::grammar::{Action, Binding, Grammar};
 use sentential_constructor::notation::{ActionBody, Notation};
-use sentential_constructor::rust::plain;
+use sentential_constructor::rust::{is_same_variable, name_self, plain};
 use sentential_tables::base::ids::{ActionId, TypeId};
 use signature::Signature;
-use translate::Translator;
+use translate::{Translator, local};
 
 /// The name of an action's function.
 pub fn name(action: ActionId) -> Ident {
@@ -57,12 +58,14 @@ fn function(
     id: ActionId,
     action: &Action,
 ) -> TokenStream {
-    let [parameters, value] = ["parameters", "value"].map(|name| Ident::new(name, Span::mixed_site()));
+    let [parameters, value] = ["parameters", "value"].map(local);
     let bindings = || action.arguments.iter().map(|&binding| &grammar.bindings[binding]);
     let mut prelude = TokenStream::new();
     for (at, parameter) in signature.header.parameters.iter().enumerate() {
         let (name, at) = (&parameter.name, syn::Index::from(at));
-        if action.facts.names.contains(&plain(name)) && !bindings().any(|binding| binding.name == *name) {
+        if action.facts.names.contains(&plain(name))
+            && !bindings().any(|binding| is_same_variable(&binding.name, name))
+        {
             let lent = if is_mutable_reference(&parameter.ty) {
                 quote!(&mut *#parameters.#at)
             } else {
@@ -87,15 +90,22 @@ fn function(
             prelude.extend(quote!(let _ = &#mutable #name;));
         }
     }
-    let translator = Translator { notation, grammar, action, parameters: &parameters };
-    let (name, code, release, ty) =
+    let translator =
+        Translator { notation, grammar, action, values: &signature.values, parameters: &parameters };
+    let (name, mut code, release, ty) =
         (name(id), translator.block(), translator.release(), grammar.types.tokens(action.ty));
+    if action.facts.names.contains("Self") {
+        code = name_self(code, &signature.header.name);
+    }
+    // A routine's result may elide a lifetime, as that of any function may.
+    let result =
+        if grammar.routines.values().contains(&id) { ty.clone() } else { signature.aliases.value(ty) };
     let (result, wrapped) = if action.facts.may_fail {
         let is_users = matches!(action.body, ActionBody::Block(_) | ActionBody::Exec(..));
         let error = notation.error.clone().filter(|_| is_users).unwrap_or_else(|| quote!(__s::Cause));
-        (quote!(__s::Result<#ty, #error>), quote!(__s::Ok(#value)))
+        (quote!(__s::Result<#result, #error>), quote!(__s::Ok(#value)))
     } else {
-        (ty.clone(), quote!(#value))
+        (result, quote!(#value))
     };
     let (inherited, input) = (&action.inherited, &signature.own_input);
     let tuple = signature.parameters();

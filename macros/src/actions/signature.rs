@@ -1,9 +1,10 @@
 //! The generics and parameters that all generated items share.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use super::aliases::Aliases;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use sentential_constructor::notation::{Header, Notation};
-use sentential_constructor::rust::{mentions_input, regroup};
+use sentential_constructor::rust::{mentions_input, name_lifetimes};
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
 /// How to spell `__Values`, the hidden type that holds a parse's parameters and values.
@@ -22,6 +23,8 @@ pub struct Signature<'n> {
     pub borrowed: TokenStream,
     /// `__Values<…>` with lifetimes left to inference.
     pub inferred: TokenStream,
+    /// The generics other than lifetimes, as arguments.
+    pub type_arguments: TokenStream,
     /// The `where` clause.
     pub bounds: TokenStream,
     /// A type that uses every generic.
@@ -30,16 +33,23 @@ pub struct Signature<'n> {
     pub types: Vec<TokenStream>,
     /// Whether a `Translation` follows them in the tuple.
     pub translates: bool,
+    /// The names of the user's types in fields and results.
+    pub aliases: Aliases,
 }
 
 impl<'n> Signature<'n> {
     /// The signature of a grammar.
     pub fn new(notation: &Notation, header: &'n Header, translates: bool) -> Self {
         let mut added = Vec::new();
+        // A struct cannot elide a lifetime.
+        let mut fresh = |_| {
+            added.push(Lifetime::new(&format!("'parameter{}", added.len()), Span::call_site()));
+            added[added.len() - 1].clone()
+        };
         let types: Vec<TokenStream> = header
             .parameters
             .iter()
-            .map(|parameter| name_lifetimes(parameter.ty.clone(), &mut added))
+            .map(|parameter| name_lifetimes(parameter.ty.clone(), &mut fresh))
             .collect();
         let input = Lifetime::new("'input", Span::call_site());
         let is_declared = header.generics.lifetimes().any(|declared| declared.lifetime == input);
@@ -51,6 +61,10 @@ impl<'n> Signature<'n> {
         }
         let lifetime = |lifetime| GenericParam::Lifetime(LifetimeParam::new(lifetime));
         let mut generics = header.generics.clone();
+        // The user cannot change how often a generated item uses a lifetime, so no lint should count that.
+        for declared in generics.lifetimes_mut() {
+            declared.lifetime.set_span(Span::call_site().located_at(declared.lifetime.ident.span()));
+        }
         added.into_iter().rev().for_each(|name| generics.params.insert(0, lifetime(name)));
         let mut with_input = generics.clone();
         if !borrows {
@@ -60,11 +74,12 @@ impl<'n> Signature<'n> {
         let all_arguments = with_input.split_for_impl().1;
         let lifetimes: Vec<&Lifetime> = generics.lifetimes().map(|declared| &declared.lifetime).collect();
         let type_names = generics.type_params().map(|declared| &declared.ident);
-        let inferred = generics.params.iter().map(|declared| match declared {
-            GenericParam::Type(declared) => declared.ident.to_token_stream(),
-            GenericParam::Const(declared) => declared.ident.to_token_stream(),
-            _ => quote!('_),
+        let type_arguments = generics.params.iter().filter_map(|declared| match declared {
+            GenericParam::Type(declared) => Some(&declared.ident),
+            GenericParam::Const(declared) => Some(&declared.ident),
+            _ => None,
         });
+        let (type_arguments, elided) = (quote!(#(#type_arguments),*), lifetimes.iter().map(|_| quote!('_)));
         Self {
             header,
             declared: declared.to_token_stream(),
@@ -72,61 +87,34 @@ impl<'n> Signature<'n> {
             own_input: if borrows { quote!() } else { quote!(<'input>) },
             values: quote!(__Values #arguments),
             borrowed: quote!(__Borrowed #all_arguments),
-            inferred: quote!(__Values<#(#inferred),*>),
+            inferred: quote!(__Values<#(#elided,)* #type_arguments>),
+            type_arguments,
             bounds: bounds.to_token_stream(),
             marker: quote!(__s::PhantomData<(#(&#lifetimes (),)* #(fn() -> __s::PhantomData<#type_names>,)*)>),
             types,
             translates,
+            aliases: Aliases::new(&generics),
         }
     }
 
     /// The type of the tuple of all parameters.
     pub fn parameters(&self) -> TokenStream {
-        let (types, translation) = (&self.types, self.translates.then(|| quote!(__s::Translation,)));
+        self.tuple(&self.types)
+    }
+
+    /// The same, for the field of a struct.
+    pub fn parameters_field(&self) -> TokenStream {
+        self.tuple(&self.types.iter().map(|ty| self.aliases.parameter(ty)).collect::<Vec<_>>())
+    }
+
+    fn tuple(&self, types: &[TokenStream]) -> TokenStream {
+        let translation = self.translates.then(|| quote!(__s::Translation,));
         quote!((#(#types,)* #translation))
     }
 
-    /// That tuple, made of the variables `names`.
+    /// The tuple of all parameters, made of the variables `names`.
     pub fn arguments(&self, names: &[proc_macro2::Ident]) -> TokenStream {
         let translation = self.translates.then(|| quote!(__s::Default::default(),));
         quote!((#(#names,)* #translation))
     }
-}
-
-/// `ty` with a new name for each elided lifetime, as a struct needs. The names go to `added`.
-fn name_lifetimes(ty: TokenStream, added: &mut Vec<Lifetime>) -> TokenStream {
-    let fresh = |added: &mut Vec<Lifetime>| {
-        added.push(Lifetime::new(&format!("'parameter{}", added.len()), Span::call_site()));
-        added[added.len() - 1].to_token_stream()
-    };
-    let is = |token: Option<&TokenTree>, text: &str| token.is_some_and(|token| token.to_string() == text);
-    let mut tokens = ty.into_iter().peekable();
-    let mut named = TokenStream::new();
-    // The signature of a function type has its own elision.
-    let mut in_function = false;
-    while let Some(token) = tokens.next() {
-        match &token {
-            TokenTree::Ident(_) => {
-                in_function |= matches!(tokens.peek(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis)
-                    && !["mut", "const", "dyn"].iter().any(|word| is(Some(&token), word));
-                named.extend([token]);
-            }
-            TokenTree::Punct(punct) if punct.as_char() == ',' => {
-                in_function = false;
-                named.extend([token]);
-            }
-            _ if in_function => named.extend([token]),
-            TokenTree::Group(group) => named.extend([regroup(group, name_lifetimes(group.stream(), added))]),
-            TokenTree::Punct(punct) if punct.as_char() == '&' && !is(tokens.peek(), "'") => {
-                let lifetime = fresh(added);
-                named.extend(quote!(#token #lifetime));
-            }
-            TokenTree::Punct(punct) if punct.as_char() == '\'' && is(tokens.peek(), "_") => {
-                tokens.next();
-                named.extend(fresh(added));
-            }
-            _ => named.extend([token]),
-        }
-    }
-    named
 }

@@ -7,6 +7,7 @@ use sentential_constructor::grammar::{Action, Grammar};
 use sentential_constructor::notation::{
     ActionBody, Comparison, Destination, Instruction, Item, Notation, Verb,
 };
+use sentential_constructor::rust::is_same_variable;
 use sentential_tables::base::ids::{BindingId, TypeId};
 
 /// Writes the block of one action.
@@ -17,13 +18,15 @@ pub struct Translator<'g> {
     pub grammar: &'g Grammar,
     /// The action.
     pub action: &'g Action,
+    /// The type whose functions the actions are.
+    pub values: &'g TokenStream,
     /// The name of the tuple of parameters, whose last field is the `Translation`.
     pub parameters: &'g Ident,
 }
 
-/// A local name that none of the user's can meet.
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+/// A variable that can meet none of the user's, by its span, and none of the user's items, by its name.
+pub fn local(name: &str) -> Ident {
+    format_ident!("__{name}", span = Span::mixed_site())
 }
 
 impl Translator<'_> {
@@ -66,8 +69,8 @@ impl Translator<'_> {
     /// A reference to the value of a string, a number, a name or a block.
     fn borrowed(&self, value: &TokenTree) -> TokenStream {
         let mut bindings = self.action.arguments.iter().map(|&id| &self.grammar.bindings[id]);
-        let binding =
-            bindings.find(|binding| matches!(value, TokenTree::Ident(name) if *name == binding.name));
+        let binding = bindings
+            .find(|binding| matches!(value, TokenTree::Ident(name) if is_same_variable(name, &binding.name)));
         match value {
             TokenTree::Group(_) => quote!(&if true #value else { __s::known(__s::None) }),
             TokenTree::Literal(number) if !number.to_string().ends_with(['"', '#']) => {
@@ -101,8 +104,8 @@ impl Translator<'_> {
                 let number = self.label(*number, &quote!(__s::label_number(#out)));
                 put(quote!(__s::label_name(#number)))
             }
-            Item::LabelField => quote!(__s::Listing::move_to(#out, ::sentential::Field::Label);),
-            Item::OperationField => quote!(__s::Listing::move_to(#out, ::sentential::Field::Operation);),
+            Item::LabelField => quote!(__s::Listing::move_to(#out, __s::Field::Label);),
+            Item::OperationField => quote!(__s::Listing::move_to(#out, __s::Field::Operation);),
             Item::NextLine => quote!(__s::Listing::end_line(#out);),
             Item::Terminal(..) => quote!(),
         };
@@ -115,16 +118,17 @@ impl Translator<'_> {
         let Some(&id) = self.grammar.routines.get(name) else { return quote!({ __s::known(__s::None) }) };
         let name_of = |(at, argument): (usize, &TokenStream)| {
             let place = argument.clone().into_iter().next().map_or(Span::call_site(), |token| token.span());
-            format_ident!("argument{at}", span = Span::mixed_site().located_at(place))
+            format_ident!("__argument{at}", span = Span::mixed_site().located_at(place))
         };
         let names: Vec<Ident> = arguments.iter().enumerate().map(name_of).collect();
         let (function, parameters, result) = (actions::name(id), self.parameters, local("result"));
+        let values = self.values;
         let check = self.grammar.actions[id].facts.may_fail.then(|| quote!(?));
         let mut given = result.clone();
         given.set_span(result.span().located_at(self.action.place.last));
         let given = (self.action.ty != TypeId::UNIT).then_some(given);
         quote!({
-            let #result = match (#(#arguments,)*) { (#(#names,)*) => Self::#function(#parameters, #(#names),*) #check };
+            let #result = match (#(#arguments,)*) { (#(#names,)*) => <#values>::#function(#parameters, #(#names),*) #check };
             #given
         })
     }
@@ -136,11 +140,11 @@ impl Translator<'_> {
         let destination = |destination: &Destination| match destination {
             Destination::Fresh(number) => {
                 let number = self.label(*number, &quote!(__s::Target::new_label(#target)));
-                quote!(let #label = ::sentential::Label::Numbered(#number);)
+                quote!(let #label = __s::Label::Numbered(#number);)
             }
             Destination::Named(value) => {
                 let value = self.text(value);
-                quote!(let #text = #value; let #label = ::sentential::Label::Named(&#text);)
+                quote!(let #text = #value; let #label = __s::Label::Named(&#text);)
             }
         };
         for (at, instruction) in instructions.iter().enumerate() {
@@ -152,7 +156,7 @@ impl Translator<'_> {
                 }
                 Instruction::Arithmetic(operator) => {
                     let (right, left, operator) = (pop(), pop(), format_ident!("{operator}"));
-                    quote!(let #result = __s::Target::arithmetic(#target, #left, ::sentential::Operator::#operator, #right);)
+                    quote!(let #result = __s::Target::arithmetic(#target, #left, __s::Operator::#operator, #right);)
                 }
                 Instruction::Negate => {
                     let value = pop();
@@ -177,7 +181,7 @@ impl Translator<'_> {
                     let relation = match relation {
                         Comparison::Fixed(name) => {
                             let name = format_ident!("{name}");
-                            quote!(&::sentential::Comparison::#name)
+                            quote!(&__s::Comparison::#name)
                         }
                         Comparison::Given(value) => self.borrowed(value),
                     };

@@ -51,20 +51,24 @@ fn is_apart(parser: &Parser, signature: &Signature, ty: TypeId) -> bool {
     !signature.own_input.is_empty() && mentions_input(parser.grammar.types.tokens(ty))
 }
 
-/// The two structs and their constructors.
-pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[TypeId]) -> TokenStream {
+/// The two structs, and their constructors.
+pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[TypeId]) -> [TokenStream; 2] {
     let Signature { declared, with_input, values, borrowed, bounds, marker, .. } = signature;
     let (apart, stacks): (Vec<TypeId>, Vec<TypeId>) =
         stacks.iter().partition(|&&ty| parser.is_some_and(|parser| is_apart(parser, signature, ty)));
-    let [types, apart_types] = [&stacks, &apart]
-        .map(|all| all.iter().filter_map(|&ty| Some(parser?.grammar.types.tokens(ty))).collect::<Vec<_>>());
+    let [types, apart_types] = [&stacks, &apart].map(|all| {
+        all.iter()
+            .filter_map(|&ty| Some(signature.aliases.value(parser?.grammar.types.tokens(ty))))
+            .collect::<Vec<_>>()
+    });
     let apart: Vec<Ident> = apart.into_iter().map(stack).collect();
     let (names, parameters) =
         (stacks.iter().map(|&ty| stack(ty)).collect::<Vec<_>>(), signature.parameters());
-    quote! {
+    let field = signature.parameters_field();
+    let structs = quote! {
         #[doc(hidden)]
         pub struct __Values #declared #bounds {
-            parameters: #parameters,
+            parameters: #field,
             marker: #marker,
             #(#names: __s::Vec<#types>,)*
         }
@@ -74,7 +78,8 @@ pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[Type
             marker: __s::PhantomData<(&'input (), fn() -> #marker)>,
             #(#apart: __s::Vec<#apart_types>,)*
         }
-
+    };
+    let constructors = quote! {
         impl #with_input __s::Default for #borrowed #bounds {
             #[inline]
             fn default() -> Self {
@@ -88,7 +93,8 @@ pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[Type
                 Self { parameters, marker: __s::PhantomData, #(#names: __s::Vec::new(),)* }
             }
         }
-    }
+    };
+    [structs, constructors]
 }
 
 fn implement(
@@ -213,7 +219,7 @@ fn control(parser: &Parser) -> TokenStream {
     let has_any = !arms.is_empty();
     quote! {
         const HAS_CONTROLS: __s::bool = #has_any;
-        fn control(&mut self, production: __s::u16, at: &mut ::sentential::Control<'input>) -> __s::Result<__s::bool, __s::Cause> {
+        fn control(&mut self, production: __s::u16, at: &mut __s::Control<'input>) -> __s::Result<__s::bool, __s::Cause> {
             match production { #(#arms)* _ => __s::corrupt() }
         }
     }

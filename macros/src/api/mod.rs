@@ -3,6 +3,7 @@
 //! If the grammar has an error they are stubs with the same signatures, so that their callers cause no
 //! further errors. [`report`] emits the errors themselves.
 
+pub mod hygiene;
 pub mod report;
 
 use crate::actions::signature::Signature;
@@ -12,8 +13,8 @@ use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::notation::{Notation, Rule};
 use sentential_constructor::rust::plain;
+use sentential_tables::base::collections::Set;
 use sentential_tables::base::ids::TypeId;
-use std::collections::HashSet;
 
 /// Two functions for each `pub` rule. With `is_coded`, the first runs the coded states.
 pub fn functions(
@@ -22,20 +23,39 @@ pub fn functions(
     parser: Option<&Parser>,
     is_coded: bool,
 ) -> TokenStream {
-    let mut taken = HashSet::new();
-    let mut is_new = |name: String| taken.insert(name);
-    let entries = notation.rules.iter().filter(|rule| {
-        let name = plain(&rule.name);
-        !rule.visibility.is_empty()
-            && rule.parameters.is_empty()
-            && is_new(format!("{name}_parser"))
-            && is_new(name)
-    });
     let function = |(entry, rule)| match parser {
         Some(parser) => pair(rule, signature, bodies(parser, entry, signature, is_coded)),
         None => pair(rule, signature, [quote!(__s::corrupt()), quote!(__s::corrupt())]),
     };
-    entries.enumerate().map(function).collect()
+    entries(notation).into_iter().enumerate().map(function).collect()
+}
+
+/// An item that makes rustc take the functions as used, and so all that their actions call.
+pub fn live(notation: &Notation, signature: &Signature) -> TokenStream {
+    let Signature { header, with_input, borrowed, bounds, type_arguments, .. } = signature;
+    let functions = entries(notation).into_iter().flat_map(|rule| [rule.name.clone(), parser_name(rule)]);
+    let name = &header.name;
+    quote! {
+        impl #with_input __s::Live<#borrowed> for () #bounds {
+            fn mention() {
+                let _ = #name::METHOD;
+                #(let _ = #name::#functions::<#type_arguments>;)*
+            }
+        }
+    }
+}
+
+/// The rules that get functions. Where two would share a name, which is an error, the first has it.
+fn entries(notation: &Notation) -> Vec<&Rule> {
+    let mut taken = Set::new();
+    let is_entry = |rule: &&Rule| {
+        let name = plain(&rule.name);
+        !rule.visibility.is_empty()
+            && rule.parameters.is_empty()
+            && taken.insert(format!("{name}_parser"))
+            && taken.insert(name)
+    };
+    notation.rules.iter().filter(is_entry).collect()
 }
 
 /// The input's name, which no parameter can hide.
@@ -48,14 +68,23 @@ fn parser_name(rule: &Rule) -> Ident {
 }
 
 fn parameter_names(signature: &Signature) -> Vec<Ident> {
-    let names = signature.header.parameters.iter().map(|parameter| parameter.name.clone());
-    names.map(|mut name| (name.set_span(Span::call_site()), name).1).collect()
+    let (mut names, mut taken) = (Vec::new(), Set::new());
+    for parameter in &signature.header.parameters {
+        let mut name = parameter.name.clone();
+        // Two may differ only in their hygiene, which the macro's span takes away.
+        while !taken.insert(plain(&name)) {
+            name = format_ident!("{name}_");
+        }
+        name.set_span(Span::call_site());
+        names.push(name);
+    }
+    names
 }
 
 fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> TokenStream {
     let Signature { declared, with_input, values, bounds, types, .. } = signature;
     let Rule { attributes, visibility, name, .. } = rule;
-    let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
+    let ty = rule.ty.as_ref().map_or_else(|| quote!(()), |ty| signature.aliases.value(ty));
     let (input, parser, names) = (input(), parser_name(rule), parameter_names(signature));
     let summary = attributes.docs.is_empty().then(|| format!("Parses the whole input as `{}`.", plain(name)));
     let summary = summary.into_iter();
@@ -69,12 +98,12 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
         /// The first error in the input, or the first that an action gives.
         #[inline]
         #visibility fn #name #with_input(#input: &'input __s::str, #(#names: #types),*)
-            -> __s::Result<#ty, ::sentential::Error> #bounds
+            -> __s::Result<#ty, __s::Error> #bounds
         { #parse }
 
         #[doc = #about_parser]
         #[inline]
-        #visibility fn #parser #declared(#(#names: #types),*) -> ::sentential::Parser<'static, #values, #ty> #bounds
+        #visibility fn #parser #declared(#(#names: #types),*) -> __s::Parser<'static, #values, #ty> #bounds
         { #make }
     }
 }

@@ -114,7 +114,7 @@ pub fn function(
     };
     let body = KNOWLEDGE.into_iter().find_map(|reach| builder.body(reach))?;
     let types = &parser.grammar.types;
-    let results = entry_types(parser).into_iter().map(|ty| types.tokens(ty));
+    let results = entry_types(parser).into_iter().map(|ty| signature.aliases.value(types.tokens(ty)));
     let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
     let names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect();
     let stored = stacks.iter().map(|&ty| types.tokens(ty));
@@ -126,7 +126,7 @@ pub fn function(
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
     Some(quote! {
         fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
-            -> __s::Result<(#(__s::Option<#results>,)*), ::sentential::Error>
+            -> __s::Result<(#(__s::Option<#results>,)*), __s::Error>
         {
             let (parameters, scanner) = (&mut parameters, &mut __s::Scanner::new(&__tables::TABLES));
             #(let mut #rooms = __s::Room::empty(); let mut #names = __s::Stack::<#stored>::new(&mut #rooms);)*

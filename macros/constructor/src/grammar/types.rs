@@ -1,4 +1,6 @@
 //! The types of values. Types that are spelled alike are one type, and share a stack.
+//!
+//! `__s` is generated code's name for `sentential::__private`.
 
 use crate::rust::mentions_input;
 use proc_macro2::TokenStream;
@@ -17,10 +19,11 @@ pub struct Types {
 impl Default for Types {
     fn default() -> Self {
         let mut types = Self { all: IdVec::default(), by_spelling: Map::new() };
-        for tokens in [quote!(()), quote!(&'input ::core::primitive::str), quote!(::sentential::Span)] {
+        for tokens in [quote!(()), quote!(&'input ::core::primitive::str), quote!(__s::Span)] {
             types.written(tokens);
         }
         types.by_spelling.insert(spelling(&quote!(&'input str)), TypeId::TEXT);
+        types.by_spelling.insert(spelling(&quote!(::sentential::Span)), TypeId::SPAN);
         types
     }
 }
@@ -65,7 +68,7 @@ impl Types {
     /// `Vec<item>`
     pub fn vec(&mut self, item: TypeId) -> TypeId {
         let tokens = self.tokens(item);
-        self.intern(Shape::Vec(item), quote!(::sentential::__private::Vec<#tokens>))
+        self.intern(Shape::Vec(item), quote!(__s::Vec<#tokens>))
     }
 
     /// A tuple of two or more.
@@ -92,8 +95,7 @@ impl Types {
 
     /// `ty` for a message.
     pub fn describe(&self, ty: TypeId) -> String {
-        let paths =
-            ["::core::primitive::", "::core::option::", "::sentential::__private::", "::sentential::"];
+        let paths = ["::core::primitive::", "::core::option::", "__s::", "::sentential::"];
         paths
             .iter()
             .fold(spelling(self.tokens(ty)), |text, path| text.replace(path, " "))

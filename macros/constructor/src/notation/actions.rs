@@ -158,7 +158,7 @@ fn arguments(group: &Group) -> Vec<TokenStream> {
 fn routine_name(cursor: &mut Cursor) -> Read<(String, bool)> {
     let wanted = "a routine's number or name";
     if cursor.is_ident(0) {
-        return Ok((cursor.ident(wanted)?.to_string(), true));
+        return Ok((crate::rust::plain(&cursor.ident(wanted)?), true));
     }
     Ok((small_number(cursor, wanted)?.to_string(), false))
 }

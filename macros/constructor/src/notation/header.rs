@@ -3,6 +3,7 @@
 use super::cursor::{Cursor, Read};
 use super::{Attributes, Header, Notation, Parameter, items};
 use crate::diagnostic::{Diagnostic, Report};
+use crate::rust::is_same_variable;
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 use sentential_tables::base::diagnostic::nearest;
@@ -59,7 +60,7 @@ pub(super) fn parameters(group: &Group) -> Read<Vec<Parameter>> {
     while !cursor.is_empty() {
         cursor.eat_word("mut");
         let name = cursor.rust_name("a parameter's name")?;
-        if found.iter().any(|earlier| earlier.name == name) {
+        if found.iter().any(|earlier| is_same_variable(&earlier.name, &name)) {
             return Err(Diagnostic::error(&name, format!("there are two parameters named `{name}`")));
         }
         cursor.punct(':')?;

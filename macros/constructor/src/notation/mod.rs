@@ -11,6 +11,7 @@ mod header;
 mod items;
 mod lexical;
 mod rules;
+mod shorthand;
 mod tree;
 mod type_limits;
 
@@ -33,6 +34,7 @@ pub fn read(tokens: TokenStream, report: &mut Report) -> Notation {
             recover(&mut cursor, start, mistake, &mut notation, report);
         }
     }
+    shorthand::write_out(&mut notation);
     notation
 }
 

@@ -16,6 +16,7 @@
 use super::{ActionBody, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use sentential_tables::base::collections::Set;
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{self, Associativity, Class, Directive, Note, Override};
@@ -70,6 +71,17 @@ impl Notation {
     /// The method that is declared, or else the default.
     pub fn method(&self) -> Method {
         self.method.map(|(method, _)| method).unwrap_or_default()
+    }
+
+    /// The generics, and the types of the parameters and the rules, with commas between them.
+    pub fn types(&self) -> TokenStream {
+        let mut all = TokenStream::new();
+        if let Some(Header { generics, parameters, .. }) = &self.header {
+            let (bounds, types) = (&generics.where_clause, parameters.iter().map(|parameter| &parameter.ty));
+            all = quote!(#generics, #bounds, #(#types,)*);
+        }
+        let types = self.rules.iter().map(|rule| &rule.ty);
+        quote!(#all #(#types,)*)
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Action, Binding, Purpose};
 use crate::notation::{ActionBody, Item, Routine};
-use crate::rust::plain;
+use crate::rust::{is_same_variable, plain};
 use proc_macro2::{Ident, Span, TokenTree};
 use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::diagnostic::{counted, nearest};
@@ -137,18 +137,20 @@ impl Resolver<'_> {
                     self.routine_actions.get(name).is_some_and(|&id| self.actions[id].facts.may_fail);
             }
         }
-        let mut names = Vec::new();
+        let mut inner: Vec<(String, Ident)> = Vec::new();
         for &id in scope.bindings.iter().rev() {
             let binding = &mut self.bindings[id];
             let name = plain(&binding.name);
             // A final action also takes names that nothing uses, so that rustc warns of them.
             let is_spare = !action.borrows && !binding.borrowed && !name.starts_with("__");
-            if !names.contains(&name) && (action.facts.names.contains(&name) || is_spare) {
+            let is_hidden =
+                inner.iter().any(|(text, other)| *text == name && is_same_variable(other, &binding.name));
+            if !is_hidden && (action.facts.names.contains(&name) || is_spare) {
                 binding.used = true;
                 binding.borrowed |= action.borrows;
                 action.arguments.insert(0, id);
             }
-            names.push(name);
+            inner.push((name, binding.name.clone()));
         }
         self.actions.push(action)
     }

@@ -198,7 +198,10 @@ impl Resolver<'_> {
         let (sites, types) = (&self.grammar.sites, &self.types);
         let ty = rule.ty.clone().map(|tokens| {
             rust::substitute(tokens, &|name| {
-                let at = rule.parameters.iter().position(|parameter| parameter == name)?;
+                let at = rule
+                    .parameters
+                    .iter()
+                    .position(|parameter| rust::plain(parameter) == rust::plain(name))?;
                 Some(types.tokens(sites[arguments[at]].ty).clone())
             })
         });

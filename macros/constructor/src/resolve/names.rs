@@ -3,7 +3,7 @@
 
 use crate::diagnostic::{Diagnostic, Place, Report};
 use crate::notation::{Alternative, Notation, Rule, Symbol, SymbolKind};
-use crate::rust::plain;
+use crate::rust::{is_same_variable, plain};
 use proc_macro2::Ident;
 use sentential_tables::base::collections::{CollectVec, Map, PushAll, Set};
 use sentential_tables::base::diagnostic::{counted, nearest};
@@ -74,7 +74,7 @@ impl Names {
 
     /// What `name` means inside `rule`.
     pub fn meaning(&self, rule: &Rule, name: &Ident) -> Option<Meaning> {
-        let parameter = rule.parameters.iter().position(|parameter| parameter == name);
+        let parameter = rule.parameters.iter().position(|parameter| plain(parameter) == plain(name));
         parameter.map(Meaning::Parameter).or_else(|| self.global(name))
     }
 
@@ -128,7 +128,7 @@ impl Checker<'_> {
             self.names.invalid.insert(source);
         }
         for (at, name) in rule.parameters.iter().enumerate() {
-            if rule.parameters[..at].contains(name) {
+            if rule.parameters[..at].iter().any(|earlier| plain(earlier) == plain(name)) {
                 self.report.push(Diagnostic::error(name, format!("there are two parameters named `{name}`")));
             }
         }
@@ -155,7 +155,7 @@ impl Checker<'_> {
     fn alternatives(&mut self, source: usize, alternatives: &[Alternative]) -> Vec<usize> {
         let mut parameters = Vec::new();
         for alternative in alternatives {
-            let mut bound = Set::new();
+            let mut bound: Map<String, Vec<&Ident>> = Map::new();
             let mut notes =
                 alternative.parts.iter().filter(|part| matches!(part.symbol.kind, SymbolKind::Note(_)));
             if let Some(second) = notes.nth(1) {
@@ -167,13 +167,16 @@ impl Checker<'_> {
             for part in &alternative.parts {
                 parameters.push_all(self.symbol(source, &part.symbol));
                 let Some(name) = part.binding.as_ref().map(|binding| &binding.name) else { continue };
+                let alike = bound.get_or_default(plain(name));
                 if matches!(part.symbol.kind, SymbolKind::Action(_)) {
                     self.report.push(Diagnostic::error(name, "an action has no value to bind"));
-                } else if !bound.insert(plain(name)) {
+                } else if alike.iter().any(|earlier| is_same_variable(earlier, name)) {
                     self.report.push(Diagnostic::error(
                         name,
                         format!("`{name}` is bound twice in this alternative"),
                     ));
+                } else {
+                    alike.push(name);
                 }
             }
         }

@@ -42,8 +42,8 @@ impl Resolver<'_> {
             Directive::Mark(marker) => (Directive::Mark(marker), format!(".MARK({marker})")),
             Directive::Test(marker) => (Directive::Test(marker), format!(".TEST({marker})")),
             Directive::Control((ref at, ref block)) => {
-                let [at_type, answer] = [quote!(&mut ::sentential::Control<'input>), quote!(bool)]
-                    .map(|ty| self.types.written(ty));
+                let [at_type, answer] =
+                    [quote!(&mut __s::Control<'input>), quote!(__s::bool)].map(|ty| self.types.written(ty));
                 let mut action = Action::new(ActionBody::Block(block.clone()), answer, place);
                 action.arguments.push(self.bindings.push(Binding::new(at.clone(), at_type)));
                 action.inherited = self.notation.rules[scope.source].attributes.inherited.clone();

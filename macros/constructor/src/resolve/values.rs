@@ -180,7 +180,7 @@ impl Resolver<'_> {
             .find(|&id| !self.bindings[id].name.to_string().starts_with("__"));
         let span =
             bound.map_or(self.places[sequence.place].first, |binding| self.bindings[binding].name.span());
-        let name = Ident::new("value", span);
+        let name = Ident::new("__value", span);
         let code = quote_spanned!(span=> { #name });
         let arguments = vec![self.bindings.push(Binding::new(name, own))];
         let action =
