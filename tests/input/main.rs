@@ -11,3 +11,4 @@ mod recovery;
 mod render;
 mod routine;
 mod timing;
+mod wide;

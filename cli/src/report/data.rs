@@ -35,7 +35,7 @@ fn code(action: Action) -> usize {
         Action::Error => 0,
         Action::Shift(state) => state.index() << 2 | 1,
         Action::Reduce(production) => production.index() << 2 | 2,
-        Action::SecondToken(row) => row << 2 | 3,
+        Action::SecondToken(row) => (row as usize) << 2 | 3,
     }
 }
 

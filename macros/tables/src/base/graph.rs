@@ -7,10 +7,17 @@ use std::hash::Hash;
 
 /// The strongly connected components, each after all those that it reaches (Tarjan, 1972).
 pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    let mut found = Vec::new();
+    for_each_component(edges, &mut |component| found.push(component.to_vec()));
+    found
+}
+
+/// Calls `visit` on each of the [`components`], and keeps none.
+pub fn for_each_component(edges: &[Vec<u32>], visit: &mut dyn FnMut(&[u32])) {
     const DONE: u32 = u32::MAX;
     let mut low = vec![0_u32; edges.len()];
     let low = low.as_mut_slice();
-    let (mut open, mut found) = (Vec::new(), Vec::new());
+    let mut open = Vec::new();
     let mut path: Vec<(usize, u32, usize)> = Vec::new();
     for root in 0..edges.len() {
         if low[root] != 0 {
@@ -35,15 +42,15 @@ pub fn components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
                 at += 1;
             }
             if low[node] == number {
-                let component = open.split_off(number as usize - 1);
+                let component = &open[number as usize - 1..];
                 for &member in component.iter() {
                     low[member as usize] = DONE;
                 }
-                found.push(component);
+                visit(component);
+                open.truncate(number as usize - 1);
             }
         }
     }
-    found
 }
 
 /// Whether a component from [`components`] contains a cycle.

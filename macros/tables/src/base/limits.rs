@@ -12,6 +12,10 @@ pub const SYMBOLS: usize = 200_000;
 pub const VARIANTS: usize = 256;
 /// Terminals, productions and parser states; each must fit 15 bits in the packed tables.
 pub const TABLE: usize = 30_000;
+/// The LR items in all states, those of the closures included. Time and memory grow with this number.
+pub const ITEMS: usize = 50_000_000;
+/// The bytes of all different lookahead sets.
+pub const LOOKAHEAD_BYTES: usize = 400_000_000;
 /// The positions in all token patterns, once counted repeats are written out.
 pub const PATTERN_POSITIONS: usize = 100_000;
 /// The states of the lexer.

@@ -105,10 +105,7 @@ impl Attempt {
 pub(crate) fn lr_tables(grammar: &Grammar, method: Method) -> Result<(Bnf, Lr), Diagnostic> {
     let build = |plan: &Plan| -> Result<(Bnf, Lr), Diagnostic> {
         let bnf = lower(grammar, plan)?;
-        let too_many = |_| {
-            Diagnostic::error(grammar.place, format!("the parser needs more than {} states", limits::TABLE))
-        };
-        let lr = lr::build(grammar, &bnf, method).map_err(too_many)?;
+        let lr = lr::build(grammar, &bnf, method).map_err(|limit| limit.diagnostic(grammar))?;
         Ok((bnf, lr))
     };
     let mut plan = Plan::default();

@@ -28,7 +28,7 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
     let shared = graph::classify(&lr.table.second_token_rows);
     let look = |&(terminal, action): &(TerminalId, Action)| {
         if let Action::SecondToken(row) = action {
-            Some((terminal.0 as u16, shared[row] as u16))
+            Some((terminal.0 as u16, shared[row as usize] as u16))
         } else {
             None
         }

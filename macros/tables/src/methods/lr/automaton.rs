@@ -14,9 +14,9 @@
 //! 4       5  sum = sum "+" N •                             sum = sum "+" N
 //! ```
 
-use super::TooManyStates;
+use super::TooBig;
 use crate::base::bits::BitSet;
-use crate::base::collections::{CollectVec, Map, PushAll, sort};
+use crate::base::collections::{CollectVec, Set, sort};
 use crate::base::ids::{Id, IdVec, ItemId, NonterminalId, ProductionId, StateId};
 use crate::base::limits;
 use crate::bnf::analysis::Analysis;
@@ -134,59 +134,53 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub(super) fn new(bnf: &Bnf, items: &Items) -> Result<Self, TooManyStates> {
-        let mut kernels: Vec<Vec<ItemId>> =
-            (0..bnf.entries).map(|entry| vec![items.at(ProductionId::new(entry), 0)]).collect_vec();
-        // Most kernels have one item, and are found without hashing.
-        let mut by_item = vec![END; items.next.len()];
-        let mut by_kernel: Map<Vec<ItemId>, u32> = Map::new();
-        let mut moved: Vec<Vec<ItemId>> = vec![Vec::new(); bnf.symbols()];
-        let (by_item, moved) = (by_item.as_mut_slice(), moved.as_mut_slice());
-        let (mut states, has_soft) =
-            (IdVec::default(), bnf.productions.ids().any(|id| bnf.is_soft_fallback(id)));
-        while states.len() < kernels.len() {
-            let kernel = std::mem::take(&mut kernels[states.len()]);
-            let (mut reductions, mut open) = (Vec::new(), vec![kernel.as_slice()]);
-            let mut symbols = BitSet::new(moved.len());
-            while let Some(mut list) = open.pop() {
+    pub(super) fn new(bnf: &Bnf, items: &Items) -> Result<Self, TooBig> {
+        let mut kernels = Set::new();
+        for entry in 0..bnf.entries {
+            kernels.insert(vec![items.at(ProductionId::new(entry), 0)]);
+        }
+        let mut moves = vec![Move::default(); bnf.symbols()];
+        let (moves, mut states, mut work) = (moves.as_mut_slice(), IdVec::default(), 0);
+        while let Some(kernel) = kernels.as_slice().get(states.len()).cloned() {
+            let (mut reductions, mut predicted) = (Vec::new(), Vec::new());
+            let (mut symbols, mut list, mut counts) = (BitSet::new(moves.len()), kernel.as_slice(), [0, 0]);
+            loop {
+                work += list.len();
                 while let [item, rest @ ..] = list {
                     list = rest;
                     let Some(symbol) = items.next(*item) else {
                         reductions.push(items.production(*item));
                         continue;
                     };
-                    if symbols.insert(symbol) && symbol >= bnf.terminals {
-                        open.push(&items.starts[NonterminalId::new(symbol - bnf.terminals)]);
+                    if moves[symbol].add(ItemId(item.0 + 1)) {
+                        symbols.insert(symbol);
+                        counts[(symbol >= bnf.terminals) as usize] += 1;
+                        if symbol >= bnf.terminals {
+                            predicted.push(NonterminalId((symbol - bnf.terminals) as u32));
+                        }
                     }
-                    moved[symbol].push(ItemId(item.0 + 1));
                 }
+                let Some(nonterminal) = predicted.pop() else { break };
+                list = &items.starts[nonterminal];
             }
             sort(&mut reductions);
-            let (mut shifts, mut gotos, mut soft) = (Vec::new(), Vec::new(), Vec::new());
+            let (mut shifts, mut gotos) = (Vec::with_capacity(counts[0]), Vec::with_capacity(counts[1]));
+            let mut soft = Vec::new();
             for symbol in symbols.iter() {
-                let next = &mut moved[symbol];
-                let known = if let [item] = next.as_slice() {
-                    soft.push_all(
-                        (has_soft && bnf.is_soft_fallback(items.production(*item))).then_some(symbol as u32),
-                    );
-                    &mut by_item[item.0 as usize]
-                } else {
-                    sort(next);
-                    by_kernel.get_or_insert_with(next.clone(), |_| END)
-                };
-                if *known == END {
-                    *known = kernels.len() as u32;
-                    kernels.push(next.clone());
+                let target = moves[symbol].finish(bnf, items, &mut kernels);
+                if moves[symbol].is_soft {
+                    soft.push(symbol as u32);
                 }
-                next.clear();
                 if symbol < bnf.terminals {
-                    shifts.push((symbol as u32, StateId(*known)));
+                    shifts.push((symbol as u32, target));
                 } else {
-                    gotos.push((NonterminalId::new(symbol - bnf.terminals), StateId(*known)));
+                    gotos.push((NonterminalId((symbol - bnf.terminals) as u32), target));
                 }
             }
             if kernels.len() > limits::TABLE {
-                return Err(TooManyStates);
+                return Err(TooBig::States);
+            } else if work > limits::ITEMS {
+                return Err(TooBig::Items);
             }
             states.push(State { kernel, shifts, gotos, reductions, soft });
         }
@@ -202,5 +196,52 @@ impl Automaton {
             }
         }
         sources
+    }
+}
+
+/// The transition on one symbol from the state that is being built.
+///
+/// Most often it has the items that it had in the last state with this symbol. So those are kept and
+/// compared as the new ones come, and only a kernel that differs is sorted and looked up.
+#[derive(Clone, Default)]
+struct Move {
+    /// The items, with the dot moved. Those past `length` are left from the earlier state.
+    items: Vec<ItemId>,
+    length: usize,
+    /// The state whose kernel is all of `items`, if that is known.
+    target: Option<StateId>,
+    /// Whether it only takes a soft keyword as a name.
+    is_soft: bool,
+}
+
+impl Move {
+    /// Adds `item`; true if it is the first.
+    #[inline(always)]
+    fn add(&mut self, item: ItemId) -> bool {
+        let known = self.items.as_slice();
+        if self.length == known.len() || known[self.length].0 != item.0 {
+            self.items.truncate(self.length);
+            self.items.push(item);
+            self.target = None;
+        }
+        self.length += 1;
+        self.length == 1
+    }
+
+    /// The state that it leads to, which is added to `kernels` if it is new.
+    #[inline(always)]
+    fn finish(&mut self, bnf: &Bnf, items: &Items, kernels: &mut Set<Vec<ItemId>>) -> StateId {
+        let length = self.length;
+        self.length = 0;
+        if let Some(target) = self.target
+            && length == self.items.len()
+        {
+            return target;
+        }
+        self.items.truncate(length);
+        self.is_soft = length == 1 && bnf.is_soft_fallback(items.production(self.items[0]));
+        let mut kernel = self.items.clone();
+        sort(&mut kernel);
+        *self.target.insert(StateId::new(kernels.intern(kernel)))
     }
 }

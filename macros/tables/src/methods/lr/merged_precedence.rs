@@ -6,6 +6,7 @@ use super::{Action, Conflict, Lr};
 use crate::base::collections::{CollectVec, PushAll, Set};
 use crate::base::ids::{Id, StateId, TerminalId};
 use crate::bnf::Bnf;
+use std::mem::replace;
 
 impl Lr {
     /// Makes a conflict of each possible shift on which these tables and those of `full` disagree.
@@ -15,11 +16,19 @@ impl Lr {
         };
         let (mut reported, undecided) = (cells(self), cells(full));
         let mut open: Vec<_> = (0..bnf.entries).map(|at| (StateId::new(at), StateId::new(at))).collect_vec();
-        let mut seen = Set::new();
+        // Most states of `full` have one partner here, so the last one seen spares most of the hashing.
+        let (mut seen, mut partners) = (Set::new(), full.automaton.states.map(|_| u32::MAX));
         while let Some((id, other_state)) = open.pop() {
             let state = &self.automaton.states[id];
             let pairs = state.successors().zip(full.automaton.states[other_state].successors());
-            open.push_all(pairs.filter(|&pair| seen.insert(pair)));
+            open.push_all(
+                pairs.filter(|&pair| {
+                    replace(&mut partners[pair.1], pair.0.0) != pair.0.0 && seen.insert(pair)
+                }),
+            );
+            if state.reductions.is_empty() {
+                continue;
+            }
             for terminal in state.shifts.iter().map(|shift| TerminalId(shift.0)) {
                 let actions =
                     (self.table.rows[id].action(terminal), full.table.rows[other_state].action(terminal));

@@ -23,15 +23,43 @@ pub use lookahead::Lookaheads;
 pub use table::{Action, Conflict, Row, Table};
 
 use crate::base::bits::BitSet;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
+use crate::base::limits;
 use crate::base::method::Method;
 use crate::bnf::Bnf;
 use crate::bnf::analysis::Analysis;
 use crate::grammar::Grammar;
 
-/// The automaton has more states than [`limits::TABLE`](crate::base::limits::TABLE).
+/// Which of the [`limits`] a parser would pass.
 #[derive(Clone, Copy, Debug)]
-pub struct TooManyStates;
+pub enum TooBig {
+    /// [`limits::TABLE`]
+    States,
+    /// [`limits::ITEMS`]
+    Items,
+    /// [`limits::LOOKAHEAD_BYTES`]
+    Lookaheads,
+}
+
+impl TooBig {
+    /// The error, at the grammar's name.
+    pub fn diagnostic(self, grammar: &Grammar) -> Diagnostic {
+        let need = match self {
+            Self::States => format!("{} states", limits::TABLE),
+            Self::Items => format!("{} items in its states", limits::ITEMS),
+            Self::Lookaheads => format!("{} MB for its lookahead sets", limits::LOOKAHEAD_BYTES / 1_000_000),
+        };
+        let error = Diagnostic::error(grammar.place, format!("the parser needs more than {need}"));
+        match self {
+            Self::States => error,
+            Self::Items | Self::Lookaheads => error.help(
+                "each place where a rule can start repeats all its alternatives; \
+                 join those that differ only in a keyword, as in `keyword \"(\" value \")\"`",
+            ),
+        }
+    }
+}
 
 /// An LR parser, or an attempt at one.
 pub struct Lr {
@@ -46,7 +74,7 @@ pub struct Lr {
 }
 
 /// Builds the tables that `method` names. It makes states and looks further only to remove conflicts.
-pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooManyStates> {
+pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooBig> {
     let (analysis, k) = (Analysis::new(bnf), method.lookahead());
     let follow = match method {
         _ if k == 0 => Some(lr0_follow(bnf)),
@@ -72,10 +100,10 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooMany
     };
     let items = Items::new(bnf, &analysis);
     let mut automaton = Automaton::new(bnf, &items)?;
-    let mut lookaheads = Lookaheads::new(bnf, &items, &automaton);
+    let mut lookaheads = Lookaheads::new(bnf, &items, &automaton)?;
     if splits && let Some(finer) = split::split(grammar, bnf, &items, &automaton, &lookaheads) {
         automaton = finer;
-        lookaheads = Lookaheads::new(bnf, &items, &automaton);
+        lookaheads = Lookaheads::new(bnf, &items, &automaton)?;
     }
     let lr = tabulate(automaton, items, lookaheads);
     let finer = match method {
@@ -85,7 +113,7 @@ pub fn build(grammar: &Grammar, bnf: &Bnf, method: Method) -> Result<Lr, TooMany
         _ => None,
     };
     let Some(automaton) = finer else { return Ok(lr) };
-    let lookaheads = Lookaheads::new(bnf, &lr.items, &automaton);
+    let lookaheads = Lookaheads::new(bnf, &lr.items, &automaton)?;
     Ok(tabulate(automaton, lr.items, lookaheads))
 }
 

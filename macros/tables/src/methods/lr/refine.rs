@@ -22,7 +22,7 @@ pub(super) fn by_key<K: Clone + Eq + Hash>(
     let mut pairs: Vec<(StateId, K)> =
         (0..entries).map(|entry| (StateId::new(entry), start.clone())).collect_vec();
     let mut known: Map<(StateId, K), StateId> = Map::new();
-    let mut states = IdVec::default();
+    let (mut states, mut moves) = (IdVec::default(), 0);
     while let Some((core, key)) = pairs.get(states.len()) {
         let (mut state, keys) = (automaton.states[*core].clone(), successors(*core, key)?);
         for (target, key) in state.successors_mut().zip(keys) {
@@ -31,7 +31,8 @@ pub(super) fn by_key<K: Clone + Eq + Hash>(
                 StateId::new(pairs.len() - 1)
             });
         }
-        if pairs.len() > limits::TABLE {
+        moves += state.shifts.len() + state.gotos.len();
+        if pairs.len() > limits::TABLE || moves > limits::ITEMS {
             return None;
         }
         states.push(state);

@@ -28,7 +28,8 @@ pub(super) fn split(
     lookaheads: &Lookaheads,
 ) -> Option<Automaton> {
     let mut unresolved_by_state = Vec::new();
-    let mut relevant = vec![BitSet::new(bnf.terminals); lookaheads.sets.len()];
+    // Most nodes bear on no conflict, and their sets are never allocated.
+    let mut relevant = vec![BitSet::default(); lookaheads.sources.len()];
     let mut work = Vec::new();
     for (id, state) in lalr.states.entries() {
         let ends = state
@@ -36,7 +37,7 @@ pub(super) fn split(
             .iter()
             .map(|&production| items.at(production, bnf.productions[production].right.len()));
         let nodes: Vec<usize> = ends.map(|item| lookaheads.node(bnf, items, lalr, id, item)).collect_vec();
-        let sets: Vec<&BitSet> = nodes.iter().map(|&node| &lookaheads.sets[node]).collect_vec();
+        let sets: Vec<&BitSet> = nodes.iter().map(|&node| lookaheads.set(node)).collect_vec();
         let mut unresolved = BitSet::new(bnf.terminals);
         for terminal in conflicting(state, &sets, bnf.terminals).iter().map(TerminalId::new) {
             let left = Moves::of(state, &sets, terminal).resolve(grammar, bnf, terminal, &mut Set::new());
@@ -49,7 +50,7 @@ pub(super) fn split(
             nodes
                 .iter()
                 .copied()
-                .filter(|&node| relevant[node].union(&unresolved.and(&lookaheads.sets[node]))),
+                .filter(|&node| widen(&mut relevant[node], unresolved.and(lookaheads.set(node)))),
         );
         unresolved_by_state.push((nodes, unresolved));
     }
@@ -57,9 +58,12 @@ pub(super) fn split(
         return None;
     }
     while let Some(node) = work.pop() {
-        let inherited = relevant[node].minus(&lookaheads.own[node]);
-        for &source in lookaheads.sources[node].iter().filter(|_| !inherited.is_empty()) {
-            if relevant[source as usize].union(&inherited.and(&lookaheads.sets[source as usize])) {
+        let inherited = relevant[node].minus(lookaheads.own(node));
+        if inherited.is_empty() {
+            continue;
+        }
+        for &source in lookaheads.sources[node].iter() {
+            if widen(&mut relevant[source as usize], inherited.and(lookaheads.set(source as usize))) {
                 work.push(source as usize);
             }
         }
@@ -78,9 +82,25 @@ pub(super) fn split(
     let described = copies.iter().map(|copy| (copy.core, choices(copy)));
     let classes =
         group(described, |terminal, choice| choice.resolve(grammar, bnf, *terminal, &mut Set::new()));
+    // With one class for each state, merging gives `lalr` again.
+    if classes.iter().all(|&class| (class as usize) < lalr.states.len()) {
+        return None;
+    }
     let states: Vec<&State> = copies.iter().map(|copy| &lalr.states[copy.core]).collect_vec();
     let edges: Vec<Vec<u32>> = copies.iter().map(|copy| copy.successors.clone()).collect_vec();
     quotient(&states, &edges, classes).filter(|finer| finer.states.len() > lalr.states.len())
+}
+
+/// Adds `more` to `set`, which may have no room yet; true if any member is new.
+fn widen(set: &mut BitSet, more: BitSet) -> bool {
+    if !set.is_empty() {
+        return set.union(&more);
+    }
+    let is_new = !more.is_empty();
+    if is_new {
+        *set = more;
+    }
+    is_new
 }
 
 /// A copy of a state.
@@ -104,8 +124,9 @@ struct Copier<'a> {
 impl<'a> Copier<'a> {
     fn new(lalr: &'a Automaton, lookaheads: &'a Lookaheads, relevant: &'a [BitSet]) -> Self {
         let nodes = lalr.states.entries().map(|(id, state)| {
-            let (first, gotos) = (lookaheads.offsets[id], lookaheads.offsets[id] + state.kernel.len());
-            (first..gotos + state.gotos.len())
+            let gotos = lookaheads.nodes[id].start + state.kernel.len();
+            lookaheads.nodes[id]
+                .clone()
                 .filter(|&node| !relevant[node].is_empty())
                 .partition(|&node| node < gotos)
         });
@@ -117,10 +138,10 @@ impl<'a> Copier<'a> {
         for core in (0..entries).map(StateId::new) {
             self.copy(
                 core,
-                self.nodes[core].0.iter().map(|&node| self.lookaheads.own[node].clone()).collect_vec(),
+                self.nodes[core].0.iter().map(|&node| self.lookaheads.own(node).clone()).collect_vec(),
             );
         }
-        let mut at = 0;
+        let (mut at, mut moves) = (0, 0);
         while at < self.copies.len() {
             let core = self.copies[at].core;
             for target in self.lalr.states[core].successors() {
@@ -135,7 +156,8 @@ impl<'a> Copier<'a> {
                 };
                 self.copies[at].successors.push(number);
             }
-            if self.copies.len() > COPIES {
+            moves += self.copies[at].successors.len();
+            if self.copies.len() > COPIES || moves > limits::ITEMS {
                 return None;
             }
             at += 1;
@@ -145,12 +167,10 @@ impl<'a> Copier<'a> {
 
     /// The relevant lookaheads that `node` has, given `sets` for the nodes of state `from`.
     fn inherit(&self, node: usize, from: StateId, sets: &Map<usize, BitSet>) -> BitSet {
-        let state = &self.lalr.states[from];
-        let first = self.lookaheads.offsets[from] as u32;
-        let end = first + (state.kernel.len() + state.gotos.len()) as u32;
+        let (first, end) = (self.lookaheads.nodes[from].start as u32, self.lookaheads.nodes[from].end as u32);
         // Sources were added state by state, so they are sorted.
         let sources = &self.lookaheads.sources[node];
-        let mut sum = self.lookaheads.own[node].clone();
+        let mut sum = self.lookaheads.own(node).clone();
         for &source in sources[sources.partition_point(|&source| source < first)..]
             .iter()
             .take_while(|&&source| source < end)

@@ -28,7 +28,7 @@ pub enum Action {
     /// Reduces; by an entry point's production, accepts.
     Reduce(ProductionId),
     /// Lets the token after this one decide, by a row of [`Table::second_token_rows`].
-    SecondToken(usize),
+    SecondToken(u32),
 }
 
 /// The moves of one state.

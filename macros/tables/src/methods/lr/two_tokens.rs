@@ -84,8 +84,9 @@ impl Lr {
         let state = &self.automaton.states[id];
         let prediction = |item| {
             let [Symbol::Nonterminal(next), rest @ ..] = self.rest(bnf, item) else { return None };
-            let predicted = self.lookaheads.offsets[id] + state.kernel.len() + state.goto_index(*next)?;
-            Some((self.node(bnf, id, item), predicted, rest))
+            let (from, to) =
+                (self.node(bnf, id, item), self.lookaheads.prediction(&self.automaton, id, *next)?);
+            (from != to || !rest.is_empty()).then_some((from, to, rest))
         };
         state.items(&self.items).filter_map(prediction).collect_vec()
     }
@@ -119,7 +120,8 @@ impl Lr {
     /// Resolves the conflicts that a second token can. With `follow` sets, as SLR(2) does.
     pub(super) fn add_second_token(&mut self, bnf: &Bnf, analysis: &Analysis, follow: Option<&[BitSet]>) {
         // Sets flow between the nodes of the lookahead graph or, for SLR, between nonterminals.
-        let (firsts, mut edges) = (follow.unwrap_or(&self.lookaheads.sets), self.lookaheads.sources.clone());
+        let firsts = |node: usize| follow.map_or_else(|| self.lookaheads.set(node), |follow| &follow[node]);
+        let mut edges = self.lookaheads.sources.clone();
         let mut predictions: Vec<_> =
             self.automaton.states.ids().flat_map(|id| self.predictions(bnf, id)).collect_vec();
         if follow.is_some() {
@@ -140,9 +142,9 @@ impl Lr {
         let mut resolved = Vec::new();
         for terminal in self.conflicting() {
             let seconds = Seconds::new(bnf, analysis, terminal);
-            let mut sets = vec![BitSet::new(bnf.terminals); firsts.len()];
+            let mut sets = vec![BitSet::new(bnf.terminals); edges.len()];
             for &(from, to, rest) in &predictions {
-                sets[to].union(&seconds.before(rest, &firsts[from], None));
+                sets[to].union(&seconds.before(rest, firsts(from), None));
             }
             graph::close(&mut sets, &edges);
             for conflict in self.table.conflicts.iter().filter(|conflict| conflict.terminal == terminal) {
@@ -151,7 +153,7 @@ impl Lr {
                     let left = bnf.productions[self.items.production(item)].left;
                     let node =
                         if follow.is_some() { left.index() } else { self.node(bnf, conflict.state, item) };
-                    let set = seconds.before(self.rest(bnf, item), &firsts[node], Some(&sets[node]));
+                    let set = seconds.before(self.rest(bnf, item), firsts(node), Some(&sets[node]));
                     actions.push_all(set.iter().map(|second| (TerminalId::new(second), action)));
                 }
                 sort_dedup(&mut actions);
@@ -165,7 +167,7 @@ impl Lr {
         table.conflicts.retain(|conflict| !cells.contains(&(conflict.state, conflict.terminal)));
         for (state, terminal, row) in resolved {
             let (actions, look) =
-                (&mut table.rows[state].actions, Action::SecondToken(table.second_token_rows.len()));
+                (&mut table.rows[state].actions, Action::SecondToken(table.second_token_rows.len() as u32));
             actions.retain(|entry| entry.0 != terminal);
             actions.insert(actions.partition_point(|entry| entry.0 < terminal), (terminal, look));
             table.second_token_rows.push(row);
@@ -194,7 +196,8 @@ impl Lr {
         start[0][0].insert(TerminalId::END.index());
         let mut work = 0;
         refine::by_key(&self.automaton, bnf.entries, start, |id, kernel| {
-            let mut sets: Map<usize, Vec<BitSet>> = (lookaheads.offsets[id]..).zip(kernel.clone()).collect();
+            let mut sets: Map<usize, Vec<BitSet>> =
+                lookaheads.nodes[id].clone().zip(kernel.clone()).collect();
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 for &(from, to, rest) in
@@ -216,7 +219,7 @@ impl Lr {
                         relevant.contains(node).then(|| sets.get(&self.node(bnf, id, ItemId(item.0 - 1))));
                     source.flatten().unwrap_or(&blank).clone()
                 };
-                (lookaheads.offsets[target]..).zip(&states[target].kernel).map(item).collect_vec()
+                lookaheads.nodes[target].clone().zip(&states[target].kernel).map(item).collect_vec()
             };
             work += states[id].successors().count() * blank.len();
             (work <= WORK).then(|| states[id].successors().map(successor).collect_vec())
