@@ -36,7 +36,7 @@ use std::process::ExitCode;
 #[command(name = "sentential", version)]
 enum Command {
     /// Shows the macro's diagnostics, the table sizes, and which methods a grammar fits
-    Check(Chosen),
+    Check(check::Options),
     /// Parses a text without actions, and prints the tree or the errors
     Parse(parse::Options),
     /// Writes one HTML page with diagrams, sets, tables and conflicts
@@ -59,7 +59,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome: Outcome = match Command::parse() {
-        Command::Check(chosen) => check::run(&chosen),
+        Command::Check(options) => check::run(&options),
         Command::Parse(options) => parse::run(&options),
         Command::Report { chosen, output } => report::run(&chosen, &output),
         Command::Import { file } => import::run(&file),

@@ -10,6 +10,16 @@ use sentential_tables::grammar::Grammar;
 use sentential_tables::lexer;
 use sentential_tables::methods::{Attempt, Engine};
 
+/// The most productions times symbols that make a cheap [`survey`]. The tables of every method grow with that.
+const CHEAP: usize = 50_000;
+
+/// Whether a [`survey`] would keep the user waiting. It counts sizes, so the answer is the same on every machine.
+pub fn is_costly(compilation: &Compilation) -> bool {
+    let with_conflicts = compilation.conflicts.as_ref().map(|conflicts| &conflicts.bnf);
+    let bnf = compilation.parser.as_ref().map(|parser| &parser.bnf).or(with_conflicts);
+    bnf.is_some_and(|bnf| bnf.productions.len() * bnf.symbols() > CHEAP)
+}
+
 /// Each method, with the reason if the grammar does not fit it. Nothing if it has other mistakes.
 pub fn survey(compilation: &Compilation) -> Vec<(Method, Option<String>)> {
     let is_sound = compilation.parser.is_some() || compilation.conflicts.is_some();

@@ -1,16 +1,28 @@
 //! `sentential check`: what the macro would say of a grammar, without compiling any Rust.
 //!
 //! It runs the constructor on each block, and prints the diagnostics, the sizes of the tables, and the
-//! methods that the grammar [`fits`].
+//! methods that the grammar [`fits`]. Trying those takes several times as long as the rest, so a big grammar
+//! gets it only on request.
 
 pub mod fits;
 
 use crate::failure::{Failure, Outcome, print};
 use crate::input::blocks::Chosen;
 use crate::input::diagnostics;
+use clap::Args;
 use sentential_constructor::Parser;
 use sentential_tables::methods::Engine;
 use sentential_tables::pack;
+
+/// The arguments of `check`.
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    chosen: Chosen,
+    /// Tries every method, however big the grammar is
+    #[arg(long)]
+    methods: bool,
+}
 
 /// What the tables of `parser` hold, as names and numbers.
 pub fn sizes(parser: &Parser) -> Vec<(&'static str, usize)> {
@@ -30,7 +42,7 @@ pub fn sizes(parser: &Parser) -> Vec<(&'static str, usize)> {
 }
 
 /// Checks each chosen grammar.
-pub fn run(chosen: &Chosen) -> Outcome {
+pub fn run(Options { chosen, methods }: &Options) -> Outcome {
     let ((source, blocks), mut is_good) = (chosen.all()?, true);
     for (at, block) in blocks.iter().enumerate() {
         let compilation = diagnostics::compile(&source, block);
@@ -46,7 +58,11 @@ pub fn run(chosen: &Chosen) -> Outcome {
                 is_good = false;
             }
         }
-        for (method, reason) in fits::survey(&compilation) {
+        let is_left_out = !methods && fits::is_costly(&compilation);
+        if is_left_out {
+            text += "  the other methods are not tried on a grammar this big; `--methods` tries them\n";
+        }
+        for (method, reason) in if is_left_out { Vec::new() } else { fits::survey(&compilation) } {
             text += &format!(
                 "  {:<22} {}\n",
                 method.to_string(),

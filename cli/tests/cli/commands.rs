@@ -34,6 +34,16 @@ fn check_gives_diagnostics_sizes_and_methods() {
 }
 
 #[test]
+fn check_tries_the_methods_on_a_big_grammar_only_on_request() {
+    let choices: Vec<String> = (0..250).map(|at| format!(r#""k{at}" ";""#)).collect();
+    let path = file(format!("grammar! {{ grammar G; pub s = {}; }}", choices.join(" | ")));
+    let (plain, full) = (sentential(&["check", &path], ""), sentential(&["check", &path, "--methods"], ""));
+    assert!(plain.status == 0 && plain.out.contains("250 productions"), "{plain:?}");
+    assert!(plain.out.contains("`--methods` tries them") && !plain.out.contains("fits"), "{plain:?}");
+    assert!(full.out.contains("lalr                   fits") && !full.out.contains("--methods"), "{full:?}");
+}
+
+#[test]
 fn parse_prints_a_tree_a_trace_or_the_errors() {
     let path = file(TWO);
     let parse = |more: &[&str], input| {
