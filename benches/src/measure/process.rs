@@ -21,6 +21,11 @@ pub struct Cost {
 
 /// Runs `command`, and stops it and all that it has started after `limit`.
 pub fn measure(command: &mut Command, limit: Duration) -> Result<Cost> {
+    measure_with_status(command, limit, 0)
+}
+
+/// Like [`measure`], for a command that is meant to exit with the status `expected`.
+pub fn measure_with_status(command: &mut Command, limit: Duration, expected: i32) -> Result<Cost> {
     let start = Instant::now();
     command.stdout(Stdio::null()).stderr(Stdio::piped()).process_group(0);
     let mut child =
@@ -42,7 +47,7 @@ pub fn measure(command: &mut Command, limit: Duration) -> Result<Cost> {
         libc::wait4(id, &mut status, 0, &mut usage);
         (status, usage)
     };
-    if has_ended && status != 0 {
+    if has_ended && !(libc::WIFEXITED(status) && libc::WEXITSTATUS(status) == expected) {
         return Err(format!("{command:?} failed:\n{log}"));
     }
     let unit = if cfg!(target_os = "macos") { 1e6 } else { 1e3 };

@@ -14,6 +14,7 @@ mod recovery;
 mod scale;
 mod scratch;
 mod short;
+mod tables;
 mod throughput;
 
 use self::options::Options;
@@ -38,6 +39,7 @@ pub static ALL: &[Suite] = &[
     build::SUITE,
     scale::SUITE,
     conflicts::SUITE,
+    tables::SUITE,
     compilers::SUITE,
     methods::SUITE,
     backtracking::SUITE,
