@@ -243,3 +243,15 @@ fn recovery_can_have_a_level() {
     assert_eq!(Ranked::s_parser().recover("a????z").value, Some("inner"));
     assert_eq!(Yielding::s_parser().recover("a????z").value, Some("inner"));
 }
+
+#[test]
+fn a_conflict_that_levels_put_out_of_reach_is_none() {
+    grammar! {
+        grammar Cut;
+        left "+";
+        pub e = "n" | e "+" e | e "+" e "+" z;
+        z = "q" | z z;
+    }
+    assert_eq!(both!(Cut::e / e_parser("n+n+n")), Ok(()));
+    assert!(both!(Cut::e / e_parser("n+n+q")).is_err());
+}

@@ -235,6 +235,27 @@ impl Table {
             }
             table.rows.push(Row { actions, default });
         }
+        if !table.conflicts.is_empty() {
+            let reachable = table.reachable(bnf, automaton);
+            table.conflicts.retain(|conflict| reachable.contains(conflict.state.index()));
+        }
         table
+    }
+
+    /// The states that can still be entered once precedence has taken shifts away.
+    pub(super) fn reachable(&self, bnf: &Bnf, automaton: &Automaton) -> BitSet {
+        let mut seen = BitSet::new(automaton.states.len());
+        let mut open = (0..bnf.entries).map(StateId::new).collect_vec();
+        while let Some(id) = open.pop() {
+            if seen.insert(id.index()) {
+                open.push_all(automaton.states[id].gotos.iter().map(|goto| goto.1));
+                for &(_, action) in self.rows[id].actions.iter() {
+                    if let Action::Shift(target) = action {
+                        open.push(target);
+                    }
+                }
+            }
+        }
+        seen
     }
 }
