@@ -255,3 +255,31 @@ fn a_conflict_that_levels_put_out_of_reach_is_none() {
     assert_eq!(both!(Cut::e / e_parser("n+n+n")), Ok(()));
     assert!(both!(Cut::e / e_parser("n+n+q")).is_err());
 }
+
+#[test]
+fn the_end_of_the_input_is_a_symbol() {
+    grammar! {
+        grammar Lines;
+        skip " ";
+        pub lines: Vec<(char, Span)> = spanned<line>*;
+        line: char = "x" ";" { ';' } | "x" .END { '$' } | "(" c:line ")" | "y" "y"? .END .END { 'y' };
+        pub open: u32 = .EMPTY { 0 } | n:open ("x" | .END) { n + 1 };
+    }
+    assert_eq!(both!(Lines::lines / lines_parser("x; x ")), Ok(vec![(';', 0..2), ('$', 3..4)]));
+    assert_eq!(both!(Lines::lines / lines_parser("y")), Ok(vec![('y', 0..1)]));
+    assert_eq!(both!(Lines::open / open_parser("xx")), Ok(2));
+    assert!(both!(Lines::lines / lines_parser("(x")).is_err());
+    assert!(both!(Lines::lines / lines_parser("x x")).is_err());
+    assert_eq!(
+        Lines::lines("x x").unwrap_err().message().to_string(),
+        r#"expected ";" or end of input, found "x""#
+    );
+    assert_eq!(Lines::lines("(x").unwrap_err().message().to_string(), r#"expected ";", found end of input"#);
+
+    let mut push = Lines::lines_parser().push();
+    push.feed("x;x").unwrap();
+    assert_eq!(push.finish().unwrap(), [(';', 0..2), ('$', 2..3)]);
+    let recovered = Lines::lines_parser().recover("x;;x");
+    assert_eq!((recovered.errors.len(), recovered.value.unwrap().last()), (1, Some(&('$', 3..4))));
+    assert!(Lines::lines_parser().tree("x;x").errors().is_empty());
+}

@@ -98,6 +98,7 @@ impl Scope<'_> {
             SymbolKind::Plus(inner) => Box::new(Repeat::new(self.inner(inner), Empty)),
             SymbolKind::Lookahead(true, inner) => labeled(self.inner(inner), "followed by"),
             SymbolKind::Lookahead(false, inner) => labeled(self.inner(inner), "not followed by"),
+            SymbolKind::End => Box::new(Comment::new(".END".into())),
             SymbolKind::Recover => Box::new(Comment::new(".RECOVER".into())),
             SymbolKind::Directive(directive) => Box::new(Comment::new(match directive {
                 Directive::Control(_) => ".CONTROL".into(),

@@ -163,3 +163,22 @@ fn large_tables_take_just_their_language() {
         }
     }
 }
+
+#[test]
+fn an_end_that_cannot_work_is_an_error() {
+    let line = r#"pub s = "x" ";" | "x" .END;"#;
+    for (rules, words) in [
+        (format!("method top_down; {line}"), "`.END` needs an LR method"),
+        (format!("method lr(2); {line}"), "`.END` needs an LR method"),
+        (format!("method operator_precedence; {line}"), "`.END` needs an LR method"),
+        (r#"pub s = t "y"; t = "x" | t .END;"#.to_owned(), "would repeat for ever"),
+        (r#"pub s = "x" | .END s;"#.to_owned(), "would repeat for ever"),
+        (r#"pub s = "x" | "x" .END;"#.to_owned(), "with the end of input next"),
+    ] {
+        let run = sentential(&["check", "-"], &format!("grammar! {{ grammar G; {rules} }}"));
+        assert!(run.status == 1 && run.err.contains(words), "{rules}: {run:?}");
+    }
+    let path = file(format!("grammar! {{ grammar G; method auto; {line} }}"));
+    assert_eq!(sentential(&["parse", &path, "-"], "x").out, "s 0..1\n  \"x\" 0..1 \"x\"\n");
+    assert_eq!(sentential(&["report", &path, "-o", &file("")], "").status, 0);
+}

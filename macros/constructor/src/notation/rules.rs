@@ -220,7 +220,12 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
     let classes = Class::ALL.map(|(class, name, _)| (name, SymbolKind::Class(class)));
     let known = [
         &classes[..],
-        &[("EMPTY", SymbolKind::Empty), ("SPAN", SymbolKind::Span), ("RECOVER", SymbolKind::Recover)],
+        &[
+            ("EMPTY", SymbolKind::Empty),
+            ("SPAN", SymbolKind::Span),
+            ("RECOVER", SymbolKind::Recover),
+            ("END", SymbolKind::End),
+        ],
     ]
     .concat();
     if let Some((_, kind)) = known.iter().find(|(known, _)| name == known) {
@@ -242,7 +247,7 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
 
 /// What `left`, `prec` and `.YIELD` take: also the terminals that have no text.
 pub(super) fn ranked_name(cursor: &mut Cursor) -> Read<Symbol> {
-    if !(cursor.is_punct(0, '.') && cursor.is_word(1, "RECOVER")) {
+    if !(cursor.is_punct(0, '.') && (cursor.is_word(1, "RECOVER") || cursor.is_word(1, "END"))) {
         return precedence_name(cursor);
     }
     let (start, kind) = (cursor.here(), primary(cursor, 0)?);

@@ -204,6 +204,8 @@ pub enum SymbolKind {
     Empty,
     /// `.RECOVER`
     Recover,
+    /// `.END`
+    End,
     /// `.SPAN`
     Span,
     /// An action of any kind.

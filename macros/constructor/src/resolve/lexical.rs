@@ -92,6 +92,7 @@ impl Resolver<'_> {
             SymbolKind::Literal(literal) => Some(self.literal(literal)),
             SymbolKind::Class(class) => Some(self.class(*class, symbol.place)),
             SymbolKind::Recover => Some(self.terminal(".RECOVER", ".RECOVER", None)),
+            SymbolKind::End => Some(self.end()),
             _ => self.known_terminal(symbol),
         }
     }

@@ -57,6 +57,12 @@ impl Resolver<'_> {
                 self.grammar.recover = Some(terminal);
                 self.site(Node::Terminal(terminal), TypeId::SPAN, ".RECOVER".to_owned(), place)
             }
+            SymbolKind::End => {
+                let terminal = self.end();
+                let site = self.site(Node::Terminal(terminal), TypeId::UNIT, ".END".to_owned(), place);
+                self.grammar.end.get_or_insert(site);
+                site
+            }
             SymbolKind::Empty => self.site(Node::Empty, TypeId::UNIT, ".EMPTY".to_owned(), place),
             SymbolKind::Span => self.site(Node::Span(false), TypeId::SPAN, ".SPAN".to_owned(), place),
             SymbolKind::Action(body) => {

@@ -26,6 +26,7 @@ pub(super) fn key(symbol: &Symbol) -> String {
         SymbolKind::Class(class) => format!(".{}", class.name()),
         SymbolKind::Name(name, _) => plain(name),
         SymbolKind::Recover => ".RECOVER".to_owned(),
+        SymbolKind::End => ".END".to_owned(),
         _ => String::new(),
     }
 }
@@ -36,6 +37,9 @@ impl Resolver<'_> {
         self.declare_levels();
         for name in ["end of input", "unknown character"] {
             self.terminal(name, name, None);
+        }
+        if self.levels.get(".END").is_some() {
+            self.end();
         }
         self.declare_patterns();
     }
@@ -115,6 +119,13 @@ impl Resolver<'_> {
     pub(super) fn class(&mut self, class: Class, place: Place) -> TerminalId {
         let written = format!(".{}", class.name());
         self.terminal(&written, &written, Some((Form::Class(class), place)))
+    }
+
+    /// The end of the input, which from now on goes by the name that the grammar gives it.
+    pub(super) fn end(&mut self) -> TerminalId {
+        let end = &mut self.grammar.terminals[TerminalId::END];
+        (end.written, end.level) = (".END".to_owned(), self.levels.get(".END").copied());
+        TerminalId::END
     }
 
     /// The level that `prec symbol` names.

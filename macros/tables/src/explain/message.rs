@@ -29,7 +29,7 @@ impl Context<'_> {
 
     fn next(&self, terminal: TerminalId) -> String {
         let name = self.name(Symbol::Terminal(terminal));
-        if terminal == TerminalId::END { format!("the {name}") } else { format!("`{name}`") }
+        if terminal == TerminalId::END { "the end of input".to_owned() } else { format!("`{name}`") }
     }
 
     /// What it means to reduce by `id`, as a verb and its object.

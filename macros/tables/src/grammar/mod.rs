@@ -36,6 +36,8 @@ pub struct Grammar {
     pub soft: Vec<(TerminalId, TerminalId)>,
     /// The terminal for `.RECOVER`, if that is used.
     pub recover: Option<TerminalId>,
+    /// The first `.END`, if there is one.
+    pub end: Option<SiteId>,
     /// Precedence levels, weakest first.
     pub levels: IdVec<LevelId, Level>,
     /// The cells that `relation` sets.

@@ -66,17 +66,28 @@ impl Attempt {
                 return Self::first_fit(grammar).map_or_else(|| Self::new(grammar, Method::Lr), Ok);
             }
             Method::Precedence(kind) => {
+                refuse_end(grammar)?;
                 let bnf = lower(grammar, &Plan::written_out())?;
                 let precedence = precedence::build(grammar, &bnf, kind);
                 (bnf, Engine::Precedence(Box::new(precedence)))
             }
-            _ => lr_tables(grammar, method).map(|(bnf, lr)| (bnf, Engine::Lr(Box::new(lr))))?,
+            _ => {
+                if method.lookahead() > 1 {
+                    refuse_end(grammar)?;
+                }
+                let (mut bnf, mut lr) = lr_tables(grammar, method)?;
+                if lr.table.conflicts.is_empty() {
+                    lr::end::shift_nothing(&mut bnf, &mut lr)?;
+                }
+                (bnf, Engine::Lr(Box::new(lr)))
+            }
         };
         Ok(Self { method, bnf, engine })
     }
 
     /// Builds a program for the syntax machine, with the lexer that is made for one.
     pub fn top_down(grammar: &Grammar, lexer: &Lexer) -> Result<Self, Diagnostic> {
+        refuse_end(grammar)?;
         let bnf = lower(grammar, &Plan::as_written())?;
         let program = top_down::build(grammar, &bnf, lexer);
         if program.tests.len() > limits::TABLE {
@@ -99,6 +110,12 @@ impl Attempt {
             Engine::TopDown(program) => program.faults.is_empty(),
         }
     }
+}
+
+/// For the methods that cannot have `.END`.
+fn refuse_end(grammar: &Grammar) -> Result<(), Diagnostic> {
+    let message = "`.END` needs an LR method with at most one token of lookahead";
+    grammar.end.map_or(Ok(()), |site| Err(Diagnostic::error(grammar.sites[site].place, message)))
 }
 
 /// Builds LR tables, writing more options out in place while that may remove a conflict.

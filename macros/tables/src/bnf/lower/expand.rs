@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::draft::{Draft, OPEN};
 use super::plan::{can_write_out, categories, width};
 use crate::base::collections::CollectVec;
-use crate::base::ids::{SiteId, TypeId};
+use crate::base::ids::{SiteId, TerminalId, TypeId};
 use crate::base::limits;
 use crate::bnf::{Symbol, ValueExpr};
 use crate::grammar::{Node, Sequence, Value};
@@ -86,10 +86,14 @@ impl Lowerer<'_> {
         let grammar = self.grammar;
         match &grammar.sites[id].node {
             &Node::Terminal(terminal) => each(drafts, |draft| {
-                self.append(draft, Symbol::Terminal(terminal), id);
+                let is_end = terminal == TerminalId::END;
+                let symbol = if is_end { self.end(id) } else { Symbol::Terminal(terminal) };
+                self.append(draft, symbol, id);
                 let at = draft.stack.len() - 1;
                 draft.values.push(if grammar.recover == Some(terminal) {
                     ValueExpr::Span(at, at + 1)
+                } else if is_end {
+                    ValueExpr::Unit
                 } else {
                     ValueExpr::Slot(at)
                 });

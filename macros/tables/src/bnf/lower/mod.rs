@@ -14,7 +14,7 @@ pub use plan::Plan;
 
 use crate::base::collections::Map;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::ids::{Id, NonterminalId, PlaceId, RuleId, SiteId, TypeId};
+use crate::base::ids::{Id, NonterminalId, PlaceId, RuleId, SiteId, TerminalId, TypeId};
 use crate::base::limits;
 use crate::bnf::{Bnf, Nonterminal, Production, Recipe, Role, Symbol, ValueExpr};
 use crate::grammar::{Grammar, Node};
@@ -29,6 +29,7 @@ pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
         bnf,
         helpers: Map::new(),
         markers: Map::new(),
+        end: None,
         eager: false,
         counts_groups: true,
     };
@@ -71,6 +72,7 @@ struct Lowerer<'g> {
     /// By value key, whether the value is wanted, and what the actions inside can see.
     helpers: Map<(u32, bool, Outside), NonterminalId>,
     markers: Map<Recipe, NonterminalId>,
+    end: Option<NonterminalId>,
     /// Whether to write out every option of the current alternative.
     eager: bool,
     /// Whether the alternatives of a group are categories here, as they are outside options and repeats.
@@ -149,6 +151,18 @@ impl Lowerer<'_> {
             left
         });
         draft.push(Symbol::Nonterminal(marker), None);
+    }
+
+    /// The helper for `.END`, which alone has the end of the input on its right side.
+    fn end(&mut self, id: SiteId) -> Symbol {
+        let site = &self.grammar.sites[id];
+        Symbol::Nonterminal(self.end.unwrap_or_else(|| {
+            let left = self.nonterminal(site.text.clone(), Role::Choice(id), TypeId::UNIT, site.place);
+            let mut draft = Draft::default();
+            draft.push(Symbol::Terminal(TerminalId::END), Some(id));
+            self.produce(left, draft, 0, site.place);
+            *self.end.insert(left)
+        }))
     }
 
     /// The nonterminal for `site`, whose actions see `outside`.

@@ -9,8 +9,10 @@
 //!    FOLLOW sets here in place of the lookahead sets.
 //! 4. For k = 2, `two_tokens` tries to decide each conflict by the token after the next.
 //! 5. For LR(2) and bounded context, `refine` splits states further, and the table is made again.
+//! 6. Once no conflict is left, `end` takes out the shifts of the end of the input that `.END` makes.
 
 mod automaton;
+pub(super) mod end;
 mod lookahead;
 mod merged_precedence;
 mod refine;

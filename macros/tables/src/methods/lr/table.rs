@@ -101,7 +101,10 @@ impl Moves {
         terminal: TerminalId,
         used: &mut Set<LevelId>,
     ) -> Self {
+        // Accepting comes before `.END`.
+        let accepts = self.shift && self.reductions.first().is_some_and(|id| id.index() < bnf.entries);
         let mut left = self.by_levels(grammar, bnf, terminal, used);
+        left.shift &= !accepts;
         let yields = |&id: &ProductionId| {
             bnf.productions[id].yields.as_ref().is_some_and(|on| on.is_empty() || on.contains(&terminal))
         };
