@@ -216,6 +216,8 @@ pub enum SymbolKind {
     Empty,
     /// `.RECOVER`
     Recover,
+    /// `.END`
+    End,
     /// `.SPAN`
     Span,
     /// An action of any kind.
