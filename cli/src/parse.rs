@@ -39,13 +39,20 @@ impl<'input, const ENGINE: usize> Actions<'input> for Idle<ENGINE> {
         Ok(())
     }
 
-    fn control(&mut self, _: u16, _: &mut Control<'input>) -> Result<bool, Cause> {
+    fn guard(&mut self, _: u16, _: &mut Control<'input>) -> bool {
+        IS_GUARDED.store(true, Ordering::Relaxed);
+        false
+    }
+
+    fn control(&mut self, _: u16, _: &Reduction<'_, 'input>, _: &mut Control<'input>) -> Result<bool, Cause> {
         Err("a control phrase comes next, and only compiled code can run that".into())
     }
 }
 
 /// Whether the lexer has called for a `with` function.
 static IS_HOOKED: AtomicBool = AtomicBool::new(false);
+/// Whether it has asked a guard.
+static IS_GUARDED: AtomicBool = AtomicBool::new(false);
 
 fn tree<'t, const ENGINE: usize>(
     tables: &'static Tables,
@@ -87,10 +94,23 @@ pub fn run(options: &Options) -> Outcome {
             input.name
         )));
     }
+    if IS_GUARDED.load(Ordering::Relaxed) {
+        let name = &input.name;
+        return Err(Failure::Fault(format!(
+            "{name} has a token that a guard is asked of, and only compiled code can run that"
+        )));
+    }
     if options.json {
         print(Json(&tree))?;
     } else {
         [tree.warnings(), tree.errors()].into_iter().for_each(|errors| input.show(errors));
+        if tree.has_more_errors() {
+            warn(format_args!(
+                "error: stopped after {} errors; {} has more",
+                tree.errors().len(),
+                input.name
+            ));
+        }
         tree.errors().is_empty().then(|| print(format_args!("{tree:?}"))).transpose()?;
     }
     if tree.errors().is_empty() { Ok(()) } else { Err(Failure::Shown) }
@@ -162,6 +182,9 @@ impl fmt::Display for Json<'_> {
         }
         write_errors(f, "errors", self.0.errors())?;
         write_errors(f, "warnings", self.0.warnings())?;
+        if self.0.has_more_errors() {
+            f.write_str(r#","has_more_errors":true"#)?;
+        }
         f.write_str("}\n")
     }
 }

@@ -1,7 +1,7 @@
 //! Memory and work on big and hostile inputs. `GARBAGE_BYTES` sets the size of the garbage.
 
 use crate::allocator::measure;
-use crate::languages::{READ, blocks, fenced, lines, templates};
+use crate::languages::{READ, blocks, fenced, lines, scripts, templates};
 use sentential_reference::Rng;
 use sentential_reference::harness::subject::Options;
 
@@ -31,7 +31,7 @@ fn garbage(pieces: &[&str], size: usize) -> Vec<String> {
 #[test]
 fn garbage_takes_linear_memory() {
     let size = std::env::var("GARBAGE_BYTES").map_or(2000, |bytes| bytes.parse().unwrap());
-    for language in [blocks(), lines(), templates()] {
+    for language in [blocks(), lines(), templates(), scripts()] {
         for text in garbage(language.pieces, size) {
             for (subject, _) in &language.parsers {
                 let options =

@@ -157,3 +157,78 @@ impl Language {
         self.parsers.into_iter().map(|parser| parser.0)
     }
 }
+
+macro_rules! scripts {
+    ($($emit:tt)*) => {{
+        let (subject, plain) = parser! { bottom_up, [lr],
+            $($emit)*
+            lexer contextual;
+            reserved "let";
+            skip r"[ \t]+";
+            skip r"\r\n|[\r\n]";
+            skip r"#[^\r\n]*";
+            token REGEX = r"/[^/\n]+/";
+            token RAW = "~+" with fenced;
+            token TYPE = .ID when(at) { at.last_token().starts_with(char::is_uppercase) };
+            "`" push text;
+            mode text { token TEXT = "[^`]+"; "`" pop; }
+            left ">>" "/";
+            pub file: String = all:stmt* { all.concat() };
+            stmt: String
+                = "let" name:.ID t:(":" t:ty)? "=" e:expr .EOL { format!("{name}:{t:?}={e}|") }
+                | "if" e:expr ":" .EOL .INDENT all:stmt+ .DEDENT { format!("{e}[{}]", all.concat()) }
+                | "even" n:.INTEGER .CONTROL(_at) { n.ends_with(['0', '2']) } .EOL { format!("{n}|") }
+                | lost:.RECOVER .EOL { format!("<{lost:?}>|") };
+            ty: String = t:TYPE { t.to_owned() } | t:TYPE "<" a:ty ">" { format!("{t}<{a}>") };
+            expr: String
+                = a:expr op:(o:">>" | o:"/") b:expr { format!("({a}{op}{b})") }
+                | t:(t:.ID | t:REGEX | t:RAW) { t.to_owned() }
+                | "`" t:TEXT "`" { t.to_owned() }
+                | "(" e:expr ")";
+        };
+        (Subject { needs_parser: true, ..subject }, plain)
+    }};
+}
+
+/// A contextual lexer with a mode, a function, a guard, a control phrase and layout, all at once.
+pub fn scripts() -> Language {
+    Language {
+        parsers: vec![scripts!(), scripts!(emit tables;)],
+        samples: &[
+            "let if: A<B<C>> = a >> /x #/ / (b\n)\r\nif `é\n`: # c\n  even 2\n\n  if ~a~:\n  \tlet a = b\nlet b = c",
+            "\u{feff}if a:\r  even 10\r",
+        ],
+        pieces: &[
+            "let", "if", "even 1", ":", "=", ">", "<", "/", "A", "a", "(", ")", "`", "~", "\n ", "\n", "#",
+        ],
+    }
+}
+
+macro_rules! generics {
+    ($($emit:tt)*) => {{
+        let (subject, plain) = parser! { bottom_up, [lr],
+            $($emit)*
+            lexer contextual;
+            skip r"[ \t]+";
+            skip r"/\*([^*]|\*+[^*/])*\*+/";
+            skip r"\n";
+            token REST = r"[^\n]+";
+            pub file: String = all:line* { all.concat() };
+            line: String
+                = "type" t:ty .EOL { format!("{t}|") }
+                | "show" a:.INTEGER op:(o:">>" | o:">" | o:"/") b:.STRING .EOL { format!("{a}{op}{b}|") }
+                | "note" t:REST .EOL { format!("{t}|") };
+            ty: String = t:.ID { t.to_owned() } | t:.ID "<" a:list1<ty, ","> ">" { format!("{t}<{}>", a.join(",")) };
+        };
+        (Subject { needs_parser: true, ..subject }, plain)
+    }};
+}
+
+/// A contextual lexer with no `.RECOVER`, so that it is mended by repairs.
+pub fn generics() -> Language {
+    Language {
+        parsers: vec![generics!(), generics!(emit tables;)],
+        samples: &["type type<a,\nb<é>>\nshow 1 >> \"a\" /* c */\n\nnote type >>", "show 12/\"\"\ntype show"],
+        pieces: &["type", "show", "note", "<", ">", ",", "/*", "*/", "\"", "1", "a", "\n"],
+    }
+}

@@ -2,8 +2,10 @@
 
 mod allocator;
 mod bounds;
+mod context;
 mod fuzz;
 mod languages;
+mod layout;
 mod lexing;
 mod machines;
 mod pieces;

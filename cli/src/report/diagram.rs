@@ -98,6 +98,9 @@ impl Scope<'_> {
             SymbolKind::Plus(inner) => Box::new(Repeat::new(self.inner(inner), Empty)),
             SymbolKind::Lookahead(true, inner) => labeled(self.inner(inner), "followed by"),
             SymbolKind::Lookahead(false, inner) => labeled(self.inner(inner), "not followed by"),
+            SymbolKind::Layout(closes) => {
+                Box::new(Comment::new((if *closes { ".DEDENT" } else { ".INDENT" }).into()))
+            }
             SymbolKind::End => Box::new(Comment::new(".END".into())),
             SymbolKind::Recover => Box::new(Comment::new(".RECOVER".into())),
             SymbolKind::Directive(directive) => Box::new(Comment::new(match directive {

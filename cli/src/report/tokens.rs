@@ -20,6 +20,12 @@ pub fn section(subject: &Subject) -> String {
             None => skipped += &format!("<tr><th><i>skip</i><td><code>{pattern}</code><td><td>"),
         }
     }
+    for guard in &grammar.guards {
+        patterns[guard.terminal].push(escape(&format!("{} when(…)", grammar.terminals[guard.base].written)));
+    }
+    for &word in &grammar.reserved {
+        patterns[word].push("reserved".to_owned());
+    }
     let (mut rows, mut literals) = (String::new(), String::new());
     // The first two are the end of the input and the unknown character.
     for (id, terminal) in grammar.terminals.entries().skip(2).filter(|&(id, _)| Some(id) != grammar.recover) {
@@ -29,7 +35,7 @@ pub fn section(subject: &Subject) -> String {
         let own = declared.iter().filter(|it| it.name.as_ref().is_some_and(|name| *name == terminal.written));
         let notes: String =
             terminal.description.iter().chain(own.map(|it| &it.attributes.docs)).map(|it| docs(it)).collect();
-        if terminal.written.starts_with('"') && level.is_none() && notes.is_empty() {
+        if terminal.written.starts_with('"') && pattern.is_empty() && level.is_none() && notes.is_empty() {
             literals += &format!("<code>{name}</code>");
         } else {
             rows += &format!(
@@ -41,6 +47,9 @@ pub fn section(subject: &Subject) -> String {
     rows += &skipped;
     if !rows.is_empty() {
         rows = format!("<table><thead><tr><th>token<th>pattern<th>level<th>description<tbody>{rows}</table>");
+    }
+    if grammar.is_contextual {
+        rows += "<p>The lexer is contextual: it looks only for the tokens that can come next.</p>";
     }
     format!("{rows}<p class=\"literals\">{literals}</p>")
 }

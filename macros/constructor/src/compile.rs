@@ -13,7 +13,7 @@ use sentential_tables::base::{diagnostic, limits};
 use sentential_tables::bnf::analysis::Analysis;
 use sentential_tables::bnf::lower::{Plan, lower};
 use sentential_tables::bnf::{Bnf, validation};
-use sentential_tables::explain::{Effort, Explanation, explain};
+use sentential_tables::explain::{Effort, Explanation, explain, ties};
 use sentential_tables::lexer::{self, Lexer};
 use sentential_tables::methods::Attempt;
 use sentential_tables::parser;
@@ -84,6 +84,9 @@ pub fn compile_with(tokens: TokenStream, effort: Effort) -> Compilation {
     match attempt {
         Some(attempt) if attempt.fits() => {
             check_declarations(&notation, &grammar, &attempt, &mut report);
+            for tie in lexer.iter().flat_map(|lexer| ties(&grammar, lexer, &attempt)) {
+                report.push(grammar.places.locate(&tie));
+            }
             let depth = notation.depth.unwrap_or(limits::DEFAULT_DEPTH);
             parser = lexer.filter(|_| report.errors() == 0).map(|lexer| {
                 let Attempt { method, bnf, engine } = attempt;
@@ -119,7 +122,8 @@ fn build_tables(
     }
     report.take(match method {
         Method::TopDown => Attempt::top_down(grammar, lexer?),
-        _ if grammar.backtracks => return None,
+        // That these do not go together has been said.
+        _ if grammar.backtracks || grammar.has_controls && method.reads_on() => return None,
         _ => Attempt::new(grammar, method),
     })
 }
@@ -127,7 +131,8 @@ fn build_tables(
 /// Reports the declarations that the finished tables cannot honour, or do not need.
 fn check_declarations(notation: &Notation, grammar: &Grammar, attempt: &Attempt, report: &mut Report) {
     if let Some((Emit::Code, place)) = notation.emit
-        && (grammar.modes > 1 || attempt.engine.lr().is_none_or(|lr| !lr.table.second_token_rows.is_empty()))
+        && (grammar.modes > 1 && !grammar.needs_parser()
+            || attempt.engine.lr().is_none_or(|lr| !lr.table.second_token_rows.is_empty()))
     {
         let message = "only an LR parser with one token of lookahead and no lexer modes can be code";
         report.push(Diagnostic::error(place, message));

@@ -20,7 +20,7 @@ use sentential_constructor::rust::mentions_input;
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::TypeId;
 use sentential_tables::base::method::Method;
-use sentential_tables::bnf::{Bnf, Nonterminal, Production, Role, Symbol};
+use sentential_tables::bnf::{Bnf, Production, Role, Symbol, ValueExpr};
 use sentential_tables::grammar::{Directive, Node};
 use sentential_tables::pack;
 use std::collections::BTreeSet;
@@ -173,7 +173,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
             }
         }
     });
-    let control = parser.grammar.backtracks.then(|| control(parser));
+    let control = (parser.grammar.has_controls || !parser.grammar.guards.is_empty()).then(|| control(parser));
     // The engine's loop takes in a few reductions with profit. Thousands in one function are slow to compile.
     let [dispatcher, each] = if groups.len() <= INLINED {
         [quote!(inline(always)), quote!(inline(always))]
@@ -203,24 +203,60 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     }
 }
 
-/// The function that runs control phrases, each known by its empty production.
+/// If `production` is that of a control phrase: its call, on `at`, as a `Result`. `text` gives the text in a slot.
+pub fn control_call(
+    parser: &Parser,
+    production: &Production,
+    parameters: &TokenStream,
+    text: &dyn Fn(usize) -> TokenStream,
+) -> Option<TokenStream> {
+    let Role::Directive(site) = parser.bnf.nonterminals[production.left].role else { return None };
+    let Node::Directive(Directive::Control(action)) = parser.grammar.sites[site].node else { return None };
+    let mut texts = Vec::new();
+    production.recipe.visit(&mut |value| {
+        if let ValueExpr::Slot(slot) = value {
+            texts.push(text(*slot));
+        }
+    });
+    let name = crate::actions::name(action);
+    let call = quote!(Self::#name(#parameters, at, #(#texts),*));
+    Some(if parser.grammar.actions[action].facts.may_fail {
+        quote!(__s::Ok(#call?))
+    } else {
+        quote!(__s::Ok(#call))
+    })
+}
+
+/// The answer of the guard with this `number`, on `at`.
+pub fn guards(parser: &Parser, parameters: &TokenStream) -> TokenStream {
+    let names = parser.grammar.guards.iter().map(|guard| crate::actions::name(guard.action));
+    let numbers = 0..parser.grammar.guards.len() as u16;
+    quote!(match number { #(#numbers => Self::#names(#parameters, at),)* _ => __s::corrupt() })
+}
+
+/// The functions that run the guards, and the control phrases, each known by its empty production.
 fn control(parser: &Parser) -> TokenStream {
-    let arm = |helper: &Nonterminal| {
-        let Role::Directive(site) = helper.role else { return None };
-        let Node::Directive(Directive::Control(action)) = parser.grammar.sites[site].node else {
-            return None;
+    let (parameters, mut arms) = (&quote!(&mut self.parameters), TokenStream::new());
+    for (id, production) in parser.bnf.productions.entries() {
+        let text = |slot| {
+            let depth = production.recipe.context.len() - 1 - slot;
+            quote!(symbols.text(#depth))
         };
-        let (number, name) = (helper.productions[0].0 as u16, crate::actions::name(action));
-        let call = quote!(Self::#name(&mut self.parameters, at));
-        let may_fail = parser.grammar.actions[action].facts.may_fail;
-        Some(if may_fail { quote!(#number => __s::Ok(#call?),) } else { quote!(#number => __s::Ok(#call),) })
-    };
-    let arms: Vec<TokenStream> = parser.bnf.nonterminals.iter().filter_map(arm).collect();
-    let has_any = !arms.is_empty();
+        let number = id.0 as u16;
+        arms.extend(
+            control_call(parser, production, parameters, &text).map(|call| quote!(#number => #call,)),
+        );
+    }
+    let guards = guards(parser, parameters);
     quote! {
-        const HAS_CONTROLS: __s::bool = #has_any;
-        fn control(&mut self, production: __s::u16, at: &mut __s::Control<'input>) -> __s::Result<__s::bool, __s::Cause> {
-            match production { #(#arms)* _ => __s::corrupt() }
+        const HAS_CONTROLS: __s::bool = true;
+        fn control(&mut self, production: __s::u16, symbols: &__s::Reduction<'_, 'input>, at: &mut __s::Control<'input>)
+            -> __s::Result<__s::bool, __s::Cause>
+        {
+            match production { #arms _ => __s::corrupt() }
+        }
+        fn guard(&mut self, number: __s::u16, at: &mut __s::Control<'input>) -> __s::bool {
+            #guards
         }
     }
 }

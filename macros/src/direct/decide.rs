@@ -149,7 +149,7 @@ impl Builder<'_> {
                 }
                 None => {
                     let mut scan = group.scan(&quote!(__tables::));
-                    if self.decider.remembered[at] {
+                    if self.decider.remembered[at] && !group.is_given() {
                         scan = quote!(match scanner.recall(start) { __s::Some(token) => token, __s::None => #scan });
                     }
                     let code = self.jump(

@@ -8,6 +8,7 @@
 mod decide;
 mod known;
 mod layout;
+mod reading;
 mod reduce;
 mod spacing;
 
@@ -15,7 +16,7 @@ use crate::actions::signature::Signature;
 use crate::actions::values::{entry_types, stack};
 use crate::flow::{Block, BlockId, Code, Flow};
 use crate::lexer::Coded;
-use crate::lexer::bytes::{END, OWED, UNREAD};
+use crate::lexer::bytes::{END, OWED, UNREAD, UNREAD_OWING};
 use decide::{Choices, Decider};
 use known::Known;
 use layout::Layout;
@@ -122,14 +123,17 @@ pub fn function(
         quote!(__s::black_box((#(&mut #names,)* &mut extents, &mut gaps, &mut depth, &mut states, &mut deep));)
     });
     let (input, tuple) = (&signature.own_input, signature.parameters());
-    let failure = if parser.grammar.hooks.is_empty() {
+    let failure = if parser.grammar.hooks.is_empty() && !lexer.needs_parser {
         quote!(failure)
     } else {
         quote!(__s::hand_over(scanner, failure))
     };
     let is_early = lexer.skips_by_hook();
+    let token = parser.grammar.has_controls.then(|| quote!(let mut token = __s::Extent::at(last);));
+    let read = lexer.needs_parser.then(|| builder.read_function(signature, &code));
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
     Some(quote! {
+        #read
         fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
             -> __s::Result<(#(__s::Option<#results>,)*), __s::Failure>
         {
@@ -144,6 +148,7 @@ pub fn function(
             let mut states = shallow.as_mut_slice();
             let (mut depth, mut survived, mut last) = (0_usize, 0_usize, __s::start(text));
             let (mut start, mut first) = __tables::skip::<true, #is_early>(scanner, text, last);
+            #token
             #pin
             let failure = 'fail: { #body };
             __s::Err(#failure)
@@ -232,8 +237,10 @@ impl Builder<'_> {
                 let reduces_early = |row: &Row| {
                     row.only_reduction().is_some_and(|id| self.parser.bnf.productions[id].left == left)
                 };
-                let read = (known.group.is_none() && self.lr.table.rows.iter().any(reduces_early))
-                    .then(|| self.finish_reading(id));
+                let is_control = self.parser.bnf.is_conditional(left);
+                let read = (known.group.is_none()
+                    && (is_control || self.lr.table.rows.iter().any(reduces_early)))
+                .then(|| self.finish_reading(id));
                 quote!(depth += 1; #read)
             }
             Some(&Symbol::Terminal(terminal)) => {
@@ -247,12 +254,15 @@ impl Builder<'_> {
                 let is_early =
                     self.decider.lexer.skips_by_hook() && self.lr.table.rows[id].only_reduction().is_some();
                 let owe = supplies.contains(&true).then(|| {
-                    let (is_owed, [unread, owing]) = (quote!([#(#supplies),*][entry as __s::usize]), UNREAD);
-                    let later =
-                        is_early.then(|| quote!(else if first == #unread && #is_owed { first = #owing; }));
+                    let is_owed = quote!([#(#supplies),*][entry as __s::usize]);
+                    let later = (is_early || self.decider.lexer.needs_parser)
+                        .then(|| quote!(else if first == #UNREAD && #is_owed { first = #UNREAD_OWING; }));
                     quote!(if first == #END && #is_owed { first = #OWED; } #later)
                 });
-                quote!(#note depth += 1; last = end; (start, first) = __tables::skip::<#is_foreseen, #is_early>(scanner, text, end); #owe)
+                let token =
+                    self.parser.grammar.has_controls.then(|| quote!(token = __s::Extent { start, end };));
+                let read = self.decider.lexer.needs_parser.then(|| self.finish_reading(id));
+                quote!(#note #token depth += 1; last = end; (start, first) = __tables::skip::<#is_foreseen, #is_early>(scanner, text, end); #owe #read)
             }
         };
         if !state.gotos.is_empty() {
@@ -282,21 +292,6 @@ impl Builder<'_> {
             self.jump(Step::Peek(self.decider.choices(id, known.is_empty()), held), &known, &values)
                 .after(statements),
         )
-    }
-
-    /// If `state` needs the next token, passes over the skipped text that was left [`UNREAD`].
-    fn finish_reading(&self, state: StateId) -> TokenStream {
-        if !self.decider.lexer.skips_by_hook() || self.lr.table.rows[state].only_reduction().is_some() {
-            return quote!();
-        }
-        let ([unread, owing], read) =
-            (UNREAD, quote!((start, first) = __tables::skip::<true, false>(scanner, text, start);));
-        let supply = self
-            .parser
-            .grammar
-            .line_end()
-            .map(|_| quote!(else if first == #owing { #read if first == #END { first = #OWED; } }));
-        quote!(if first == #unread { #read } #supply)
     }
 
     /// What is known once `state` is pushed.

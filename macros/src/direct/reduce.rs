@@ -4,6 +4,7 @@ use super::{Builder, Known, Step};
 use crate::actions::recipe::{self, Writer, value};
 use crate::actions::values::{entry_types, stack};
 use crate::flow::Code;
+use crate::lexer::bytes::UNREAD;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use sentential_tables::base::ids::{Id, ProductionId};
@@ -23,6 +24,7 @@ impl Builder<'_> {
             let extent = recipe::extent(slot);
             quote!(__s::Extent::of(#extent, text))
         };
+        let control = crate::actions::values::control_call(parser, production, &quote!(parameters), &text);
         let writer =
             Writer::new(parser, production, quote!(break 'fail __s::Failure::Action(survived, cause)), &text);
         let (take, run) = (self.take(production, held), writer.run());
@@ -47,8 +49,18 @@ impl Builder<'_> {
         } else {
             format_ident!("last")
         };
+        // What it skips may be the token that has been read. Its failure is told from an action's by its count.
+        let control = control.map(|call| {
+            known.group = None;
+            quote!(match __s::control(scanner, text, token, last, &mut |at| #call) {
+                __s::Ok(__s::Some(end)) if end > last => (last, start, first) = (end, end, #UNREAD),
+                __s::Ok(__s::Some(_)) => {}
+                __s::Ok(__s::None) => break 'fail __s::Failure::Input,
+                __s::Err(cause) => break 'fail __s::Failure::Action(__s::usize::MAX, cause),
+            })
+        });
         let mut statements =
-            quote!(let (v0, e0, b0) = { #take #borrow ({ #run }, #place, #gap) }; depth -= #length;);
+            quote!(let (v0, e0, b0) = { #take #borrow #control ({ #run }, #place, #gap) }; depth -= #length;);
         if production.recipe.may_fail(&parser.grammar) {
             statements.extend(quote!(survived += 1;));
         }

@@ -5,13 +5,7 @@ use quote::quote;
 
 /// The bytes of characters beyond ASCII.
 pub const WIDE: std::ops::RangeInclusive<u8> = 0x80..=0xFD;
-/// What a coded parser puts in place of [`END`] while it owes a line end.
-pub const OWED: u8 = 0xFE;
-/// What a coded parser has in place of the next byte while a `with` function must not be called yet,
-/// without and with a line end to supply. UTF-8 uses neither.
-pub const UNREAD: [u8; 2] = [0xFC, 0xFD];
-/// What the runtime reads at the end of the input.
-pub const END: u8 = 0xFF;
+pub use sentential_tables::pack::next_byte::{END, OWED, READ, UNREAD, UNREAD_OWING};
 
 /// Sorted `bytes` as inclusive ranges.
 pub fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {

@@ -11,7 +11,7 @@ use sentential_constructor::Parser;
 use sentential_tables::base::ids::TerminalId;
 use sentential_tables::base::method::Method;
 use sentential_tables::lexer::Dfa;
-use sentential_tables::pack::SKIP;
+use sentential_tables::pack::{SKIP, UNREAD};
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
@@ -43,6 +43,8 @@ enum Scan {
     Function(Ident, TokenStream, usize),
     /// The runtime's scanner.
     Tables,
+    /// The runtime has read it already, with the parser at hand.
+    Given,
 }
 
 impl Group {
@@ -51,12 +53,18 @@ impl Group {
         if let Scan::Known(terminal, length) = self.scan { Some((terminal, length)) } else { None }
     }
 
+    /// Whether it stands for the tokens that the runtime has read.
+    pub fn is_given(&self) -> bool {
+        matches!(self.scan, Scan::Given)
+    }
+
     /// An expression for the terminal at `start`, and its end. `module` leads to the functions.
     pub fn scan(&self, module: &TokenStream) -> TokenStream {
         self.calls.set(self.calls.get() + 1);
         match &self.scan {
             Scan::Known(terminal, length) => quote!((#terminal, start + #length)),
             Scan::Function(name, ..) => quote!(#module #name(scanner, text, start)),
+            Scan::Given => quote!(scanner.given()),
             Scan::Tables => quote!(scanner.scan(text, start)),
         }
     }
@@ -72,6 +80,10 @@ pub struct Coded {
     after_space: Option<Vec<u8>>,
     /// The bytes of which any run is skipped, with the space among them.
     blanks: Vec<u8>,
+    /// The first bytes of the tokens that only the runtime can read, as it needs the parser for them.
+    dependent: Vec<u8>,
+    /// Whether there are such tokens, or control phrases.
+    pub needs_parser: bool,
 }
 
 /// The bytes that lead on from `state`.
@@ -82,8 +94,8 @@ fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
     next.into_values().flatten().chain(wide).collect()
 }
 
-/// The groups at `start`, unless they need more than the `states` that may still be coded.
-fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<Group>> {
+/// The groups at `start`, unless they need more than the `states` that may still be coded. Some bytes may be `left_out`.
+fn groups(automaton: &Automaton, start: u32, left_out: &[u8], states: &mut usize) -> Option<Vec<Group>> {
     let reaches_hook =
         |state: u32| automaton.reach(state).into_iter().any(|state| automaton.is_hooked(state));
     let found = |state: u32| {
@@ -104,7 +116,10 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
             Scan::Tables,
         ),
     ];
-    for (state, bytes) in automaton.moves(start) {
+    groups.retain(|group| group.bytes[0] == bytes::END || !left_out.contains(&group.bytes[0]));
+    for (state, bytes) in
+        automaton.moves(start).into_iter().filter(|(_, bytes)| !left_out.contains(&bytes[0]))
+    {
         let size = automaton.reach(state).len();
         *states = states.checked_sub(size)?;
         let scan = match automaton.matched(state)[..] {
@@ -122,25 +137,41 @@ fn groups(automaton: &Automaton, start: u32, states: &mut usize) -> Option<Vec<G
 impl Coded {
     /// The lexer of `parser`, unless it is too big to be worth coding and not `is_asked` for.
     pub fn new(parser: &Parser, is_asked: bool) -> Option<Self> {
-        if parser.grammar.modes > 1 {
+        let needs_parser = parser.grammar.needs_parser() && parser.method != Method::TopDown;
+        if parser.grammar.lists_tokens() && !needs_parser {
             return None;
         }
         let (automaton, mut states) = (Automaton::new(parser), if is_asked { usize::MAX } else { STATES });
         let (space, mut blanks) =
             automaton.moves(Dfa::START).into_iter().find(|(_, bytes)| bytes.contains(&b' '))?;
         let repeated = automaton.moves(space).remove(&space).unwrap_or_default();
-        let after_space = (automaton.matched(space) == [SKIP] && !automaton.is_hooked(space))
-            .then(|| onward(&automaton, space));
+        let dependent = if needs_parser { automaton.dependent_bytes() } else { Vec::new() };
+        let after_space =
+            (!dependent.contains(&b' ') && automaton.matched(space) == [SKIP] && !automaton.is_hooked(space))
+                .then(|| onward(&automaton, space));
         blanks.retain(|byte| after_space.is_some() && repeated.contains(byte));
         let mut apart = Vec::new();
         for terminal in (TerminalId::UNKNOWN.0 + 1..parser.lexer.modes as u32)
             .filter(|_| parser.method == Method::TopDown)
         {
-            let mut groups = groups(&automaton, Dfa::START + terminal, &mut states)?;
+            let mut groups = groups(&automaton, Dfa::START + terminal, &[], &mut states)?;
             groups.retain(|group| group.terminals.contains(&(terminal as u16)));
             apart.push((terminal as u16, groups));
         }
-        let mut groups = groups(&automaton, Dfa::START, &mut states)?;
+        let mut groups = groups(&automaton, Dfa::START, &dependent, &mut states)?;
+        if needs_parser {
+            groups
+                .iter_mut()
+                .for_each(|group| group.bytes.retain(|&byte| byte < bytes::READ || byte == bytes::END));
+            let terminals = (0..parser.bnf.terminals as u16).collect();
+            groups.push(Group {
+                bytes: vec![bytes::READ],
+                terminals,
+                is_hooked: false,
+                scan: Scan::Given,
+                calls: Cell::new(0),
+            });
+        }
         let owed = parser.grammar.line_end().unwrap_or(TerminalId::END).0 as u16;
         groups.push(Group {
             bytes: vec![bytes::OWED],
@@ -149,7 +180,7 @@ impl Coded {
             scan: Scan::Known(owed, 0),
             calls: Cell::new(0),
         });
-        Some(Self { groups, apart, after_space, blanks })
+        Some(Self { groups, apart, after_space, blanks, dependent, needs_parser })
     }
 
     /// Whether to pass over skipped text may call a `with` function.
@@ -207,6 +238,7 @@ impl Coded {
         let mut kinds = [0_u8; 256];
         self.after_space.iter().flatten().for_each(|&byte| kinds[usize::from(byte)] = 1);
         skipping().flat_map(|group| &group.bytes).for_each(|&byte| kinds[usize::from(byte)] = 1);
+        self.dependent.iter().for_each(|&byte| kinds[usize::from(byte)] = 1);
         // Without comments, a comparison does for the table.
         let may_skip = match kinds.iter().rposition(|&kind| kind != 0) {
             Some(last) if last <= usize::from(b' ') => quote!(quick.1 <= b' '),
@@ -219,7 +251,18 @@ impl Coded {
         };
         let run = scan::run(&self.blanks, false);
         let hooked = skipping().filter(|group| group.is_hooked).map(|group| bytes::pattern(&group.bytes));
-        let unread = bytes::UNREAD[0];
+        let unread = bytes::UNREAD;
+        let later = (!self.dependent.is_empty()).then(|| bytes::pattern(&self.dependent));
+        let dependent = later.as_ref().map(|pattern| {
+            // After one space, the byte may go on with that.
+            let is_past = self
+                .after_space
+                .as_ref()
+                .filter(|onward| onward.iter().any(|byte| self.dependent.contains(byte)));
+            let condition = is_past.map(|_| quote!(if quick.0 == start));
+            quote!(match quick.1 { #pattern #condition => return (quick.0, #unread), _ => {} })
+        });
+        let later = later.into_iter();
         let slow = skipping().next().map(|_| {
             quote! {
                 const KINDS: &[u8; 256] = #kinds;
@@ -229,6 +272,7 @@ impl Coded {
                         let first = byte(text, start);
                         let (terminal, end) = match first {
                             #(#hooked if EARLY => return (start, #unread),)*
+                            #(#later => return (start, #unread),)*
                             #arms
                             _ => return (start, first),
                         };
@@ -253,6 +297,7 @@ impl Coded {
             #[inline(always)]
             pub(super) fn skip<const FORESEEN: bool, const EARLY: bool>(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
                 let quick = #quick;
+                #dependent
                 #slow
                 quick
             }
@@ -264,7 +309,11 @@ impl Coded {
         // A token of one byte is looked up, and any other has the number of its group.
         let mut starts = [0_u16; 256];
         let mut arms = Vec::new();
-        for group in &self.groups {
+        let unread = bytes::UNREAD;
+        let leave = self
+            .needs_parser
+            .then(|| quote!(if first == #unread { return Lexeme::new(#UNREAD, start, start); }));
+        for group in self.groups.iter().filter(|group| !group.is_given()) {
             let number = match group.known() {
                 Some((terminal, 1)) => terminal,
                 _ => {
@@ -280,6 +329,7 @@ impl Coded {
             pub(super) fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
                 static STARTS: [u16; 256] = [#(#starts),*];
                 let (start, first) = skip::<false, false>(scanner, text, start);
+                #leave
                 let number = STARTS[first as usize];
                 let (terminal, end) = if number < #SCANNED { (number, start + 1) } else { match number { #(#arms)* _ => corrupt() } };
                 Lexeme::new(terminal, start, end)

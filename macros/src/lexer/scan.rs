@@ -65,6 +65,31 @@ impl<'p> Automaton<'p> {
         [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect()
     }
 
+    /// The bytes at which the runtime must read, as what it finds depends on the parser or on its actions.
+    pub fn dependent_bytes(&self) -> Vec<u8> {
+        let (grammar, dfa) = (&self.parser.grammar, &self.parser.lexer.dfa);
+        if grammar.lists_tokens() {
+            return (0..=bytes::END).collect();
+        }
+        let depends = |firsts: &[u32]| {
+            let states: Vec<u32> = firsts.iter().flat_map(|&first| self.reach(first)).collect();
+            let rules = states.iter().flat_map(|&state| &dfa.states[state as usize].ties);
+            let terminals: Vec<_> = rules.map(|&at| grammar.lex_rules[at].terminal).collect();
+            let is_guarded = |id: u16| grammar.guards.iter().any(|guard| guard.base.0 == u32::from(id));
+            terminals.iter().any(|&terminal| terminal != terminals[0])
+                || states
+                    .iter()
+                    .any(|&state| self.is_hooked(state) || self.matched(state).into_iter().any(is_guarded))
+        };
+        let narrow = self
+            .moves(Dfa::START)
+            .into_iter()
+            .filter(|&(first, _)| depends(&[first]))
+            .flat_map(|(_, bytes)| bytes);
+        let is_wide = depends(&self.wide_moves(Dfa::START).into_iter().collect::<Vec<_>>());
+        narrow.chain(WIDE.filter(|_| is_wide)).collect()
+    }
+
     /// Whether a function of the user's finds the end of what has matched in `state`.
     pub fn is_hooked(&self, state: u32) -> bool {
         self.parser.lexer.dfa.states[state as usize]

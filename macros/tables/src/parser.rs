@@ -40,7 +40,8 @@ impl Parser {
             } else {
                 self.method == Method::TopDown
             };
-            is_wanted && last != line_end && last != TerminalId::END.index()
+            // With layout, the lexer supplies it before it closes the blocks.
+            is_wanted && self.grammar.layout.is_none() && last != line_end && last != TerminalId::END.index()
         };
         let row = |endings| (0..self.bnf.terminals).map(|last| is_supplied(endings, last)).collect_vec();
         self.analysis.endings(&self.bnf).iter().map(row).collect_vec()

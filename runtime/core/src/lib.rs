@@ -52,7 +52,7 @@ pub mod __private {
     pub use crate::api::parser;
     pub use crate::base::raw::{Room, Stack, run};
     pub use crate::base::{Extent, Lexeme, byte, corrupt, known, past_space, start};
-    pub use crate::engine::shift_reduce::{Failure, explain, hand_over};
+    pub use crate::engine::shift_reduce::{CodedStack, Failure, control, explain, hand_over, read};
     pub use crate::error::Cause;
     pub use crate::input::Scanner;
     pub use crate::tables::{Hook, Tables};

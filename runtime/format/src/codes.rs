@@ -45,6 +45,44 @@ pub enum Flag {
     Borrows = 1 << 6,
     /// Its left side stands for a token with soft keywords.
     SoftToken = 1 << 7,
+    /// It is the empty production of a control phrase.
+    Control = 1 << 8,
+}
+
+/// A fact about a grammar. Its number is its bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    /// It has `lexer contextual;`.
+    Contextual = 1,
+    /// It has a control phrase, and an LR method.
+    Controls = 1 << 1,
+    /// A guard or a control phrase may look at the text that follows.
+    ReadsAhead = 1 << 2,
+}
+
+/// A fact about a match of a contextual lexer. Its number is its bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CandidateFlag {
+    /// It is a literal.
+    Literal = 1,
+    /// It is a literal that ends as a word does.
+    Word = 1 << 1,
+    /// It is a pattern that has matched a reserved word.
+    Reserved = 1 << 2,
+}
+
+/// What a coded parser holds in place of the next token's first byte. UTF-8 uses none of them.
+pub mod next_byte {
+    /// The runtime has read the token.
+    pub const READ: u8 = 0xFB;
+    /// The token must not be read before a state needs it.
+    pub const UNREAD: u8 = 0xFC;
+    /// The same, and the end of the input would imply a line end.
+    pub const UNREAD_OWING: u8 = 0xFD;
+    /// The input has ended, and implies a line end.
+    pub const OWED: u8 = 0xFE;
+    /// The input has ended.
+    pub const END: u8 = 0xFF;
 }
 
 /// How a terminal is written.
@@ -60,6 +98,8 @@ pub enum Spelling {
 
 /// Stands for skipped text where a terminal would.
 pub const SKIP: u16 = 0x7FFF;
+/// Stands for a token that a generated lexer leaves to the runtime.
+pub const UNREAD: u16 = 0x7FFE;
 /// Marks a terminal whose text may be a keyword.
 pub const HAS_KEYWORDS: u16 = 0x8000;
 

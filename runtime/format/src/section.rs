@@ -38,6 +38,10 @@ sections! {
     Recover,
     /// A word: the terminal for `.EOL`, if there is one.
     LineEnd,
+    /// Words: the terminals for `.INDENT` and `.DEDENT`, if the grammar has them.
+    Layout,
+    /// A byte: the [`Feature`](crate::Feature)s of the grammar.
+    Features,
     /// Texts: the names of the terminals, then of the nonterminals.
     Names,
     /// Texts: the friendly names of the terminals, up to the last that has one.
@@ -74,6 +78,15 @@ sections! {
     Insides,
     /// Bytes, by mode: whether any token leaves it.
     CanPop,
+    /// Bytes, by mode: whether it has `.EOL`.
+    HasLineEnd,
+    /// Pairs of words, in the order of the guards: the terminal that it is asked of, and the one that it makes.
+    Guards,
+    /// Lists, by state, for a contextual lexer: all that has matched, the winner of a tie first. Each has four
+    /// words: its terminal or [`SKIP`](crate::SKIP), the two of `Effects`, and its [`CandidateFlag`](crate::CandidateFlag)s.
+    Candidates,
+    /// Lists, by state, for a contextual lexer: all that can still match. Empty where a scan must soon end anyway.
+    Reachable,
     /// Pairs of words: two patterns that match some text alike, the winner first.
     Overlaps,
     /// Two 64-bit numbers: the multiplier and the shift of [`keyword_slot`](crate::keyword_slot).

@@ -3,7 +3,7 @@
 use super::SymbolKind;
 use super::cursor::{Cursor, Read};
 use crate::diagnostic::Diagnostic;
-use proc_macro2::{Delimiter, Ident};
+use proc_macro2::{Delimiter, Ident, TokenStream};
 use quote::ToTokens;
 use sentential_tables::base::limits;
 use sentential_tables::grammar::{Directive, Note};
@@ -22,13 +22,7 @@ pub(super) fn read(cursor: &mut Cursor, name: &Ident) -> Read<Option<SymbolKind>
         )),
     };
     Ok(Some(match name.as_str() {
-        "CONTROL" => {
-            let at = bracketed(cursor, |inside| inside.rust_name("a name for the place in the input"))?;
-            let block = cursor
-                .eat_group(Delimiter::Brace)
-                .ok_or_else(|| cursor.expected("a block that gives a `bool`"))?;
-            SymbolKind::Directive(Directive::Control((at, block.into_token_stream())))
-        }
+        "CONTROL" => SymbolKind::Directive(Directive::Control(question(cursor)?)),
         "MARK" => SymbolKind::Directive(Directive::Mark(bracketed(cursor, marker)?)),
         "TEST" => SymbolKind::Directive(Directive::Test(bracketed(cursor, marker)?)),
         "ERROR" | "WARN" => {
@@ -37,6 +31,14 @@ pub(super) fn read(cursor: &mut Cursor, name: &Ident) -> Read<Option<SymbolKind>
         }
         _ => return Ok(None),
     }))
+}
+
+/// `(at) { … }`, as a control phrase and a guard have it.
+pub(super) fn question(cursor: &mut Cursor) -> Read<(Ident, TokenStream)> {
+    let at = bracketed(cursor, |inside| inside.rust_name("a name for the place in the input"))?;
+    let block =
+        cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("a block that gives a `bool`"))?;
+    Ok((at, block.into_token_stream()))
 }
 
 /// What `read` finds in the parentheses that come next.

@@ -9,7 +9,9 @@ use sentential_tables::base::diagnostic::{listed, nearest};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Associativity, Override, Relation};
 
-const KEYWORDS: [&str; 17] = [
+const KEYWORDS: [&str; 19] = [
+    "lexer",
+    "reserved",
     "emit",
     "precedence",
     "mode",
@@ -75,6 +77,8 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
             notation.patterns.push(lexical::pattern(cursor, attributes, word == "token", None)?)
         }
         "mode" => return lexical::mode(cursor, notation, report),
+        "lexer" => once(&keyword, &mut notation.lexical.contextual, lexical::contextual(cursor)?)?,
+        "reserved" => lexical::reserved(cursor, &mut notation.lexical)?,
         "soft" => lexical::soft(cursor, &mut notation.lexical)?,
         "describe" => lexical::description(cursor, &mut notation.lexical)?,
         "relation" => notation.overrides.push(relation(cursor)?),

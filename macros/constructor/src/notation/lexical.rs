@@ -1,7 +1,7 @@
 //! The declarations about tokens: patterns, modes, soft keywords and friendly names.
 
 use super::cursor::{Cursor, Read};
-use super::{Attributes, Literal, Notation, Symbol, header, items, rules};
+use super::{Attributes, Literal, Notation, Symbol, directives, header, items, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident, TokenStream};
 use sentential_tables::base::collections::PushAll;
@@ -16,8 +16,21 @@ pub struct Pattern {
     pub name: Option<Ident>,
     /// The regular expression; none for a token that only the user's own lexer gives.
     pub regex: Option<Literal>,
+    /// What makes it of another token, instead.
+    pub guard: Option<Guard>,
     /// Where it is looked for, and what follows from it.
     pub lexing: Lexing,
+}
+
+/// `base when(at) { … }`
+#[derive(Clone)]
+pub struct Guard {
+    /// The token that it is asked of.
+    pub base: Symbol,
+    /// The name of its `Control`.
+    pub at: Ident,
+    /// Its code.
+    pub block: TokenStream,
 }
 
 /// How a pattern or a literal takes part in lexing.
@@ -34,6 +47,10 @@ pub struct Lexing {
 /// All of these declarations.
 #[derive(Clone, Default)]
 pub struct Lexical {
+    /// `lexer contextual;`
+    pub contextual: Option<Place>,
+    /// `reserved "a" "b";`
+    pub reserved: Vec<Literal>,
     /// The modes other than `main`.
     pub modes: Vec<Ident>,
     /// Literals, classes and tokens that are put in a mode, as in `"{" push main;`.
@@ -71,12 +88,32 @@ pub(super) fn pattern(
 ) -> Read<Pattern> {
     let name = is_named.then(|| cursor.ident("the token's name")).transpose()?;
     if is_named && cursor.is_punct(0, ';') {
-        return Ok(Pattern { attributes, name, regex: None, lexing: Lexing::default() });
+        return Ok(Pattern { attributes, name, regex: None, guard: None, lexing: Lexing::default() });
     } else if is_named {
         cursor.punct('=')?;
     }
+    if is_named
+        && (cursor.is_punct(0, '.')
+            || cursor.is_word(1, "when") && !cursor.is_punct(2, '=') && !cursor.is_colon(2))
+    {
+        let base = rules::precedence_name(cursor)?;
+        let help = "a token is a pattern in a string, or is made of another by a guard: `.ID when(at) { … }`";
+        cursor.eat_word("when").ok_or_else(|| cursor.expected("`when`").help(help))?;
+        let (at, block) = directives::question(cursor)?;
+        if mode.is_some() {
+            return Err(Diagnostic::error(base.place, "a guard holds in every mode that has its token")
+                .help("declare it outside the `mode` block"));
+        }
+        return Ok(Pattern {
+            attributes,
+            name,
+            regex: None,
+            guard: Some(Guard { base, at, block }),
+            lexing: Lexing::default(),
+        });
+    }
     let regex = Some(cursor.string("a regular expression in a string")?);
-    Ok(Pattern { attributes, name, regex, lexing: lexing(cursor, mode, true)? })
+    Ok(Pattern { attributes, name, regex, guard: None, lexing: lexing(cursor, mode, true)? })
 }
 
 /// A literal, a class or a token, with what it does to the mode.
@@ -105,6 +142,23 @@ pub(super) fn mode(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         }
     }
     Ok(())
+}
+
+/// What follows `lexer`.
+pub(super) fn contextual(cursor: &mut Cursor) -> Read<Place> {
+    let start = cursor.previous();
+    cursor.eat_word("contextual").ok_or_else(|| cursor.expected("`contextual`"))?;
+    Ok(start.to(cursor.previous()))
+}
+
+/// What follows `reserved`.
+pub(super) fn reserved(cursor: &mut Cursor, lexical: &mut Lexical) -> Read<()> {
+    loop {
+        lexical.reserved.push(cursor.string("a keyword in a string")?);
+        if cursor.is_empty() || cursor.is_punct(0, ';') || items::starts_item(cursor) {
+            return Ok(());
+        }
+    }
 }
 
 /// What follows `soft`.

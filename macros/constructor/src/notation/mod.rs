@@ -17,7 +17,7 @@ mod type_limits;
 
 pub use actions::{ActionBody, Item, Routine, Verb};
 pub use code::{Comparison, Destination, Instruction};
-pub use lexical::{Lexical, Lexing, Pattern};
+pub use lexical::{Guard, Lexical, Lexing, Pattern};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Report};

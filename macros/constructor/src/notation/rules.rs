@@ -225,6 +225,8 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
             ("SPAN", SymbolKind::Span),
             ("RECOVER", SymbolKind::Recover),
             ("END", SymbolKind::End),
+            ("INDENT", SymbolKind::Layout(false)),
+            ("DEDENT", SymbolKind::Layout(true)),
         ],
     ]
     .concat();
@@ -264,7 +266,9 @@ pub(super) fn precedence_name(cursor: &mut Cursor) -> Read<Symbol> {
     };
     let place = start.to(cursor.previous());
     match kind {
-        SymbolKind::Literal(_) | SymbolKind::Class(_) | SymbolKind::Name(..) => Ok(Symbol { kind, place }),
+        SymbolKind::Literal(_) | SymbolKind::Class(_) | SymbolKind::Name(..) | SymbolKind::Layout(_) => {
+            Ok(Symbol { kind, place })
+        }
         _ => Err(Diagnostic::error(place, format!("expected {wanted}"))),
     }
 }

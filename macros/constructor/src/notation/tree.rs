@@ -218,6 +218,8 @@ pub enum SymbolKind {
     Recover,
     /// `.END`
     End,
+    /// `.INDENT` or, if true, `.DEDENT`.
+    Layout(bool),
     /// `.SPAN`
     Span,
     /// An action of any kind.

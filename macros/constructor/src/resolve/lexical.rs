@@ -22,6 +22,7 @@ impl Resolver<'_> {
                 Some(name) if self.names.global(name) != Some(Meaning::Token(at)) => continue,
                 name => name.as_ref().map(|name| self.terminal(&plain(name), &plain(name), None)),
             };
+            self.grammar.quiet_ties.push_all(terminal.filter(|_| pattern.attributes.allow_unused));
             if let Some(regex) = &pattern.regex {
                 let place = pattern.name.as_ref().map_or(regex.place, Into::into);
                 let form = Form::Regex(self.numbered(regex));
@@ -92,6 +93,7 @@ impl Resolver<'_> {
             SymbolKind::Literal(literal) => Some(self.literal(literal)),
             SymbolKind::Class(class) => Some(self.class(*class, symbol.place)),
             SymbolKind::Recover => Some(self.terminal(".RECOVER", ".RECOVER", None)),
+            SymbolKind::Layout(closes) => Some(self.layout(*closes, symbol.place)),
             SymbolKind::End => Some(self.end()),
             _ => self.known_terminal(symbol),
         }

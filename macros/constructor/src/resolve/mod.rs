@@ -4,6 +4,7 @@
 //! then run, and what they find is a mistake in its own right.
 
 mod actions;
+mod context;
 mod lexical;
 mod names;
 mod symbols;
@@ -46,6 +47,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         keys: Set::new(),
         extents: Vec::new(),
         broken: Set::new(),
+        token_bindings: Set::new(),
         reported: Set::new(),
         routines: Map::new(),
         routines_used: Set::new(),
@@ -104,6 +106,8 @@ struct Resolver<'n> {
     extents: Vec<(usize, usize)>,
     /// Sites that hold a stand-in, and so have no type worth complaining about.
     broken: Set<SiteId>,
+    /// The names that are bound to single tokens.
+    token_bindings: Set<BindingId>,
     reported: Set<(usize, String)>,
     /// The position of each routine in the notation.
     routines: Map<String, usize>,

@@ -294,7 +294,10 @@ impl Checker<'_> {
             }
         }
         for (at, pattern) in notation.patterns.iter().enumerate() {
-            let unused = !self.tokens_used.contains(&at) && !pattern.attributes.allow_unused;
+            let is_base = |other: &crate::notation::Pattern| matches!(other.guard.as_ref().map(|guard| &guard.base.kind), Some(SymbolKind::Name(base, _)) if Some(base) == pattern.name.as_ref());
+            let unused = !self.tokens_used.contains(&at)
+                && !notation.patterns.iter().any(is_base)
+                && !pattern.attributes.allow_unused;
             if let Some(name) = pattern.name.as_ref().filter(|_| unused) {
                 self.report.push(Diagnostic::warning(name, format!("the token `{name}` is never used")));
             }

@@ -9,7 +9,7 @@ use proc_macro2::Ident;
 use sentential_tables::base::collections::{CollectVec, PushAll, sort_dedup};
 use sentential_tables::base::ids::{Id, SiteId, TerminalId, TypeId};
 use sentential_tables::base::limits;
-use sentential_tables::grammar::{Node, Sequence, Site};
+use sentential_tables::grammar::{Directive, Node, Sequence, Site};
 
 /// How many characters of a symbol a message shows.
 const SHOWN: usize = 100;
@@ -56,6 +56,10 @@ impl Resolver<'_> {
                 let terminal = self.terminal(".RECOVER", ".RECOVER", None);
                 self.grammar.recover = Some(terminal);
                 self.site(Node::Terminal(terminal), TypeId::SPAN, ".RECOVER".to_owned(), place)
+            }
+            SymbolKind::Layout(closes) => {
+                let terminal = self.layout(*closes, place);
+                self.terminal_site(terminal, place)
             }
             SymbolKind::End => {
                 let terminal = self.end();
@@ -160,6 +164,9 @@ impl Resolver<'_> {
         let mut free: Vec<_> =
             children.iter().flat_map(|&child| self.grammar.sites[child].free.clone()).collect_vec();
         match &node {
+            Node::Directive(Directive::Control(action)) => {
+                free = self.actions[*action].arguments[1..].to_vec()
+            }
             Node::Action(action) => free.clone_from(&self.actions[*action].arguments),
             Node::Group(alternatives) => {
                 let own: Vec<_> = alternatives

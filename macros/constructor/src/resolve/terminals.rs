@@ -26,6 +26,7 @@ pub(super) fn key(symbol: &Symbol) -> String {
         SymbolKind::Class(class) => format!(".{}", class.name()),
         SymbolKind::Name(name, _) => plain(name),
         SymbolKind::Recover => ".RECOVER".to_owned(),
+        SymbolKind::Layout(closes) => (if *closes { ".DEDENT" } else { ".INDENT" }).to_owned(),
         SymbolKind::End => ".END".to_owned(),
         _ => String::new(),
     }
@@ -42,6 +43,7 @@ impl Resolver<'_> {
             self.end();
         }
         self.declare_patterns();
+        self.declare_context();
     }
 
     fn declare_levels(&mut self) {

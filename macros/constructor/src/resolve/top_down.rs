@@ -1,12 +1,9 @@
-//! What only a top-down parser can do: lookahead, control phrases and markers.
+//! What only a top-down parser can do: lookahead and markers.
 
 use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Action, Binding};
-use crate::notation::{ActionBody, Symbol};
-use crate::rust::plain;
+use crate::notation::Symbol;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use sentential_tables::base::ids::{SiteId, TypeId};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Directive, Node};
@@ -42,23 +39,8 @@ impl Resolver<'_> {
             Directive::Mark(marker) => (Directive::Mark(marker), format!(".MARK({marker})")),
             Directive::Test(marker) => (Directive::Test(marker), format!(".TEST({marker})")),
             Directive::Control((ref at, ref block)) => {
-                let [at_type, answer] =
-                    [quote!(&mut __s::Control<'input>), quote!(__s::bool)].map(|ty| self.types.written(ty));
-                let mut action = Action::new(ActionBody::Block(block.clone()), answer, place);
-                action.arguments.push(self.bindings.push(Binding::new(at.clone(), at_type)));
-                action.inherited = self.notation.rules[scope.source].attributes.inherited.clone();
-                let mut bound = scope.bindings.iter().map(|&id| plain(&self.bindings[id].name));
-                if let Some(name) = bound.find(|name| *name != plain(at) && action.facts.names.contains(name))
-                {
-                    let message =
-                        format!("a control phrase runs during the search, when `{name}` has no value yet");
-                    self.mistake(
-                        scope.source,
-                        Diagnostic::error(place, message)
-                            .help(format!("`{at}.last_token()` is the text of the token before it")),
-                    );
-                }
-                (Directive::Control(self.actions.push(action)), ".CONTROL(…)".to_owned())
+                let node = Node::Directive(Directive::Control(self.control(at, block, place, scope)));
+                return self.site(node, TypeId::UNIT, ".CONTROL(…)".to_owned(), place);
             }
         };
         self.top_down_site(Node::Directive(directive), text, place, scope)

@@ -93,6 +93,9 @@ impl Resolver<'_> {
                 }
                 None => is_counted.then(|| self.hidden(ty, purpose)),
             };
+            if ty == TypeId::TEXT && matches!(self.grammar.sites[site].node, Node::Terminal(_)) {
+                self.token_bindings.extend(binding);
+            }
             scope.bindings.push_all(binding);
             parts.push(Part { site, binding });
         }

@@ -42,6 +42,11 @@ const DEEPEST: u8 = 8;
 const FURTHEST: u8 = 2;
 
 impl Method {
+    /// Whether it decides by relations or by two tokens, so that the lexer cannot ask it what comes next.
+    pub fn reads_on(self) -> bool {
+        matches!(self, Self::Precedence(_) | Self::Slr(2..) | Self::LrK(2..) | Self::BoundedContext(_, 2..))
+    }
+
     /// What `auto` tries, in order.
     pub const AUTO: [Self; 11] = [
         Self::Precedence(PrecedenceKind::Operator),

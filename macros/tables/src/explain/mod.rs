@@ -8,6 +8,9 @@ mod fix;
 mod levels;
 mod message;
 mod search;
+mod ties;
+
+pub use ties::ties;
 
 pub use cause::Origin;
 pub use derivation::{Derivation, DerivationNode};

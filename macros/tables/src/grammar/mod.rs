@@ -18,7 +18,7 @@ mod tokens;
 
 pub use precedence::{Associativity, Level, Override, Relation};
 pub use semantics::{ActionSummary, BindingSummary, Semantics, Shape, TypeSummary};
-pub use tokens::{Class, Form, LexRule, Literal, Switch, Terminal};
+pub use tokens::{Class, Form, Guard, LexRule, Literal, Switch, Terminal};
 
 use crate::base::collections::{CollectVec, sort_dedup};
 use crate::base::ids::{ActionId, BindingId, IdVec, LevelId, PlaceId, RuleId, SiteId, TerminalId, TypeId};
@@ -32,6 +32,20 @@ pub struct Grammar {
     pub lex_rules: Vec<LexRule>,
     /// How many modes the lexer has.
     pub modes: usize,
+    /// Whether only the tokens that can come next are looked for.
+    pub is_contextual: bool,
+    /// The keywords that no pattern then matches.
+    pub reserved: Vec<TerminalId>,
+    /// The tokens that are meant to win their ties.
+    pub quiet_ties: Vec<TerminalId>,
+    /// The guards, in order.
+    pub guards: Vec<Guard>,
+    /// The terminals for `.INDENT` and `.DEDENT`, if either is used.
+    pub layout: Option<[TerminalId; 2]>,
+    /// Whether it has a control phrase.
+    pub has_controls: bool,
+    /// Whether one of those or a guard may look at the text that follows.
+    pub reads_ahead: bool,
     /// Each token with a keyword that may stand for it.
     pub soft: Vec<(TerminalId, TerminalId)>,
     /// The terminal for `.RECOVER`, if that is used.
@@ -182,6 +196,16 @@ pub struct Note {
 }
 
 impl Grammar {
+    /// Whether, under a bottom-up method, a token depends on the parser or on what it has done.
+    pub fn needs_parser(&self) -> bool {
+        self.is_contextual || self.has_controls || self.layout.is_some() || !self.guards.is_empty()
+    }
+
+    /// Whether a top-down parser must find all tokens first, as each depends on those before it.
+    pub fn lists_tokens(&self) -> bool {
+        self.modes > 1 || self.layout.is_some()
+    }
+
     /// The terminal for `.EOL`, if that is used.
     pub fn line_end(&self) -> Option<TerminalId> {
         self.lex_rules.iter().find(|lex_rule| matches!(lex_rule.form, Form::Class(Class::Eol)))?.terminal
@@ -194,6 +218,7 @@ impl Grammar {
             .iter()
             .filter(|lex_rule| !matches!(lex_rule.form, Form::Literal(_) | Form::Class(Class::Eol)));
         let mut terminals = classes.filter_map(|lex_rule| lex_rule.terminal).collect_vec();
+        terminals.extend(self.guards.iter().map(|guard| guard.terminal));
         sort_dedup(&mut terminals);
         terminals.into_iter()
     }

@@ -1,6 +1,6 @@
 //! The tokens of a grammar: the terminals that the parser sees, and what the lexer matches for them.
 
-use crate::base::ids::{LevelId, PlaceId, TerminalId};
+use crate::base::ids::{ActionId, LevelId, PlaceId, TerminalId};
 use std::fmt;
 
 /// A token as the parser knows it.
@@ -43,6 +43,17 @@ impl LexRule {
     pub fn is_plain(&self) -> bool {
         self.switch.is_none() && self.hook.is_none()
     }
+}
+
+/// `token TYPE = .ID when(at) { … };`
+#[derive(Clone, Copy)]
+pub struct Guard {
+    /// The token that it is asked of.
+    pub base: TerminalId,
+    /// The token that it makes of that.
+    pub terminal: TerminalId,
+    /// Its block.
+    pub action: ActionId,
 }
 
 /// How a lexer rule is given.

@@ -96,14 +96,17 @@ pub(super) fn overlaps(grammar: &Grammar, lexer: &Lexer, ties: &[Vec<usize>]) ->
     };
     let mut found: Vec<Overlap> = Vec::new();
     for tie in ties.iter().filter(|tie| tie.len() > 1) {
-        for &other in &tie[1..] {
-            if let (Some(winner), Some(loser)) = (pattern(tie[0]), pattern(other))
+        // In some context, any of a contextual lexer's matches may be the first.
+        let winners = if grammar.is_contextual { tie.len() } else { 1 };
+        for (first, other) in
+            (0..winners).flat_map(|at| tie[at + 1..].iter().map(move |&other| (tie[at], other)))
+        {
+            if let (Some(winner), Some(loser)) = (pattern(first), pattern(other))
                 && winner != loser
                 && found.len() < MOST
                 && !found.iter().any(|known| (known.winner, known.loser) == (winner, loser))
             {
-                let is_such =
-                    |state: usize| ties[state].first() == Some(&tie[0]) && ties[state].contains(&other);
+                let is_such = |state: usize| ties[state] == *tie;
                 let example =
                     texts(lexer, grammar.lex_rules[other].mode, 1, &is_such).pop().unwrap_or_default().0;
                 found.push(Overlap { winner, loser, example });

@@ -31,6 +31,8 @@ pub struct DfaState {
     pub next: Vec<u32>,
     /// The lexer rule that has matched, if the text ends here.
     pub accepts: Option<usize>,
+    /// For a contextual lexer: all that have, the winner first.
+    pub ties: Vec<usize>,
 }
 
 pub(super) struct Determinised {
@@ -99,7 +101,7 @@ pub(super) fn determinise(
                 sets[sets.len() - 1].iter().map(|&step| nfa.owners[step as usize]).collect_vec();
             return Err(owners.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0]));
         }
-        states.push(DfaState { next, accepts: matches.first().copied() });
+        states.push(DfaState { next, accepts: matches.first().copied(), ties: Vec::new() });
         ties.push(matches);
     }
     Ok(Determinised { dfa: Dfa { states }, ties })
@@ -128,14 +130,14 @@ impl Dfa {
             .states
             .iter()
             .enumerate()
-            .map(|(at, state)| ((1..=modes).contains(&at).then_some(at), state.accepts));
+            .map(|(at, state)| ((1..=modes).contains(&at).then_some(at), state.accepts, &state.ties));
         let class = graph::refine(graph::classify(kinds), &self.edges());
         let mut states = Vec::new();
         for (at, state) in self.states.iter().enumerate() {
             if class[at] as usize == states.len() {
                 let next =
                     merged.iter().map(|&column| class[state.next[column as usize] as usize]).collect_vec();
-                states.push(DfaState { next, accepts: state.accepts });
+                states.push(DfaState { next, accepts: state.accepts, ties: state.ties.clone() });
             }
         }
         Self { states }

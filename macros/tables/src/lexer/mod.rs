@@ -6,6 +6,7 @@
 
 mod alphabet;
 mod check;
+mod contextual;
 mod dfa;
 mod inside;
 mod nfa;
@@ -108,10 +109,12 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
     let patterns = Patterns { alphabet: Alphabet::new(nfa.sets.as_slice()), nfa, starts };
     let lexer = match method {
         Method::TopDown if report.errors() > errors => return None,
-        Method::TopDown if grammar.modes == 1 => on_demand::build(grammar, patterns, report)?,
+        Method::TopDown if !grammar.lists_tokens() => on_demand::build(grammar, patterns, report)?,
         Method::TopDown => {
             Lexer { first_bytes: on_demand::numbered(grammar), ..longest_match(grammar, patterns, report)? }
         }
+        _ if grammar.is_contextual && report.errors() > errors => return None,
+        _ if grammar.is_contextual => contextual::build(grammar, patterns, report)?,
         _ => longest_match(grammar, patterns, report)?,
     };
     (report.errors() == errors).then(|| lexer.minimised(grammar))

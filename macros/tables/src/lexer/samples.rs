@@ -31,12 +31,17 @@ impl Lexer {
         let mut queue: VecDeque<(u32, String)> =
             (Dfa::START..).take(self.modes).map(|start| (start, String::new())).collect();
         while let Some((state, text)) = queue.pop_front() {
-            let terminal =
-                self.dfa.states[state as usize].accepts.and_then(|at| grammar.lex_rules[at].terminal);
-            if let Some(sample) =
-                terminal.map(|terminal| &mut samples[terminal]).filter(|sample| sample.is_empty())
-            {
-                sample.clone_from(&text);
+            let here = &self.dfa.states[state as usize];
+            let is_reserved = here
+                .ties
+                .iter()
+                .any(|&at| grammar.lex_rules[at].terminal.is_some_and(|id| grammar.reserved.contains(&id)));
+            for &at in here.accepts.iter().chain(&here.ties).filter(|_| !is_reserved) {
+                if let Some(terminal) =
+                    grammar.lex_rules[at].terminal.filter(|&terminal| samples[terminal].is_empty())
+                {
+                    samples[terminal].clone_from(&text);
+                }
             }
             for &(c, class) in &moves {
                 let next = self.dfa.step(state, class);
@@ -44,6 +49,9 @@ impl Lexer {
                     queue.push_back((next, format!("{text}{c}")));
                 }
             }
+        }
+        for guard in &grammar.guards {
+            samples[guard.terminal] = samples[guard.base].clone();
         }
         samples
     }

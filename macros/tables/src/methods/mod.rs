@@ -65,6 +65,11 @@ impl Attempt {
             Method::Auto => {
                 return Self::first_fit(grammar).map_or_else(|| Self::new(grammar, Method::Lr), Ok);
             }
+            _ if method.reads_on() && (grammar.is_contextual || grammar.has_controls) => {
+                let message =
+                    "`lexer contextual` and `.CONTROL` need an LR method with one token of lookahead";
+                return Err(Diagnostic::error(grammar.place, message));
+            }
             Method::Precedence(kind) => {
                 refuse_end(grammar)?;
                 let bnf = lower(grammar, &Plan::written_out())?;

@@ -2,9 +2,9 @@
 
 use super::Sections;
 use crate::base::ids::Id;
-use crate::grammar::{Grammar, LexRule, Switch};
+use crate::grammar::{Form, Grammar, LexRule, Switch};
 use crate::lexer::{Keyword, Lexer};
-use sentential_format::{HAS_KEYWORDS, ModeChange, SKIP, Section, keyword_slot};
+use sentential_format::{CandidateFlag, HAS_KEYWORDS, ModeChange, SKIP, Section, keyword_slot};
 
 pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
     let alphabet = &lexer.alphabet;
@@ -28,15 +28,12 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
     let is_plain = grammar.lex_rules.iter().all(LexRule::is_plain);
     out.words(
         Section::Effects,
-        lexer.dfa.states.iter().filter(|_| !is_plain).flat_map(|state| {
-            let lexeme = state.accepts.map(|at| &grammar.lex_rules[at]);
-            let change = match lexeme.and_then(|lexeme| lexeme.switch) {
-                None => ModeChange::Stay,
-                Some(Switch::Pop) => ModeChange::Pop,
-                Some(Switch::Push(mode)) => ModeChange::Push(mode as u16),
-            };
-            [change.encode().into(), lexeme.and_then(|lexeme| lexeme.hook).map_or(0, |hook| hook + 1)]
-        }),
+        lexer
+            .dfa
+            .states
+            .iter()
+            .filter(|_| !is_plain)
+            .flat_map(|state| state.accepts.map_or([0, 0], |at| effects(&grammar.lex_rules[at]))),
     );
     let terminal = |at: usize| grammar.lex_rules[at].terminal.map_or(SKIP.into(), Id::index);
     out.words(Section::Insides, lexer.insides().into_iter().map(|inside| inside.map_or(0, terminal)));
@@ -47,9 +44,63 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
     out.bytes(Section::CanPop, can_pop);
     out.words(
         Section::Overlaps,
-        lexer.overlaps.iter().flat_map(|overlap| [overlap.winner.index(), overlap.loser.index()]),
+        lexer
+            .overlaps
+            .iter()
+            .filter(|_| !grammar.is_contextual)
+            .flat_map(|overlap| [overlap.winner.index(), overlap.loser.index()]),
     );
+    let mut has_line_end = vec![0; grammar.modes];
+    for lex_rule in grammar
+        .lex_rules
+        .iter()
+        .filter(|lex_rule| lex_rule.terminal.is_some() && lex_rule.terminal == grammar.line_end())
+    {
+        has_line_end[lex_rule.mode] = 1;
+    }
+    out.bytes(Section::HasLineEnd, has_line_end);
+    out.words(
+        Section::Guards,
+        grammar.guards.iter().flat_map(|guard| [guard.base.index(), guard.terminal.index()]),
+    );
+    if grammar.is_contextual {
+        out.lists(Section::Candidates, lexer.dfa.states.iter().map(|state| candidates(grammar, &state.ties)));
+        let reachable = lexer.dfa.reachable_rules(grammar.lex_rules.len());
+        out.lists(
+            Section::Reachable,
+            reachable.into_iter().map(|rules| rules.into_iter().map(terminal).collect()),
+        );
+    }
     keywords(&lexer.keywords, out);
+}
+
+/// The change of mode, and one more than the number of the `with` function.
+fn effects(lex_rule: &LexRule) -> [usize; 2] {
+    let change = match lex_rule.switch {
+        None => ModeChange::Stay,
+        Some(Switch::Pop) => ModeChange::Pop,
+        Some(Switch::Push(mode)) => ModeChange::Push(mode as u16),
+    };
+    [change.encode().into(), lex_rule.hook.map_or(0, |hook| hook + 1)]
+}
+
+fn candidates(grammar: &Grammar, ties: &[usize]) -> Vec<usize> {
+    let lex_rules = || ties.iter().map(|&at| &grammar.lex_rules[at]);
+    let is_reserved = lex_rules()
+        .any(|lex_rule| lex_rule.terminal.is_some_and(|terminal| grammar.reserved.contains(&terminal)));
+    let mut words = Vec::new();
+    for lex_rule in lex_rules() {
+        let flags = match &lex_rule.form {
+            Form::Literal(literal) if literal.text.ends_with(|c: char| c.is_alphanumeric() || c == '_') => {
+                CandidateFlag::Literal as usize | CandidateFlag::Word as usize
+            }
+            Form::Literal(_) => CandidateFlag::Literal as usize,
+            _ => CandidateFlag::Reserved as usize * usize::from(is_reserved),
+        };
+        let [change, hook] = effects(lex_rule);
+        words.extend_from_slice(&[lex_rule.terminal.map_or(SKIP.into(), Id::index), change, hook, flags]);
+    }
+    words
 }
 
 /// The first eight bytes of `bytes`, as one number.

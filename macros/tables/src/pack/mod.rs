@@ -10,7 +10,7 @@ mod sections;
 mod symbols;
 mod top_down;
 
-pub use sentential_format::{Engine, SKIP};
+pub use sentential_format::{Engine, SKIP, UNREAD, next_byte};
 
 use crate::methods;
 use crate::parser::Parser;
@@ -38,7 +38,7 @@ pub fn engine(parser: &Parser) -> Engine {
         methods::Engine::Lr(lr) if lr.table.second_token_rows.is_empty() => Engine::Lr,
         methods::Engine::Lr(_) => Engine::Lr2,
         methods::Engine::Precedence(_) => Engine::Precedence,
-        methods::Engine::TopDown(_) if parser.grammar.modes > 1 => Engine::TopDownOnTokens,
+        methods::Engine::TopDown(_) if parser.grammar.lists_tokens() => Engine::TopDownOnTokens,
         methods::Engine::TopDown(_) => Engine::TopDown,
     }
 }

@@ -2,10 +2,11 @@
 
 use super::Sections;
 use crate::base::ids::Id;
+use crate::base::method::Method;
 use crate::bnf::{Production, Role};
-use crate::grammar::{Form, Node};
+use crate::grammar::{Directive, Form, Node};
 use crate::parser::Parser;
-use sentential_format::{Flag, Section, Spelling};
+use sentential_format::{Feature, Flag, Section, Spelling};
 
 pub(super) fn pack(parser: &Parser, out: &mut Sections) {
     let (grammar, bnf) = (&parser.grammar, &parser.bnf);
@@ -14,6 +15,17 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
     out.words(Section::Entries, [bnf.entries]);
     out.words(Section::Recover, grammar.recover.map(Id::index));
     out.words(Section::LineEnd, grammar.line_end().map(Id::index));
+    out.words(Section::Layout, grammar.layout.iter().flatten().map(|mark| mark.index()));
+    let is_bottom_up = parser.method != Method::TopDown;
+    let features = [
+        (Feature::Contextual, grammar.is_contextual),
+        (Feature::Controls, grammar.has_controls && is_bottom_up),
+        (Feature::ReadsAhead, grammar.reads_ahead),
+    ];
+    out.bytes(
+        Section::Features,
+        vec![features.iter().map(|&(feature, holds)| feature as u8 * u8::from(holds)).sum()],
+    );
     let names = grammar.terminals.iter().map(|terminal| &terminal.name);
     out.texts(Section::Names, names.chain(bnf.nonterminals.iter().map(|nonterminal| &nonterminal.name)));
     out.sparse_texts(
@@ -44,6 +56,10 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
             (
                 Flag::Group,
                 matches!(role, Role::Choice(site) if matches!(grammar.sites[site].node, Node::Group(_))),
+            ),
+            (
+                Flag::Control,
+                matches!(role, Role::Directive(site) if matches!(grammar.sites[site].node, Node::Directive(Directive::Control(_)))),
             ),
             (Flag::Borrows, borrows[production.left]),
             (Flag::SoftToken, matches!(role, Role::Soft(_))),

@@ -1,6 +1,6 @@
-//! What a control phrase sees.
+//! What a control phrase or a guard sees.
 
-/// The place that a top-down search has reached, for the block of `.CONTROL(at) { … }`.
+/// The place that the parser has reached, for the block of `.CONTROL(at) { … }` or of a guard, `when(at) { … }`.
 #[derive(Clone, Debug)]
 pub struct Control<'input> {
     pub(crate) last_token: &'input str,
@@ -9,12 +9,12 @@ pub struct Control<'input> {
 }
 
 impl<'input> Control<'input> {
-    /// The text of the token before the control phrase. It is empty at the start.
+    /// The text of the token before the control phrase. It is empty at the start. For a guard, it is the match.
     pub fn last_token(&self) -> &'input str {
         self.last_token
     }
 
-    /// The input that is still unread, from where the next token would start. Under
+    /// The input that is still unread, from where the next token would start; for a guard, all after the match. Under
     /// [`parse_tokens`](crate::Parser::parse_tokens) there is no text, and it is empty.
     pub fn rest(&self) -> &'input str {
         self.rest
@@ -26,6 +26,7 @@ impl<'input> Control<'input> {
     }
 
     /// Passes over the first `bytes` of [`rest`](Self::rest), and the rest of a character that they end in.
+    /// In a guard this moves nothing but `self`.
     pub fn skip(&mut self, bytes: usize) {
         let bytes =
             (bytes..self.rest.len()).find(|&at| self.rest.is_char_boundary(at)).unwrap_or(self.rest.len());

@@ -10,7 +10,7 @@ mod values;
 
 pub use control::Control;
 pub use support::{ByReference, Parameter, first_item, grow, unspan};
-pub(crate) use texts::{Kept, Stacked};
+pub(crate) use texts::{Given, Kept, Lookup, Stacked};
 pub(crate) use values::Values;
 
 use crate::base::{Extent, Lexeme, byte};
@@ -20,14 +20,13 @@ use crate::input::{Lexer, Scanner};
 use crate::tables::Tables;
 use core::marker::PhantomData;
 use sentential_format::Engine;
-use texts::Lookup;
 
 /// A grammar's parameters and values. Every engine drives it alike: by reductions, in postorder.
 pub trait Actions<'input> {
     /// The engine that the tables are for, so that a program holds no other's fast loop.
     const ENGINE: Engine = Engine::Lr;
 
-    /// Whether the grammar has a control phrase.
+    /// Whether the grammar has a control phrase or a guard.
     const HAS_CONTROLS: bool = false;
 
     /// The stacks of values that borrow from the input, if only helpers have such values.
@@ -71,8 +70,18 @@ pub trait Actions<'input> {
     }
 
     /// Runs the control phrase that has this empty production.
-    fn control(&mut self, _production: u16, _at: &mut Control<'input>) -> Result<bool, Cause> {
+    fn control(
+        &mut self,
+        _production: u16,
+        _symbols: &Reduction<'_, 'input>,
+        _at: &mut Control<'input>,
+    ) -> Result<bool, Cause> {
         Ok(true)
+    }
+
+    /// Asks the guard with this number.
+    fn guard(&mut self, _number: u16, _at: &mut Control<'input>) -> bool {
+        false
     }
 }
 
@@ -94,7 +103,12 @@ pub struct Reduction<'stack, 'input> {
     elsewhere: Option<&'stack dyn Lookup<'input>>,
 }
 
-impl<'input> Reduction<'_, 'input> {
+impl<'stack, 'input> Reduction<'stack, 'input> {
+    /// For a control phrase, which asks only for texts.
+    pub(crate) fn of_texts(texts: &'stack dyn Lookup<'input>) -> Self {
+        Self { frames: &[], text: "", elsewhere: Some(texts) }
+    }
+
     /// The text of the token `depth` below the top.
     #[inline(always)]
     pub fn text(&self, depth: usize) -> &'input str {

@@ -4,27 +4,41 @@
 use super::Reduction;
 use crate::base::Lexeme;
 use crate::events::Frame;
+use crate::input::List;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 /// Follows the parser's stack, to know the texts on it.
 pub(crate) trait TokenTexts<'input> {
+    /// The text of a token that has just been read or shifted.
+    fn spell(&mut self, lexeme: Lexeme) -> &'input str;
+    /// The input from `offset`, if that is at hand.
+    fn rest(&self, _offset: usize) -> &'input str {
+        ""
+    }
     /// Hears of a shift, and gives the token's text.
-    fn shift(&mut self, lexeme: Lexeme) -> &'input str;
+    #[inline(always)]
+    fn shift(&mut self, lexeme: Lexeme) -> &'input str {
+        self.spell(lexeme)
+    }
     /// Hears that a nonterminal takes the place of `length` symbols.
     fn reduce(&mut self, length: usize);
     fn with<'s>(&'s self, frames: &'s [Frame]) -> Reduction<'s, 'input>;
 }
 
-pub(super) trait Lookup<'input> {
+pub(crate) trait Lookup<'input> {
     /// The text of the token `depth` below the top of `frames`.
     fn text(&self, frames: &[Frame], depth: usize) -> &'input str;
 }
 
 impl<'input> TokenTexts<'input> for &'input str {
     #[inline(always)]
-    fn shift(&mut self, lexeme: Lexeme) -> &'input str {
+    fn spell(&mut self, lexeme: Lexeme) -> &'input str {
         self.get(lexeme.start..lexeme.end).unwrap_or_default()
+    }
+
+    fn rest(&self, offset: usize) -> &'input str {
+        &self[offset..]
     }
 
     #[inline(always)]
@@ -49,6 +63,10 @@ impl<'s, 'input> Stacked<'s, 'input> {
 }
 
 impl<'input> TokenTexts<'input> for Stacked<'_, 'input> {
+    fn spell(&mut self, lexeme: Lexeme) -> &'input str {
+        (self.spell)(lexeme)
+    }
+
     #[inline]
     fn shift(&mut self, lexeme: Lexeme) -> &'input str {
         let text = (self.spell)(lexeme);
@@ -71,6 +89,27 @@ impl<'input> TokenTexts<'input> for Stacked<'_, 'input> {
 impl<'input> Lookup<'input> for Stacked<'_, 'input> {
     fn text(&self, _: &[Frame], depth: usize) -> &'input str {
         self.texts[self.texts.len() - 1 - depth]
+    }
+}
+
+/// A user's tokens, for the guards and control phrases of a parse that recovers. It finds a token by its place.
+pub(crate) struct Given<'l, 'input>(pub &'l List<'input>);
+
+impl<'input> TokenTexts<'input> for Given<'_, 'input> {
+    fn spell(&mut self, lexeme: Lexeme) -> &'input str {
+        self.0.look_up(lexeme).1
+    }
+
+    fn reduce(&mut self, _: usize) {}
+
+    fn with<'s>(&'s self, frames: &'s [Frame]) -> Reduction<'s, 'input> {
+        Reduction { frames, text: "", elsewhere: Some(self) }
+    }
+}
+
+impl<'input> Lookup<'input> for Given<'_, 'input> {
+    fn text(&self, frames: &[Frame], depth: usize) -> &'input str {
+        self.0.text_at(frames[frames.len() - 1 - depth].extent)
     }
 }
 
@@ -108,7 +147,7 @@ impl Kept {
         self.joined.truncate(self.ends.last().map_or(0, |&end| end));
         for (frame, &is_token) in frames[1..].iter().zip(&*is_token).skip(*unchanged) {
             if is_token {
-                self.joined += &text[frame.extent.start - offset..frame.extent.end - offset];
+                self.joined += frame.extent.within(text, offset);
             }
             self.ends.push(self.joined.len());
         }
@@ -132,9 +171,14 @@ pub(crate) struct Window<'input> {
 
 impl<'input> TokenTexts<'input> for Window<'input> {
     #[inline]
+    fn spell(&mut self, lexeme: Lexeme) -> &'input str {
+        lexeme.extent().within(self.text, self.offset)
+    }
+
+    #[inline]
     fn shift(&mut self, lexeme: Lexeme) -> &'input str {
         self.changes.is_token.push(true);
-        &self.text[lexeme.start - self.offset..lexeme.end - self.offset]
+        self.spell(lexeme)
     }
 
     #[inline]
@@ -154,11 +198,11 @@ impl<'input> TokenTexts<'input> for Window<'input> {
 impl<'input> Lookup<'input> for Window<'input> {
     fn text(&self, frames: &[Frame], depth: usize) -> &'input str {
         let below = frames.len() - 2 - depth;
-        if below < self.changes.unchanged {
+        let extent = frames[below + 1].extent;
+        if extent.start < self.offset.min(extent.end) {
             return &self.joined
                 [below.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[below]];
         }
-        let extent = frames[below + 1].extent;
-        &self.text[extent.start - self.offset..extent.end - self.offset]
+        extent.within(self.text, self.offset)
     }
 }

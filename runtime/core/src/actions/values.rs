@@ -1,8 +1,8 @@
 //! The sink that runs a grammar's actions.
 
-use super::Actions;
 use super::texts::TokenTexts;
-use crate::base::Lexeme;
+use super::{Actions, Control};
+use crate::base::{Lexeme, Origin, ProductionId};
 use crate::error::{Cause, Note};
 use crate::events::{Frame, Sink};
 use crate::tables::{Production, Tables};
@@ -44,5 +44,26 @@ impl<'input, A: Actions<'input>, T: TokenTexts<'input>> Sink for Values<'_, 'inp
             self.texts.reduce(production.length);
         }
         Ok(())
+    }
+
+    fn guard(&mut self, number: u16, token: Lexeme) -> bool {
+        let (last_token, rest) = (self.texts.spell(token), self.texts.rest(token.end));
+        self.actions.guard(number, &mut Control { last_token, rest, offset: token.end })
+    }
+
+    fn control(
+        &mut self,
+        frames: &[Frame],
+        phrase: ProductionId,
+        last: Lexeme,
+        offset: usize,
+    ) -> Result<Option<usize>, Cause> {
+        let last_token = if last.origin == Origin::INSERTED {
+            self.tables.sample(last.terminal)
+        } else {
+            self.texts.spell(last)
+        };
+        let mut at = Control { last_token, rest: self.texts.rest(offset), offset };
+        Ok(self.actions.control(phrase.0, &self.texts.with(frames), &mut at)?.then_some(at.offset))
     }
 }

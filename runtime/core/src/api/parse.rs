@@ -8,7 +8,7 @@ use crate::engine::shift_reduce::{Driver, Failure, Machine, Method, Progress, co
 use crate::engine::top_down::{Listed, Scanned, search};
 use crate::error::{Error, ErrorKind};
 use crate::events::{Event, Sink, bottom, replay};
-use crate::input::{List, RecentTexts, Scanner, Text, Token, UserTokens};
+use crate::input::{List, RecentTexts, Scanner, Text, Thorough, Token, UserTokens};
 use crate::tables::{ParseTables, Tables};
 use alloc::vec::Vec;
 use sentential_format::Engine;
@@ -39,6 +39,9 @@ impl<A, T> Parser<'_, A, T> {
         let (mut scanner, mut sink) = (Scanner::new(tables), Values::new(tables, actions, text));
         let run = Run { scanner: &mut scanner, tables, entry, limit, text };
         let outcome = match A::ENGINE {
+            Engine::Precedence if A::HAS_CONTROLS && setup.tracer.is_none() => {
+                run.specialised(|parser| parser, &mut sink)
+            }
             _ if setup.tracer.is_some() => {
                 setup.traced(&mut sink, |sink| run.with::<A>(&tables.parser, sink))
             }
@@ -49,6 +52,7 @@ impl<A, T> Parser<'_, A, T> {
         drop(sink);
         match outcome {
             Ok(_) => Ok(self.take_value()),
+            Err(Some(error)) if A::HAS_CONTROLS => Err(error.locate(text)),
             Err(Some(error)) if matches!(A::ENGINE, Engine::Precedence) => {
                 Err(confirm(&mut scanner, entry, limit, text, error))
             }
@@ -138,7 +142,12 @@ impl<'input> Run<'_, 'input> {
     ) -> Result<Progress, Option<Error>> {
         let (Self { scanner, tables, entry, limit, text }, mut room) = (self, Room::empty());
         let mut machine = Machine::new(tables, method, entry, limit, start(text), Stack::new(&mut room));
-        let stop = machine.run::<false>(&mut Text::<Generated<A>>::new(scanner, tables, entry, text), sink);
+        // Once the user's code has steered the lexer, there can be no second reading to explain an error.
+        let stop = if A::HAS_CONTROLS {
+            machine.run::<true>(&mut Text::<Thorough<Generated<A>>>::new(scanner, tables, entry, text), sink)
+        } else {
+            machine.run::<false>(&mut Text::<Generated<A>>::new(scanner, tables, entry, text), sink)
+        };
         machine.outcome(stop)
     }
 }

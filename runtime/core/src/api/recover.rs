@@ -1,13 +1,14 @@
 //! The calls that go on after errors. Each has recovery make a record, and makes a value or a tree of that.
 
 use super::Parser;
-use crate::actions::{Actions, Generated, Stacked, Values};
+use crate::actions::{Actions, Generated, Given, Stacked, Values};
 use crate::base::{Lexeme, Origin, start};
+use crate::engine::Setup;
 use crate::engine::top_down::{Listed, Scanned};
 use crate::error::Error;
-use crate::events::{bottom, replay};
+use crate::events::{Sink, bottom, replay};
 use crate::input::{List, Scanner, Source, Text, Thorough, Token};
-use crate::recovery::{Mended, Recovery, top_down};
+use crate::recovery::{Mended, Policy, Recovery, top_down};
 use crate::tree::Tree;
 use alloc::vec::Vec;
 use sentential_format::Engine;
@@ -88,8 +89,8 @@ impl<A, T> Parser<'_, A, T> {
         A: Actions<'input>,
     {
         let tokens = &mut tokens.into_iter().map(Into::into);
-        let mut list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, None);
-        let mended = self.mend_list(&mut list);
+        let list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, None);
+        let mended = self.mend_list(&list);
         self.evaluate(mended, Read::Tokens(&list))
     }
 
@@ -105,8 +106,8 @@ impl<A, T> Parser<'_, A, T> {
         A: Actions<'input>,
     {
         let tokens = &mut tokens.into_iter().map(Into::into);
-        let mut list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, Some(text));
-        let mended = self.mend_list(&mut list);
+        let list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, Some(text));
+        let mended = self.mend_list(&list);
         self.build_tree(mended, Read::Tokens(&list))
     }
 
@@ -124,32 +125,25 @@ impl<A, T> Parser<'_, A, T> {
                 Some(text),
                 &mut Scanned::<A>::new(tables, entry, text),
             ),
-            Engine::TopDownOnTokens => self.mend_list(&mut List::of_text(tables, entry, text)),
+            Engine::TopDownOnTokens => self.mend_list(&List::of_text(tables, entry, text)),
             _ => {
                 let scanner = &mut Scanner::new(tables);
-                self.mend_bottom_up(
-                    start(text),
-                    &mut Text::<Thorough<Generated<A>>>::new(scanner, tables, entry, text),
-                )
+                let source = &mut Text::<Thorough<Generated<A>>>::new(scanner, tables, entry, text);
+                mend_bottom_up(setup, policy, start(text), source, &mut Values::new(tables, actions, text))
             }
         }
     }
 
-    fn mend_list<'input>(&mut self, list: &mut List<'input>) -> Mended
+    fn mend_list<'input>(&mut self, list: &List<'input>) -> Mended
     where
         A: Actions<'input>,
     {
         if !A::ENGINE.is_top_down() {
-            return self.mend_bottom_up(0, list);
+            let steering = &mut Values::new(self.setup.tables, &mut self.actions, Given(list));
+            return mend_bottom_up(&mut self.setup, &mut self.policy, 0, &mut { list }, steering);
         }
         let tape = &mut Listed::new(self.setup.tables, list);
         top_down::mend(&mut self.setup, &mut self.policy, &mut self.actions, list.text, tape)
-    }
-
-    fn mend_bottom_up(&mut self, start: usize, source: &mut dyn Source) -> Mended {
-        let mut recovery = Recovery::new(&self.setup, start);
-        recovery.run(&mut self.setup, &mut self.policy, source);
-        recovery.finish()
     }
 
     fn arrange(&self, mended: &mut Mended, read: Read<'_, '_>) {
@@ -193,4 +187,16 @@ impl<A, T> Parser<'_, A, T> {
             has_more_errors: mended.has_more_errors,
         }
     }
+}
+
+fn mend_bottom_up(
+    setup: &mut Setup<'_>,
+    policy: &mut Policy<'_>,
+    start: usize,
+    source: &mut dyn Source,
+    steering: &mut dyn Sink,
+) -> Mended {
+    let mut recovery = Recovery::new(setup, start);
+    recovery.run(setup, policy, source, steering);
+    recovery.finish()
 }

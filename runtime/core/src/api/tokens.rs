@@ -1,8 +1,8 @@
 //! The grammar's own lexer, for a user to put a filter behind.
 
 use super::Parser;
-use crate::base::{Lexeme, Terminal, start};
-use crate::input::{Scanner, Token};
+use crate::base::{Lexeme, Terminal, known, start};
+use crate::input::{Anything, Scanner, Token};
 use core::fmt;
 use core::iter::FusedIterator;
 use sentential_format::{Engine, Spelling};
@@ -23,6 +23,8 @@ pub struct Tokens<'input> {
 impl<A, T> Parser<'_, A, T> {
     /// The tokens that the grammar's lexer finds in `text` by longest match, as
     /// [`parse_tokens`](Self::parse_tokens) takes them. A run of unknown characters is one token.
+    ///
+    /// With no parser at hand, it knows no context, and leaves the guards to `parse_tokens`.
     pub fn tokens<'input>(&self, text: &'input str) -> Tokens<'input>
     where
         A: crate::actions::Actions<'input>,
@@ -40,6 +42,8 @@ impl Tokens<'_> {
             self.scanner.mode = Terminal::UNKNOWN.0;
             let (terminal, end) = self.scanner.scan(self.text, start);
             self.scanner.lexeme(self.text, terminal, start, end)
+        } else if self.scanner.tables().needs_parser {
+            return known(self.scanner.read(self.text, &mut self.position, &Anything, true));
         } else {
             self.scanner.next(self.text, self.position)
         };

@@ -11,6 +11,10 @@ pub(crate) enum Flaw {
     OpenMode(Terminal, Extent, Option<Position>),
     /// A user's lexer has given a token of this name, which the grammar lacks.
     UnknownName(&'static str),
+    /// Just before it, a skip has won over this terminal, which the parser could have taken.
+    Shadowed(Terminal),
+    /// The line's indentation is that of no open block; or tabs and spaces keep it from being compared.
+    Indentation { is_mixed: bool },
 }
 
 /// A token that has been opened, and could not be finished.

@@ -37,6 +37,12 @@ impl Extent {
         self.start..self.end
     }
 
+    /// What it covers of a `text` that starts at `offset` in the input. An empty one may lie before that.
+    #[inline]
+    pub(crate) fn within(self, text: &str, offset: usize) -> &str {
+        if self.start == self.end { "" } else { &text[self.start - offset..self.end - offset] }
+    }
+
     /// The part of `text` that it covers.
     #[inline(always)]
     pub fn of(self, text: &str) -> &str {

@@ -214,6 +214,19 @@ impl Error {
                 (details.span, details.position) = (opener.span(), position);
                 details.instead = Some(format!("this {} is not closed", tables.description(terminal)));
             }
+            Some(Flaw::Shadowed(terminal)) => {
+                let (message, name) = (details.to_string(), tables.description(terminal));
+                let remedy = "if nothing may be skipped there, put that token in a mode";
+                details.instead =
+                    Some(format!("{message}; a skip took the text that could have been {name}: {remedy}"));
+            }
+            Some(Flaw::Indentation { is_mixed }) => {
+                let message = match is_mixed {
+                    true => "this indentation mixes tabs and spaces in another way than that of its block",
+                    false => "this dedent is to no open level of indentation",
+                };
+                (details.instead, details.broken) = (Some(message.into()), Some(details.span.end));
+            }
             Some(Flaw::UnknownName(name)) => details.instead = Some(message::unknown_name(tables, name)),
         }
         self

@@ -39,6 +39,8 @@ pub(crate) trait Frames {
 pub(crate) trait Store: Frames {
     /// What a sink sees of it.
     type View: ?Sized;
+    /// Whether moves on it count, so that control phrases run.
+    const IS_REAL: bool;
     fn view(&self) -> &Self::View;
     fn height(&self) -> usize;
     fn shift(&mut self, frame: Frame);
@@ -91,6 +93,7 @@ impl<S: Contiguous> Frames for S {
 
 impl<S: Contiguous> Store for S {
     type View = [Frame];
+    const IS_REAL: bool = true;
 
     #[inline(always)]
     fn view(&self) -> &[Frame] {

@@ -17,6 +17,23 @@ pub(crate) trait Sink<Stack: ?Sized = [Frame]> {
     #[inline(always)]
     fn finish(&mut self, _stack: &Stack, _next: Lexeme, _accepts: bool) {}
 
+    /// Whether the guard with this number holds of `token`.
+    fn guard(&mut self, _number: u16, _token: Lexeme) -> bool {
+        false
+    }
+
+    /// Runs the control phrase that has this production, after the token `last`, with the input unread
+    /// from `offset`. If it accepts, gives the offset up to which it has skipped.
+    fn control(
+        &mut self,
+        _stack: &Stack,
+        _phrase: ProductionId,
+        _last: Lexeme,
+        offset: usize,
+    ) -> Result<Option<usize>, Cause> {
+        Ok(Some(offset))
+    }
+
     /// Hears of a token as soon as it is read.
     #[inline(always)]
     fn read(&mut self, _next: Lexeme) {}

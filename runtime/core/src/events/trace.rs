@@ -5,16 +5,18 @@
 
 use super::{Frame, Sink, Store};
 use crate::base::raw::ThreadBound;
-use crate::base::{Lexeme, State, Symbol};
+use crate::base::{Lexeme, ProductionId, State, Symbol};
 use crate::error::Cause;
 use crate::tables::{Production, Relation, Tables};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
+type Callback<'w> = dyn FnMut(&Step<'_>) + 'w;
+
 /// What receives the steps.
 pub(crate) enum Watcher<'w> {
-    Local(ThreadBound<Box<dyn FnMut(&Step<'_>) + 'w>>),
+    Local(ThreadBound<Box<Callback<'w>>>),
     Send(Box<dyn FnMut(&Step<'_>) + Send + 'w>),
 }
 
@@ -187,6 +189,20 @@ impl Sink for Traced<'_, '_> {
 
     fn finish(&mut self, frames: &[Frame], next: Lexeme, accepts: bool) {
         self.tracer.show(frames, next, if accepts { StepKind::Accept } else { StepKind::Refuse });
+    }
+
+    fn guard(&mut self, number: u16, token: Lexeme) -> bool {
+        self.inner.guard(number, token)
+    }
+
+    fn control(
+        &mut self,
+        frames: &[Frame],
+        phrase: ProductionId,
+        last: Lexeme,
+        offset: usize,
+    ) -> Result<Option<usize>, Cause> {
+        self.inner.control(frames, phrase, last, offset)
     }
 
     fn read(&mut self, next: Lexeme) {

@@ -1,18 +1,21 @@
 //! Tokens that have all been read, for the calls that go back and forth in them.
 
-use super::{Anything, Expects, Interpreted, Scanner, Source, Text, Token, UserTokens};
-use crate::base::{Entry, Flaw, Lexeme, Terminal, clamp};
+use super::{Anything, Cursor, Expects, Interpreted, Scanner, Source, Text, Token, UserTokens, guarded};
+use crate::base::{Entry, Extent, Flaw, Lexeme, Origin, Terminal, clamp};
 use crate::tables::Tables;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// Tokens with their texts. The last is the end of the input.
 pub(crate) struct List<'input> {
     pub tokens: Vec<(Lexeme, &'input str)>,
     /// The text that they are from, if it is at hand.
     pub text: Option<&'input str>,
-    next: usize,
-    /// What found them: the grammar's lexer, or else a user's, with the indices of those that the grammar lacks.
+    tables: &'static Tables,
+    next: Cell<usize>,
+    /// The grammar's lexer, if that has found them.
     scanner: Option<Scanner>,
+    /// What is wrong with the unknown ones: by their starts if so, and else by their indices.
     unknown: Vec<(usize, Flaw)>,
 }
 
@@ -21,15 +24,19 @@ impl<'input> List<'input> {
     pub fn of_text(tables: &'static Tables, entry: Entry, text: &'input str) -> Self {
         let (mut scanner, mut tokens) = (Scanner::new(tables), Vec::<(Lexeme, &str)>::new());
         let mut source = Text::<Interpreted>::new(&mut scanner, tables, entry, text);
+        let mut unknown = Vec::new();
         while tokens.last().is_none_or(|last| last.0.terminal != Terminal::END)
             && let Some(lexeme) = source.next(&Anything)
         {
+            if let Some(flaw) = (lexeme.origin == Origin::BROKEN).then(|| source.flaw(lexeme)).flatten() {
+                unknown.push((lexeme.start, flaw));
+            }
             if !tokens.last_mut().is_some_and(|last| last.0.join(lexeme)) {
                 tokens.push((lexeme, ""));
             }
         }
         tokens.iter_mut().for_each(|(lexeme, own)| *own = lexeme.extent().of(text));
-        Self { tokens, text: Some(text), next: 0, scanner: Some(scanner), unknown: Vec::new() }
+        Self { tokens, text: Some(text), tables, next: Cell::new(0), scanner: Some(scanner), unknown }
     }
 
     /// The tokens of a user's lexer. With a `text`, their spans are cut to it, and so that none overlap.
@@ -55,27 +62,37 @@ impl<'input> List<'input> {
                 break;
             }
         }
-        Self { tokens, text, next: 0, scanner: None, unknown }
+        Self { tokens, text, tables, next: Cell::new(0), scanner: None, unknown }
+    }
+
+    /// The text of the latest token that has been read, and has this place.
+    pub fn text_at(&self, extent: Extent) -> &'input str {
+        self.tokens[..self.next.get()]
+            .iter()
+            .rfind(|token| token.0.extent() == extent)
+            .map_or("", |token| token.1)
     }
 
     /// The token that `lexeme` stands for, with its text.
     pub fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
         match lexeme.origin.index() {
-            Some(index) => self.tokens[index],
+            Some(index) => {
+                (Lexeme { terminal: lexeme.terminal, ..self.tokens[index].0 }, self.tokens[index].1)
+            }
             None => (lexeme, self.text.and_then(|text| text.get(lexeme.extent().span())).unwrap_or_default()),
         }
     }
 }
 
-impl Source for List<'_> {
-    fn next(&mut self, _: &dyn Expects) -> Option<Lexeme> {
-        let (lexeme, _) = self.tokens[self.next];
-        self.next = (self.next + 1).min(self.tokens.len() - 1);
-        Some(lexeme)
+impl Source for &List<'_> {
+    fn next(&mut self, parser: &dyn Expects) -> Option<Lexeme> {
+        let (lexeme, _) = self.tokens[self.next.get()];
+        self.next.set((self.next.get() + 1).min(self.tokens.len() - 1));
+        Some(guarded(self.tables, lexeme, parser))
     }
 
     fn is_live(&self) -> bool {
-        false
+        self.tables.needs_parser
     }
 
     fn text_of(&self, lexeme: Lexeme) -> &str {
@@ -83,13 +100,22 @@ impl Source for List<'_> {
     }
 
     fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
-        let Some(index) = refused.origin.index() else {
-            return self.scanner.as_ref()?.flaw(self.text?, refused);
-        };
-        self.unknown.binary_search_by_key(&index, |unknown| unknown.0).ok().map(|at| self.unknown[at].1)
+        let key = refused.origin.index().or((refused.origin == Origin::BROKEN).then_some(refused.start));
+        match key.and_then(|key| self.unknown.binary_search_by_key(&key, |unknown| unknown.0).ok()) {
+            Some(at) => Some(self.unknown[at].1),
+            None => self.scanner.as_ref()?.flaw(self.text?, refused),
+        }
     }
 
     fn text(&self) -> Option<&str> {
         self.text
+    }
+
+    fn save(&self, cursor: &mut Cursor) {
+        cursor.position = self.next.get();
+    }
+
+    fn restore(&mut self, cursor: &Cursor) {
+        self.next.set(cursor.position);
     }
 }

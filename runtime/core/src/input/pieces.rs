@@ -7,7 +7,7 @@
 //! ```
 
 use super::scanner::Reach;
-use super::{Expects, Interpreted, LineEnds, Scanner, Source, Text};
+use super::{Cursor, Expects, Interpreted, LineEnds, Scanner, Source, Text};
 use crate::base::{Entry, Flaw, Lexeme, Position, Terminal};
 use crate::tables::{LexerState, Tables};
 use alloc::string::String;
@@ -73,7 +73,7 @@ impl PieceReader {
 
     /// The position before which no later token can start.
     pub fn settled(&self) -> usize {
-        self.scanner.opening.unwrap_or(self.position)
+        self.scanner.opening().unwrap_or(self.position)
     }
 
     /// Hears that the first `bytes` of `text`, which starts at `from`, are about to go.
@@ -81,6 +81,19 @@ impl PieceReader {
         self.position -= bytes;
         self.run = self.run.map(|(state, position)| (state, position - bytes));
         self.scanner.move_back(bytes, text, from);
+    }
+
+    /// The next token for a lexer that needs the `parser`, if no more text can change it.
+    fn certain_for(&mut self, text: &str, parser: &dyn Expects, is_last: bool) -> Option<Lexeme> {
+        if !is_last && self.tried > SHORT && text.len() - self.position < 2 * self.tried {
+            return None;
+        }
+        let token = self.scanner.read(text, &mut self.position, parser, is_last);
+        self.tried = if token.is_some() { 0 } else { text.len() - self.position };
+        if token.is_none() {
+            self.scanner.forget();
+        }
+        token
     }
 
     /// The next token, if no more text can change it.
@@ -112,7 +125,7 @@ impl PieceReader {
                     break self.tried = text.len() - start;
                 }
                 Reach::Whole => {
-                    self.scanner.change_mode(terminal, start, end);
+                    self.scanner.follow(terminal, start, end);
                     if terminal != SKIP {
                         return Some(self.scanner.lexeme(text, terminal, start, end));
                     }
@@ -138,9 +151,14 @@ pub(crate) struct Pieces<'p> {
 }
 
 impl Source for Pieces<'_> {
-    fn next(&mut self, _: &dyn Expects) -> Option<Lexeme> {
+    fn next(&mut self, parser: &dyn Expects) -> Option<Lexeme> {
         let Self { reader, text, offset, .. } = self;
         let allowance = self.allowance.checked_sub(1)?;
+        if reader.line_ends.tables.needs_parser {
+            let token = reader.certain_for(text, parser, self.is_last)?;
+            self.allowance = allowance;
+            return Some(reader.line_ends.pass(token));
+        }
         let lexeme =
             if self.is_last { reader.scanner.next(text, reader.position) } else { reader.certain(text)? };
         (reader.position, self.allowance) = (lexeme.end, allowance);
@@ -156,7 +174,7 @@ impl Source for Pieces<'_> {
     }
 
     fn text_of(&self, lexeme: Lexeme) -> &str {
-        &self.text[lexeme.start - self.offset..lexeme.end - self.offset]
+        lexeme.extent().within(self.text, self.offset)
     }
 
     fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
@@ -165,5 +183,19 @@ impl Source for Pieces<'_> {
 
     fn text(&self) -> Option<&str> {
         (self.offset == 0).then_some(self.text)
+    }
+
+    fn has_ended(&self) -> bool {
+        self.is_last
+    }
+
+    fn save(&self, cursor: &mut Cursor) {
+        (cursor.position, cursor.last) = (self.reader.position, self.reader.line_ends.last);
+        self.reader.scanner.save(cursor);
+    }
+
+    fn restore(&mut self, cursor: &Cursor) {
+        (self.reader.position, self.reader.line_ends.last) = (cursor.position, cursor.last);
+        self.reader.scanner.restore(cursor);
     }
 }

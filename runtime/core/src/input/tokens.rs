@@ -1,7 +1,7 @@
 //! The tokens of a lexer of the user's own. Each is pulled from the iterator only when the parser
 //! needs it, and its name or text is looked up among the grammar's terminals.
 
-use super::{Expects, LineEnds, Source};
+use super::{Expects, LineEnds, Source, guarded};
 use crate::base::{Entry, Flaw, Lexeme, Origin, Span, Terminal, sort};
 use crate::tables::Tables;
 use alloc::vec::Vec;
@@ -130,7 +130,7 @@ impl<'s, 'input> UserTokens<'s, 'input> {
 }
 
 impl Source for UserTokens<'_, '_> {
-    fn next(&mut self, _: &dyn Expects) -> Option<Lexeme> {
+    fn next(&mut self, parser: &dyn Expects) -> Option<Lexeme> {
         let (terminal, text, span) = match self.given.as_mut().and_then(|given| given.next()) {
             Some(token) => {
                 self.name = token.name.unwrap_or_default();
@@ -144,7 +144,8 @@ impl Source for UserTokens<'_, '_> {
         self.recent.0[self.count % 2].set(text);
         let origin = Origin::given(self.count);
         (self.count, self.end) = (self.count + 1, span.end.max(span.start));
-        Some(self.line_ends.pass(Lexeme { terminal, origin, start: span.start, end: self.end }))
+        let token = Lexeme { terminal, origin, start: span.start, end: self.end };
+        Some(self.line_ends.pass(guarded(self.line_ends.tables, token, parser)))
     }
 
     fn is_live(&self) -> bool {

@@ -9,6 +9,7 @@
 //! 4. under LR, cutting and skipping with no `.RECOVER`.
 
 mod bottom_up;
+mod feeding;
 mod lookahead;
 mod repair;
 mod resume;

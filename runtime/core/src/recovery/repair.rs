@@ -3,9 +3,10 @@
 //! Of those it takes the one that parses furthest. If that soon meets another error, it also tries
 //! those with one edit more, so that one fault is not reported twice.
 
-use super::lookahead::Lookahead;
-use crate::base::{Map, Terminal};
+use super::lookahead::{Lookahead, Place};
+use crate::base::{Lexeme, Map, Terminal};
 use crate::engine::shift_reduce::{Driver, Move, Simulation};
+use crate::input::Blocks;
 use crate::tables::Tables;
 use alloc::format;
 use alloc::string::String;
@@ -30,6 +31,8 @@ const ALL_STEPS: usize = 5_000_000;
 pub(super) struct Edit {
     pub at: usize,
     pub insert: Option<Terminal>,
+    /// That token.
+    token: Lexeme,
 }
 
 impl Edit {
@@ -46,7 +49,7 @@ pub(super) struct Budget(usize);
 #[derive(Clone)]
 struct Trial<'s> {
     stack: Simulation<'s>,
-    at: usize,
+    place: Place,
     edits: Vec<Edit>,
     /// How much its insertions make up.
     made_up: usize,
@@ -72,16 +75,17 @@ struct Search<'r, 's, 't> {
 pub(super) fn search(
     machine: &Driver,
     tokens: &mut Lookahead,
+    here: &Place,
     lag: usize,
     budget: &mut Budget,
 ) -> Option<Vec<Edit>> {
     let (tables, limit) = (machine.tables, STEPS.min(ALL_STEPS.saturating_sub(budget.0)));
     let (seen, reaches, next) = Default::default();
     let mut search = Search { tables, tokens, lag, steps: 0, seen, reaches, next, best: None };
-    let mut trial = Trial { stack: machine.simulate(), at: 0, edits: Vec::new(), made_up: 0 };
+    let mut trial = Trial { stack: machine.simulate(), place: here.clone(), edits: Vec::new(), made_up: 0 };
     for at in 0..=lag {
-        search.next.push(Trial { at, ..trial.clone() });
-        search.tokens.run(&mut trial.stack, at..(at + 1).min(lag));
+        search.next.push(trial.clone());
+        search.tokens.run(&mut trial.stack, &mut trial.place, (at + 1).min(lag));
     }
     search.next.reverse();
     let mut chosen: Option<(Rank, Vec<Edit>)> = None;
@@ -114,25 +118,30 @@ pub(super) fn search(
 
 impl<'s> Search<'_, 's, '_> {
     fn extend(&mut self, trial: &Trial<'s>) {
-        let at = trial.at;
+        let (at, (token, after)) = (trial.place.at, self.tokens.read(&trial.place, &trial.stack));
+        let edited = |insert| [&trial.edits[..], &[Edit { at, insert, token }]].concat();
         // An insertion after a deletion is the same as one before it.
         let has_deleted = trial.edits.last().is_some_and(|edit| edit.insert.is_none() && edit.at + 1 == at);
         for terminal in self.tables.user_terminals().filter(|_| !has_deleted) {
             let mut stack = trial.stack.clone();
-            let fits = stack.feed(terminal);
+            // A `.DEDENT` comes and goes only with its `.INDENT`.
+            let fits = !self.tokens.is_mark(terminal, 1) && stack.feed(terminal);
             self.steps += 1 + trial.stack.real_height() - stack.real_height();
             if fits {
-                self.follow(Trial {
-                    made_up: trial.made_up + self.invention(terminal, &stack),
-                    stack,
-                    at,
-                    edits: [&trial.edits[..], &[Edit { at, insert: Some(terminal) }]].concat(),
-                });
+                let place = trial.place.clone();
+                let place = if self.tokens.is_mark(terminal, 0) { place.with(Blocks::Invent) } else { place };
+                let made_up = trial.made_up + self.invention(terminal, &stack);
+                self.follow(Trial { stack, place, edits: edited(Some(terminal)), made_up });
             }
         }
-        if self.tokens.peek(at).terminal != Terminal::END {
-            let edits = [&trial.edits[..], &[Edit { at, insert: None }]].concat();
-            self.follow(Trial { stack: trial.stack.clone(), at: at + 1, edits, made_up: trial.made_up });
+        if token.terminal != Terminal::END && !self.tokens.is_mark(token.terminal, 1) {
+            let place = self.tokens.dropping(token, after);
+            self.follow(Trial {
+                stack: trial.stack.clone(),
+                place,
+                edits: edited(None),
+                made_up: trial.made_up,
+            });
         }
     }
 
@@ -148,39 +157,38 @@ impl<'s> Search<'_, 's, '_> {
 
     /// Shifts for as long as it can, and keeps each place for a further edit.
     fn follow(&mut self, mut trial: Trial<'s>) {
-        let (goal, mut open) = (trial.at.max(self.lag) + PROOF, Vec::new());
-        while trial.at < goal {
+        let (goal, mut open) = (trial.place.at.max(self.lag) + PROOF, Vec::new());
+        for at in trial.place.at..goal {
             open.push(trial.clone());
             self.steps += 1;
-            match self.tokens.run(&mut trial.stack, trial.at..trial.at + 1) {
-                (_, true) => return self.rank(HORIZON, trial.edits, trial.made_up),
-                (at, false) if at == trial.at => break,
-                (at, false) => trial.at = at,
+            if self.tokens.run(&mut trial.stack, &mut trial.place, at + 1) {
+                return self.rank(HORIZON, trial.edits, trial.made_up);
+            } else if trial.place.at == at {
+                break;
             }
         }
-        if trial.at == goal {
-            let reach = self.reach(trial.stack, goal);
+        if trial.place.at == goal {
+            let reach = self.reach(trial.stack, trial.place);
             self.rank(reach, trial.edits, trial.made_up);
         }
         for trial in open {
-            if self.seen.insert(&trial.stack.identity([trial.at, goal]), 0) {
+            if self.seen.insert(&trial.stack.identity(&trial.place.identity(goal)), 0) {
                 self.next.push(trial);
             }
         }
     }
 
-    fn reach(&mut self, mut stack: Simulation, from: usize) -> usize {
-        let merge = MERGE.max(from);
-        let (at, accepts) = self.tokens.run(&mut stack, from..merge);
-        self.steps += at - from;
-        if accepts || at < merge {
-            return if accepts { HORIZON } else { at };
+    fn reach(&mut self, mut stack: Simulation, mut place: Place) -> usize {
+        let (from, merge) = (place.at, MERGE.max(place.at));
+        let accepts = self.tokens.run(&mut stack, &mut place, merge);
+        self.steps += place.at - from;
+        if accepts || place.at < merge {
+            return if accepts { HORIZON } else { place.at };
         }
-        let key = stack.identity([merge, 0]);
+        let key = stack.identity(&place.identity(0));
         self.reaches.get(&key).unwrap_or_else(|| {
-            let (at, accepts) = self.tokens.run(&mut stack, merge..HORIZON);
-            let reach = if accepts { HORIZON } else { at };
-            self.steps += at - merge;
+            let reach = if self.tokens.run(&mut stack, &mut place, HORIZON) { HORIZON } else { place.at };
+            self.steps += place.at - merge;
             self.reaches.insert(&key, reach);
             reach
         })
@@ -197,11 +205,12 @@ impl<'s> Search<'_, 's, '_> {
 }
 
 /// The edits in words, for an error that is `lag` tokens ahead.
-pub(super) fn describe(tables: &Tables, edits: &[Edit], tokens: &Lookahead, lag: usize) -> String {
+pub(super) fn describe(edits: &[Edit], tokens: &Lookahead, lag: usize) -> String {
+    let tables = tokens.tables;
     let quoted = |text: &str| format!("`{}`", crate::error::Shortened(text));
     // The end of the input and a supplied line end have no text to quote.
     let found =
-        |at: usize| Some(tokens.source.text_of(tokens.queue[at])).filter(|text| !text.is_empty()).map(quoted);
+        |edit: &Edit| Some(tokens.source.text_of(edit.token)).filter(|text| !text.is_empty()).map(quoted);
     let name = |terminal| match tables.spelling(terminal) {
         Spelling::Pattern => tables.description(terminal).into(),
         _ => quoted(tables.sample(terminal)),
@@ -212,7 +221,7 @@ pub(super) fn describe(tables: &Tables, edits: &[Edit], tokens: &Lookahead, lag:
         let deleted = run
             .iter()
             .filter(|edit| edit.insert.is_none())
-            .filter_map(|edit| found(edit.at))
+            .filter_map(|edit| found(edit))
             .collect::<Vec<String>>()
             .join(" ");
         let which = if run[0].at < lag { "the earlier " } else { "" };
@@ -221,7 +230,7 @@ pub(super) fn describe(tables: &Tables, edits: &[Edit], tokens: &Lookahead, lag:
             (true, _) => format!("delete {which}{deleted}"),
             (_, false) => format!("replace {which}{deleted} with {inserted}"),
             _ if run[0].at == lag => format!("insert {inserted}"),
-            _ => match found(run[0].at) {
+            _ => match found(&run[0]) {
                 Some(next) => format!("insert {inserted} before {which}{next}"),
                 None => format!("insert {inserted} at the end"),
             },

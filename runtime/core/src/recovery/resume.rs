@@ -3,9 +3,10 @@
 //! This is panic mode with a proof: it takes the nearest token from which some height of the stack
 //! parses a few tokens more.
 
-use super::lookahead::Lookahead;
-use crate::base::Terminal;
+use super::lookahead::{Lookahead, Place};
+use crate::base::{Lexeme, Terminal};
 use crate::engine::shift_reduce::{Driver, Move, Simulation};
+use crate::input::{Blocks, Expects};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -20,8 +21,9 @@ const FAILURES: usize = 4;
 pub(super) struct Plan {
     /// How many frames stay.
     pub height: usize,
-    /// How many tokens are passed over.
-    pub skipped: usize,
+    /// Where it goes on, and the tokens before that.
+    pub place: Place,
+    pub passed: Vec<Lexeme>,
     /// The terminal that stands for all that is lost.
     pub marker: Option<Terminal>,
 }
@@ -47,39 +49,75 @@ fn candidates(machine: &Driver, marker: Option<Terminal>) -> Vec<(usize, Simulat
     found
 }
 
+/// Stands for the parser between two places at which it might go on. A contextual lexer then gives one word or character.
+struct Nothing;
+
+impl Expects for Nothing {
+    fn takes_after(&self, _: Terminal, _: usize, _: Terminal) -> bool {
+        false
+    }
+}
+
 impl Resumer {
-    /// The nearest token at which the parse can go on. The error is `lag` tokens into `tokens`, and `machine` is there.
+    /// The nearest token at which the parse can go on. The error is at `place`, and `machine` is there.
     pub fn plan(
         &mut self,
         machine: &Driver,
         tokens: &mut Lookahead,
-        lag: usize,
+        place: &Place,
         marker: Option<Terminal>,
     ) -> Option<Plan> {
-        let candidates = candidates(machine, marker);
+        let (tables, candidates) = (machine.tables, candidates(machine, marker));
         if candidates.is_empty() || self.failures >= FAILURES && marker.is_some() {
             return None;
         }
-        let mut hopeless = vec![false; machine.tables.terminals.into()];
-        for at in lag.. {
-            let (next, mut best, mut is_taken) = (tokens.peek(at).terminal, None, false);
-            for (height, stack) in candidates.iter().filter(|_| !hopeless[usize::from(next)]) {
-                let (reached, accepts) = tokens.run(&mut stack.clone(), at..at + PROOF);
-                let run = if accepts { PROOF } else { reached - at };
-                let shifts = || matches!(stack.first_move(next), Move::Shift(_) | Move::SecondToken);
+        let count = |height: usize, mark: Terminal| {
+            machine.frames[height..].iter().filter(|frame| frame.symbol == mark.symbol()).count()
+        };
+        // How many blocks each candidate has cut open, and how many of the input's have closed since.
+        let cut = |height| {
+            tables.layout.map_or(0, |[open, close]| count(height, open).saturating_sub(count(height, close)))
+        };
+        let (cuts, mut closed): (Vec<usize>, _) =
+            (candidates.iter().map(|candidate| cut(candidate.0)).collect(), 0);
+        let (mut hopeless, mut place, mut passed) =
+            (vec![false; tables.terminals.into()], place.clone(), Vec::new());
+        loop {
+            let ((next, after), mut best, mut is_taken) =
+                (tokens.read(&place, &Nothing), None, tables.needs_parser);
+            for ((height, stack), cut) in
+                candidates.iter().zip(&cuts).filter(|_| !hopeless[usize::from(next.terminal)])
+            {
+                let Some(open) = cut.checked_sub(closed) else { continue };
+                let from = if open > 0 { place.clone().with(Blocks::Drop(open)) } else { place.clone() };
+                let reached = &mut from.clone();
+                let run = if tokens.run(&mut stack.clone(), reached, from.at + PROOF) {
+                    PROOF
+                } else {
+                    reached.at - from.at
+                };
+                let mut shifts = || {
+                    matches!(
+                        stack.first_move(tokens.read(&from, stack).0.terminal),
+                        Move::Shift(_) | Move::SecondToken
+                    )
+                };
                 is_taken |= run > 0;
                 if (run == PROOF || run > 0 && marker.is_some() && shifts())
-                    && best.is_none_or(|(_, most)| run > most)
+                    && best.as_ref().is_none_or(|(_, _, most)| run > *most)
                 {
-                    best = Some((*height, run));
+                    best = Some((*height, from, run));
                 }
             }
-            hopeless[usize::from(next)] = !is_taken;
-            if let Some((height, _)) = best {
-                return Some(Plan { height, skipped: at - lag, marker });
-            } else if next == Terminal::END || tokens.is_starved {
+            hopeless[usize::from(next.terminal)] = !is_taken;
+            if let Some((height, place, _)) = best {
+                return Some(Plan { height, place, passed, marker });
+            } else if next.terminal == Terminal::END || tokens.is_starved {
                 break;
             }
+            closed += usize::from(tokens.is_mark(next.terminal, 1));
+            place = tokens.dropping(next, after);
+            passed.push(next);
         }
         self.failures += 1;
         None

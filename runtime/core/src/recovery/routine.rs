@@ -8,8 +8,10 @@ use crate::tables::Tables;
 use alloc::boxed::Box;
 use core::fmt;
 
+type Callback<'r> = dyn FnMut(&Fault<'_>) -> Response + 'r;
+
 pub(crate) enum Routine<'r> {
-    Local(ThreadBound<Box<dyn FnMut(&Fault<'_>) -> Response + 'r>>),
+    Local(ThreadBound<Box<Callback<'r>>>),
     Send(Box<dyn FnMut(&Fault<'_>) -> Response + Send + 'r>),
 }
 

@@ -1,9 +1,9 @@
 //! The lexer's DFA. Characters that no pattern tells apart form a class, and share a column.
 
 use super::keywords::Keywords;
-use super::sections::{Longs, Sections, Words};
+use super::sections::{Lists, Longs, Sections, Words};
 use crate::base::Terminal;
-use sentential_format::{ModeChange, SKIP, Section};
+use sentential_format::{CandidateFlag, Feature, ModeChange, SKIP, Section};
 
 /// Gives the length of the token that a text starts with: a user's `with` function.
 pub type Hook = fn(&str) -> Option<usize>;
@@ -28,7 +28,28 @@ impl LexerState {
     }
 }
 
+/// One of the things that have matched in a state of a contextual lexer.
+#[derive(Clone, Copy)]
+pub(crate) struct Candidate {
+    /// A terminal, or [`SKIP`].
+    pub terminal: u16,
+    pub change: ModeChange,
+    pub hook: Option<u16>,
+    flags: u16,
+}
+
+impl Candidate {
+    pub fn has(self, flag: CandidateFlag) -> bool {
+        self.flags & flag as u16 != 0
+    }
+}
+
 pub(crate) struct Automaton {
+    pub is_contextual: bool,
+    candidates: Lists,
+    reachable: Lists,
+    guards: Words,
+    has_line_end: &'static [u8],
     ascii_classes: Words,
     run_starts: Longs,
     run_classes: Words,
@@ -46,7 +67,13 @@ pub(crate) struct Automaton {
 impl Automaton {
     pub(super) const fn read(sections: &Sections, hooks: &'static [Hook]) -> Self {
         let (transitions, accepts) = (sections.words(Section::Transitions), sections.words(Section::Accepts));
+        let is_contextual = sections.has(Feature::Contextual);
         Self {
+            is_contextual,
+            candidates: if is_contextual { sections.lists(Section::Candidates) } else { Lists::NONE },
+            reachable: if is_contextual { sections.lists(Section::Reachable) } else { Lists::NONE },
+            guards: sections.words(Section::Guards),
+            has_line_end: sections.bytes(Section::HasLineEnd),
             ascii_classes: sections.words(Section::AsciiClasses),
             run_starts: sections.longs(Section::RunStarts),
             run_classes: sections.words(Section::RunClasses),
@@ -100,6 +127,39 @@ impl Automaton {
     pub fn inside(&self, state: LexerState) -> Option<Option<Terminal>> {
         let terminal = self.insides.at(state.into());
         (terminal != 0).then_some(Some(Terminal(terminal)).filter(|_| terminal != SKIP))
+    }
+
+    /// All that has matched in `state`, the winner of a tie first.
+    #[inline]
+    pub fn candidates(&self, state: LexerState) -> impl Iterator<Item = Candidate> + use<> {
+        self.candidates.at(state.0).quadruples().map(|[terminal, change, hook, flags]| Candidate {
+            terminal,
+            change: ModeChange::decode(change),
+            hook: hook.checked_sub(1),
+            flags,
+        })
+    }
+
+    /// The terminals and skips that can still match from `state`; or none, if a scan must soon end anyway.
+    pub fn reachable(&self, state: LexerState) -> Words {
+        self.reachable.at(state.0)
+    }
+
+    pub const fn has_guards(&self) -> bool {
+        self.guards.len() > 0
+    }
+
+    /// The guards that are asked of `base`, in order: the number of each, and the terminal that it makes.
+    #[inline]
+    pub fn guards(&self, base: Terminal) -> impl Iterator<Item = (u16, Terminal)> + use<> {
+        (0..)
+            .zip(self.guards.pairs())
+            .filter(move |(_, pair)| pair[0] == base.0)
+            .map(|(number, pair)| (number, Terminal(pair[1])))
+    }
+
+    pub fn has_line_end(&self, mode: u16) -> bool {
+        self.has_line_end[usize::from(mode)] != 0
     }
 
     pub fn has_modes(&self) -> bool {

@@ -18,7 +18,7 @@ mod program;
 mod sections;
 
 pub use automaton::Hook;
-pub(crate) use automaton::{Automaton, LexerState};
+pub(crate) use automaton::{Automaton, Candidate, LexerState};
 pub(crate) use lr::Lr;
 pub(crate) use precedence::Precedence;
 pub use precedence::Relation;
@@ -29,7 +29,7 @@ pub(crate) use sections::Words;
 use crate::base::{Entry, Lexeme, Nonterminal, ProductionId, Symbol, Terminal, corrupt};
 use alloc::vec::Vec;
 use sections::{Sections, Strings};
-use sentential_format::{Engine, Section, Spelling};
+use sentential_format::{Engine, Feature, Section, Spelling};
 
 /// A grammar's lexer and parser.
 pub struct Tables {
@@ -43,6 +43,13 @@ pub struct Tables {
     /// The terminals for `.RECOVER` and `.EOL`.
     pub(crate) recover: Option<Terminal>,
     pub(crate) line_end: Option<Terminal>,
+    /// Those for `.INDENT` and `.DEDENT`.
+    pub(crate) layout: Option<[Terminal; 2]>,
+    /// See [`Feature`].
+    pub(crate) has_controls: bool,
+    pub(crate) reads_ahead: bool,
+    /// Whether a token depends on the parser, or on what it has done: by context, guards, layout or control phrases.
+    pub(crate) needs_parser: bool,
     supplies_line_end: &'static [u8],
     productions: &'static [[u8; 8]],
     ranks: Words,
@@ -99,7 +106,15 @@ impl Tables {
             }
             Engine::TopDown | Engine::TopDownOnTokens => ParseTables::TopDown(Program::read(sections)),
         };
+        let (lexer, marks) = (Automaton::read(sections, hooks), sections.words(Section::Layout));
+        let layout =
+            if marks.len() == 0 { None } else { Some([Terminal(marks.at(0)), Terminal(marks.at(1))]) };
+        let has_controls = sections.has(Feature::Controls);
         Self {
+            layout,
+            has_controls,
+            reads_ahead: sections.has(Feature::ReadsAhead),
+            needs_parser: has_controls || layout.is_some() || lexer.is_contextual || lexer.has_guards(),
             depth: sections.longs(Section::Depth).at(0),
             terminals,
             entries,
@@ -113,7 +128,7 @@ impl Tables {
             productions: sections.records(Section::Productions),
             ranks: sections.words(Section::Ranks),
             notes: sections.strings(Section::Notes),
-            lexer: Automaton::read(sections, hooks),
+            lexer,
             parser,
         }
     }

@@ -1,6 +1,6 @@
 //! Typed views of the sections. All are `const`, and none copies.
 
-use sentential_format::Section;
+use sentential_format::{Feature, Section};
 
 /// The bytes of each section.
 pub(super) struct Sections([&'static [u8]; Section::COUNT]);
@@ -23,6 +23,10 @@ impl Sections {
 
     pub const fn bytes(&self, section: Section) -> &'static [u8] {
         self.0[section as usize]
+    }
+
+    pub const fn has(&self, feature: Feature) -> bool {
+        self.bytes(Section::Features)[0] & feature as u8 != 0
     }
 
     pub const fn records<const N: usize>(&self, section: Section) -> &'static [[u8; N]] {
@@ -84,6 +88,12 @@ impl Words {
         self.0.as_chunks().0.iter().map(|pair| pair.map(u16::from_le_bytes))
     }
 
+    /// The numbers, four at a time.
+    #[inline(always)]
+    pub fn quadruples(self) -> impl Iterator<Item = [u16; 4]> {
+        self.0.as_chunks().0.iter().map(|four| four.map(u16::from_le_bytes))
+    }
+
     /// Whether `pair` is among the pairs, which are sorted.
     pub fn has_pair(self, pair: [u16; 2]) -> bool {
         self.0.as_chunks().0.binary_search_by_key(&pair, |known| known.map(u16::from_le_bytes)).is_ok()
@@ -109,6 +119,8 @@ pub(crate) struct Lists {
 }
 
 impl Lists {
+    pub const NONE: Self = Self { bounds: Longs(&[]), joined: Words(&[]) };
+
     #[inline(always)]
     pub fn at(self, index: u16) -> Words {
         Words(&self.joined.0[self.bounds.at(index.into())..self.bounds.at(usize::from(index) + 1)])

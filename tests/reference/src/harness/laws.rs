@@ -111,6 +111,8 @@ fn pieces_agree(subject: &Subject, text: &str, parsed: &Result<String, Error>, r
                 match text.get(..end).map(|prefix| subject.calls.parse(prefix, Options::default())) {
                     // It judges the syntax alone.
                     Some(Err(error)) if !is_syntax(&error) => {}
+                    // Nor can it ask a guard or a control phrase.
+                    Some(Err(_)) if subject.needs_parser && push.is_complete() => {}
                     outcome => {
                         let is_good = outcome.is_some_and(|outcome| outcome.is_ok());
                         assert_eq!(push.is_complete(), is_good, "after {end} bytes");
@@ -125,7 +127,9 @@ fn pieces_agree(subject: &Subject, text: &str, parsed: &Result<String, Error>, r
 
 fn tokens_agree(subject: &Subject, tree: &Tree, parsed: &Result<String, Error>) {
     // A lexer of one's own does not make up a last line end.
-    let leaves = tree.nodes().filter(|node| node.kind() == NodeKind::Token && !node.span().is_empty());
+    let leaves = tree
+        .nodes()
+        .filter(|node| node.kind() == NodeKind::Token && (subject.needs_parser || !node.span().is_empty()));
     let tokens = leaves.map(|node| match node.name() {
         name if name.starts_with('"') => Token::literal(node.text(), node.span()),
         name => Token::named(name, node.text(), node.span()),
@@ -185,7 +189,7 @@ fn inputs_recover_alike(
         tokens.last().is_some_and(|last| last.span().end == text.len()) && !text.starts_with('\u{feff}');
     // Nor do they tell what the lexer knows of one that is not closed.
     let is_lexical = [" is not closed", " cannot have "].iter().any(|words| whole.0.contains(words));
-    if is_all && subject.is_bottom_up && !is_lexical {
+    if is_all && subject.is_bottom_up && !subject.needs_parser && !is_lexical {
         assert_eq!((shown_all(&recovered), shown_tree(&tree)), whole, "from tokens");
     }
 }

@@ -151,12 +151,14 @@ pub struct Subject {
     pub calls: Box<dyn Calls>,
     /// Whether its method is LR or precedence.
     pub is_bottom_up: bool,
+    /// Whether its tokens depend on the parser, so that they cannot be found beforehand.
+    pub needs_parser: bool,
 }
 
 impl Subject {
     /// The subject for a top-down parser.
     pub fn top_down(name: &str, make: impl Calls + 'static) -> Self {
-        Self { name: name.to_owned(), calls: Box::new(make), is_bottom_up: false }
+        Self { name: name.to_owned(), calls: Box::new(make), is_bottom_up: false, needs_parser: false }
     }
 
     /// The subject for a bottom-up parser.

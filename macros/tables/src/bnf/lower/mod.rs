@@ -17,7 +17,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::{Id, NonterminalId, PlaceId, RuleId, SiteId, TerminalId, TypeId};
 use crate::base::limits;
 use crate::bnf::{Bnf, Nonterminal, Production, Recipe, Role, Symbol, ValueExpr};
-use crate::grammar::{Grammar, Node};
+use crate::grammar::{Directive, Grammar, Node};
 use draft::{Draft, Outside};
 
 /// Lowers the whole grammar.
@@ -194,6 +194,11 @@ impl Lowerer<'_> {
         self.eager = self.plan.is_eager(self.grammar, site.node.children().into_iter());
         let drafts = match site.node {
             Node::Repeat { item, separator } => self.repeat(left, id, (item, separator), wanted, start),
+            // A control phrase is run apart from the actions. This has the texts that it takes kept for it.
+            Node::Directive(Directive::Control(action)) if !site.free.is_empty() => {
+                let texts = start.arguments(&self.grammar.semantics.actions[action].arguments[1..]);
+                vec![Draft { effects: vec![ValueExpr::Tuple(texts)], ..start }]
+            }
             Node::Lookahead(..) | Node::Directive(_) => vec![start],
             _ => self.write_out(id, wanted, vec![start]),
         };

@@ -11,6 +11,7 @@ pub use recovering::Recovering;
 
 use super::Parser;
 use crate::actions::Actions;
+use crate::base::start;
 use crate::engine::Setup;
 use crate::engine::top_down::{Listed, Scanned, search};
 use crate::error::Error;
@@ -30,17 +31,22 @@ use stream::Stream;
 pub struct Push<'t, A, T> {
     parser: Parser<'t, A, T>,
     intake: Intake,
-    /// Absent under `top_down`.
+    /// Absent if the pieces are only collected.
     stream: Option<Stream>,
 }
 
 impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
+    /// Whether it can work on a text that may go on.
+    fn streams(&self) -> bool {
+        !<A as Actions>::ENGINE.is_top_down() && !self.setup.tables.reads_ahead
+    }
+
     /// Starts a parse that takes its input in pieces. No rule's type may borrow from the input.
     ///
     /// Under an LR method, an action runs as soon as the tokens that decide on it are certain. Under
-    /// `top_down`, nothing is parsed before [`finish`](Push::finish).
+    /// `top_down`, or if a guard or a control phrase may look at the text that follows, nothing is parsed before [`finish`](Push::finish).
     pub fn push(self) -> Push<'t, A, T> {
-        let stream = (!<A as Actions>::ENGINE.is_top_down()).then(|| Stream::new(&self.setup));
+        let stream = self.streams().then(|| Stream::new(&self.setup));
         Push { intake: Intake::new(self.setup.tables), parser: self, stream }
     }
 }
@@ -60,7 +66,7 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
     /// Whether the input so far is a whole sentence. If not, and there was no error, it needs more.
     ///
     /// It judges the syntax alone: `finish` can still meet an `.ERROR`, a failing action or a control phrase
-    /// that refuses. Under `top_down` it parses the whole input so far.
+    /// that refuses, and a guard that has not been asked is taken to let the parse go on. Under `top_down` it parses the whole input so far.
     pub fn is_complete(&self) -> bool {
         let (Setup { tables, entry, limit, .. }, Some(text)) = (&self.parser.setup, self.intake.whole_text())
         else {
@@ -74,7 +80,10 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
                 search::<A>(setup, None, &mut Listed::new(tables, &List::of_text(tables, entry, text)))
                     .is_ok()
             }
-            _ => self.stream.as_ref().is_some_and(|stream| stream.is_complete(text)),
+            _ => match &self.stream {
+                Some(stream) => stream.is_complete(text),
+                None => Stream::new(setup).is_complete(&text[start(text)..]),
+            },
         }
     }
 
@@ -85,12 +94,8 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
     pub fn finish(self) -> Result<T, Error> {
         let Self { mut parser, mut intake, stream } = self;
         let buffer = intake.end()?;
-        if <A as Actions>::ENGINE.is_top_down() {
-            return parser.parse(&buffer.text);
-        }
-        stream.map_or(Ok(()), |mut stream| {
-            stream.advance(&mut parser.setup, &mut parser.actions, buffer, true)
-        })?;
+        let Some(mut stream) = stream else { return parser.parse(&buffer.text) };
+        stream.advance(&mut parser.setup, &mut parser.actions, buffer, true)?;
         Ok(parser.take_value())
     }
 }

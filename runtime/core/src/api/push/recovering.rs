@@ -3,14 +3,13 @@
 //! Recovery may give up anything that it has read, so the text is kept, and the actions wait for its end.
 
 use super::intake::Intake;
-use crate::actions::Actions;
+use crate::actions::{Actions, Values};
 use crate::api::recover::Read;
 use crate::api::{Parser, Recovered};
 use crate::base::start;
-use crate::engine::Setup;
 use crate::error::Error;
 use crate::input::PieceReader;
-use crate::recovery::{Mended, Policy, Recovery};
+use crate::recovery::{Mended, Recovery};
 use crate::tree::Tree;
 use alloc::string::String;
 use core::fmt;
@@ -22,7 +21,7 @@ use core::fmt;
 pub struct Recovering<'t, A, T> {
     parser: Parser<'t, A, T>,
     intake: Intake,
-    /// Absent before the first character, and under `top_down`.
+    /// Absent before the first character, and if the pieces are only collected.
     progress: Option<(PieceReader, Recovery)>,
 }
 
@@ -30,16 +29,15 @@ impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
     /// Starts a [`recover`](Self::recover) or a [`tree`](Self::tree) that takes its input in pieces.
     ///
     /// Under a bottom-up method, syntax errors are found and the [routine](Self::on_error) is called
-    /// as the pieces come. Under `top_down`, nothing is parsed before the end.
+    /// as the pieces come. Where [`push`](Self::push) waits for the end, so does this.
     pub fn push_recovering(self) -> Recovering<'t, A, T> {
         Recovering { intake: Intake::new(self.setup.tables), parser: self, progress: None }
     }
 }
 
-fn advance(
+fn advance<A: for<'input> Actions<'input>, T>(
     progress: &mut Option<(PieceReader, Recovery)>,
-    setup: &mut Setup<'_>,
-    policy: &mut Policy<'_>,
+    Parser { setup, policy, actions, .. }: &mut Parser<'_, A, T>,
     text: &str,
     is_last: bool,
 ) {
@@ -48,7 +46,12 @@ fn advance(
         reader.position = start(text);
         (reader, Recovery::new(setup, start(text)))
     });
-    recovery.run(setup, policy, &mut reader.read(text, 0, is_last));
+    recovery.run(
+        setup,
+        policy,
+        &mut reader.read(text, 0, is_last),
+        &mut Values::new(setup.tables, actions, text),
+    );
 }
 
 impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
@@ -57,10 +60,9 @@ impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
     /// # Errors
     /// Only if the input is not UTF-8, or a callback has panicked. The parse has then given up.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) -> Result<(), Error> {
-        let Parser { setup, policy, .. } = &mut self.parser;
         self.intake.feed(piece.as_ref(), &mut |buffer| {
-            if !<A as Actions>::ENGINE.is_top_down() && !buffer.text.is_empty() {
-                advance(&mut self.progress, setup, policy, &buffer.text, false);
+            if self.parser.streams() && !buffer.text.is_empty() {
+                advance(&mut self.progress, &mut self.parser, &buffer.text, false);
             }
             Ok(())
         })
@@ -87,15 +89,9 @@ impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
 
     fn mend(&mut self) -> Mended {
         let failure = match self.intake.end() {
-            Ok(buffer) if <A as Actions>::ENGINE.is_top_down() => return self.parser.mend_text(&buffer.text),
+            Ok(buffer) if !self.parser.streams() => return self.parser.mend_text(&buffer.text),
             Ok(buffer) => {
-                advance(
-                    &mut self.progress,
-                    &mut self.parser.setup,
-                    &mut self.parser.policy,
-                    &buffer.text,
-                    true,
-                );
+                advance(&mut self.progress, &mut self.parser, &buffer.text, true);
                 None
             }
             Err(error) => Some(error),

@@ -13,13 +13,13 @@
 
 use super::intake::Buffer;
 use crate::actions::{Actions, Kept, Values};
-use crate::base::{Lexeme, Position, Terminal, start};
+use crate::base::{Lexeme, Position, ProductionId, Terminal, start};
 use crate::engine::Setup;
 use crate::engine::shift_reduce::{Driver, Progress};
 use crate::error::{Cause, Error};
 use crate::events::{Event, Frame, Sink, bottom, replay};
 use crate::input::PieceReader;
-use crate::tables::Production;
+use crate::tables::{Production, Tables};
 use alloc::vec::Vec;
 use sentential_format::Flag;
 
@@ -40,16 +40,63 @@ impl Moves {
     }
 }
 
-impl Sink for Moves {
+/// Notes the driver's moves, and lets the actions catch up with them.
+struct Acting<'s, A> {
+    tables: &'static Tables,
+    moves: &'s mut Moves,
+    frames: &'s mut Vec<Frame>,
+    kept: &'s mut Kept,
+    actions: &'s mut A,
+    buffer: &'s Buffer,
+    /// The error of an action that ran before a control phrase.
+    failure: Option<Error>,
+}
+
+impl<A: for<'input> Actions<'input>> Acting<'_, A> {
+    /// Runs the actions of the first `count` moves.
+    fn act(&mut self, count: usize) -> Result<(), Error> {
+        self.moves.ready = 0;
+        let sink = &mut Values::new(
+            self.tables,
+            self.actions,
+            self.kept.and(&self.buffer.text, self.buffer.start.offset),
+        );
+        replay(self.tables, self.moves.events.drain(..count), |token| token, self.frames, sink)
+    }
+
+    fn values(&mut self) -> impl Sink {
+        Values::new(self.tables, self.actions, self.kept.and(&self.buffer.text, self.buffer.start.offset))
+    }
+}
+
+impl<A: for<'input> Actions<'input>> Sink for Acting<'_, A> {
     fn shift(&mut self, _: &[Frame], next: Lexeme) {
-        self.push(Event::shift(next));
+        self.moves.push(Event::shift(next));
+    }
+
+    fn guard(&mut self, number: u16, token: Lexeme) -> bool {
+        self.values().guard(number, token)
+    }
+
+    fn control(
+        &mut self,
+        frames: &[Frame],
+        phrase: ProductionId,
+        last: Lexeme,
+        offset: usize,
+    ) -> Result<Option<usize>, Cause> {
+        self.failure = self.act(self.moves.ready).err();
+        match &self.failure {
+            Some(error) => Err(error.repeated().into()),
+            None => self.values().control(frames, phrase, last, offset),
+        }
     }
 
     fn reduce(&mut self, frames: &[Frame], production: Production, _: Option<Lexeme>) -> Result<(), Cause> {
         let place = frames.len() - production.length;
-        let below = self.borrowing.filter(|&lowest| lowest < place);
-        self.borrowing = below.or(production.has(Flag::Borrows).then_some(place));
-        self.push(Event::reduce(production.id));
+        let below = self.moves.borrowing.filter(|&lowest| lowest < place);
+        self.moves.borrowing = below.or(production.has(Flag::Borrows).then_some(place));
+        self.moves.push(Event::reduce(production.id));
         Ok(())
     }
 }
@@ -108,24 +155,17 @@ impl Stream {
         }
         loop {
             let mut source = self.reader.read(text, offset, is_last);
-            // A `with` function must see what the actions have done up to its token.
-            source.allowance = if tables.lexer.hooks.is_empty() { usize::MAX } else { 1 };
-            let outcome = setup.traced(&mut self.moves, |sink| self.driver.drive(&mut source, sink));
+            // A `with` function or a guard must see what the actions have done up to its token.
+            source.allowance =
+                if tables.lexer.hooks.is_empty() && !tables.lexer.has_guards() { usize::MAX } else { 1 };
+            let Self { moves, frames, kept, .. } = self;
+            let mut sink =
+                Acting { tables, moves, frames, kept, actions: &mut *actions, buffer, failure: None };
+            let outcome = setup.traced(&mut sink, |sink| self.driver.drive(&mut source, sink));
             let has_more = source.allowance == 0 && matches!(outcome, Ok(Progress::Starved));
             // An action's error comes before a later one in the syntax.
-            let count = if outcome.is_ok() { self.moves.ready } else { self.moves.events.len() };
-            let acted = {
-                let sink = &mut Values::new(tables, actions, self.kept.and(text, offset));
-                replay(
-                    tables,
-                    self.moves.events[..count].iter().copied(),
-                    |token| token,
-                    &mut self.frames,
-                    sink,
-                )
-            };
-            self.moves.events.drain(..count);
-            self.moves.ready = 0;
+            let count = if outcome.is_ok() { sink.moves.ready } else { sink.moves.events.len() };
+            let acted = sink.failure.take().map_or_else(|| sink.act(count), Err);
             if let Err(mut error) = acted.and(outcome) {
                 let start = error.span().start;
                 error.0.position.get_or_insert_with(|| self.position(start, buffer.start, buffer));
@@ -153,8 +193,16 @@ impl Stream {
         // Skipped text can go too, unless a token before it is still needed.
         let is_idle = self.moves.events.is_empty() && self.driver.waiting.is_none();
         let done = if is_idle { self.reader.settled() } else { self.end.offset.saturating_sub(offset) };
+        // A control phrase may ask for the last token.
+        let done = if self.driver.tables.has_controls {
+            done.min(self.driver.last.start.saturating_sub(offset))
+        } else {
+            done
+        };
         if done > 0 {
-            let known = if self.end.offset < offset { here } else { self.end };
+            let known =
+                [self.end, here].into_iter().find(|known| (offset..=offset + done).contains(&known.offset));
+            let known = known.unwrap_or(buffer.start);
             self.reader.move_back(done, &buffer.text, buffer.start);
             buffer.start = self.position(offset + done, known, buffer);
             buffer.text.drain(..done);

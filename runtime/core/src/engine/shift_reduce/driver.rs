@@ -6,12 +6,13 @@
 //! does not pay for that: it reads the text again if it fails.
 
 use super::{Machine, Method, Move, Stop, precedence};
-use crate::base::{Entry, Lexeme, Terminal};
+use crate::base::{Entry, Extent, Lexeme, ProductionId, Terminal};
 use crate::error::{Error, ErrorKind};
 use crate::events::{Contiguous, Frame, Frames, Sink, cover, failure};
 use crate::input::{Expects, Source};
 use crate::tables::{ParseTables, Tables};
 use alloc::vec::Vec;
+use core::cell::RefCell;
 
 /// The machine that serves every bottom-up method, and whose stack outlives a call.
 pub(crate) type Driver = Machine<&'static ParseTables, Vec<Frame>>;
@@ -32,34 +33,86 @@ impl<M: Method, S: Contiguous> Machine<M, S> {
         source: &mut (impl Source + ?Sized),
         sink: &mut (impl Sink + ?Sized),
     ) -> Stop {
-        let (mut top, is_live) = (self.frames.at(0), source.is_live());
-        loop {
+        let (mut top, is_live, has_controls) =
+            (self.frames.at(0), source.is_live(), self.tables.has_controls);
+        'tokens: loop {
             // As in yacc, so that an action runs before the token after it is read.
-            if is_live && let Err(stop) = self.settle(&mut top, sink) {
-                if sink.awaits_token()
-                    && let Some(token) = source.next(self)
-                {
-                    sink.read(token);
+            while is_live && !(has_controls && self.is_refusing) {
+                let outcome = match self.settle(&mut top, sink) {
+                    Ok(()) => break,
+                    Err(Stop::Control(phrase)) if has_controls => {
+                        self.control(&mut top, phrase, None, source, sink).map(drop)
+                    }
+                    outcome => outcome,
+                };
+                if let Err(stop) = outcome {
+                    if sink.awaits_token()
+                        && let Some(token) = source.next(self)
+                    {
+                        sink.read(token);
+                    }
+                    return stop;
                 }
-                return stop;
             }
-            let Some(token) = source.next(self) else { return Stop::Starved };
+            let next = match self.tables.lexer.has_guards() {
+                true => source.next(&Guarding(self, RefCell::new(&mut *sink))),
+                false => source.next(self),
+            };
+            let Some(token) = next else { return Stop::Starved };
             sink.read(token);
-            let expected = (EXACT && !self.takes(token.terminal)).then(|| self.expected());
-            match (self.feed(&mut top, token, sink), expected) {
+            let mut expected = (EXACT && !self.takes(token.terminal)).then(|| self.expected());
+            let outcome = loop {
+                if has_controls && self.is_refusing {
+                    expected = EXACT.then(Vec::new);
+                    break Err(Stop::Refused(ErrorKind::UnexpectedToken));
+                }
+                match self.feed(&mut top, token, sink) {
+                    Err(Stop::Control(_)) if has_controls && expected.is_some() => break Ok(()),
+                    Err(Stop::Control(phrase)) if has_controls => {
+                        match self.control(&mut top, phrase, Some(token), source, sink) {
+                            Ok(true) => continue 'tokens,
+                            Ok(false) => {}
+                            Err(stop) => return stop,
+                        }
+                    }
+                    outcome => break outcome,
+                }
+            };
+            match (outcome, expected) {
+                (Ok(()), None) if has_controls => self.last = token,
                 (Ok(()), None) => {}
-                (Ok(()), Some(expected)) => return self.unexpected(token, source, expected),
                 (Err(Stop::Refused(ErrorKind::UnknownPhrase)), Some(expected))
                     if token.terminal != Terminal::UNKNOWN && source.flaw(token).is_none() =>
                 {
                     return self.unknown_phrase(token, expected);
                 }
-                (Err(Stop::Refused(_)), Some(expected)) => {
+                (Ok(()) | Err(Stop::Refused(_)), Some(expected)) => {
                     return self.unexpected(token, source, expected);
                 }
                 (Err(stop), _) => return stop,
             }
         }
+    }
+
+    /// Runs a control phrase, and reduces its empty production. True if it has skipped text, and so the `next` token.
+    fn control(
+        &mut self,
+        top: &mut Frame,
+        phrase: ProductionId,
+        next: Option<Lexeme>,
+        source: &mut (impl Source + ?Sized),
+        sink: &mut (impl Sink + ?Sized),
+    ) -> Result<bool, Stop> {
+        let start = if self.tables.reads_ahead { source.unread(top.extent.end) } else { top.extent.end };
+        let answer =
+            sink.control(self.frames.all(), phrase, self.last, start).map_err(Stop::ControlFailed)?;
+        self.is_refusing = answer.is_none();
+        self.replace(top, self.tables.production(phrase), next, sink)?;
+        let Some(end) = answer.filter(|&end| end > start) else { return Ok(false) };
+        top.extent = Extent { start, end };
+        self.frames.all_mut().last_mut().into_iter().for_each(|frame| *frame = *top);
+        source.jump(end);
+        Ok(true)
     }
 
     fn expected(&self) -> Vec<&'static str> {
@@ -93,7 +146,10 @@ impl<M: Method, S: Contiguous> Machine<M, S> {
         match stop {
             Stop::Accepted => Ok(Progress::Accepted),
             Stop::Starved => Ok(Progress::Starved),
-            Stop::Refused(_) => Err(None),
+            Stop::Refused(_) | Stop::Control(_) => Err(None),
+            Stop::ControlFailed(cause) => {
+                Err(Some(Error::caused(ErrorKind::Action, self.last.extent().span(), cause)))
+            }
             Stop::Unexpected(error) => Err(Some(error)),
             Stop::TooDeep => Err(Some(Error::too_deep(self.frames.at(0).extent.span(), self.limit))),
             Stop::Failed(production, cause) => {
@@ -104,10 +160,35 @@ impl<M: Method, S: Contiguous> Machine<M, S> {
 }
 
 impl<M: Method, S: Contiguous> Expects for Machine<M, S> {
+    fn takes_after(&self, first: Terminal, count: usize, terminal: Terminal) -> bool {
+        !self.is_refusing && self.simulate().takes_after(first, count, terminal)
+    }
+
     #[inline]
     fn takes(&self, terminal: Terminal) -> bool {
-        let shifts = || matches!(self.method.decide(&self.frames, terminal, None), Move::Shift(_));
-        self.waiting.is_none() && shifts() || self.simulate().feed(terminal)
+        match self.method.decide(&self.frames, terminal, None) {
+            _ if self.is_refusing => false,
+            Move::Shift(_) if self.waiting.is_none() => true,
+            Move::Refuse(_) if self.waiting.is_none() => false,
+            _ => self.simulate().feed(terminal),
+        }
+    }
+}
+
+/// A parser, and the sink that has its guards.
+struct Guarding<'g, P, S: ?Sized>(&'g P, RefCell<&'g mut S>);
+
+impl<P: Expects, S: Sink + ?Sized> Expects for Guarding<'_, P, S> {
+    fn takes_after(&self, first: Terminal, count: usize, terminal: Terminal) -> bool {
+        self.0.takes_after(first, count, terminal)
+    }
+
+    fn takes(&self, terminal: Terminal) -> bool {
+        self.0.takes(terminal)
+    }
+
+    fn guard(&self, number: u16, token: Lexeme, _: Terminal) -> bool {
+        self.1.borrow_mut().guard(number, token)
     }
 }
 

@@ -3,15 +3,16 @@
 //! It hands over its scanner and the failure. An exact run of the driver then makes the same moves
 //! on the same tokens, without actions, and so comes to the same stack with all that the fast parse
 //! left out of it. No code of the user's runs a second time: the scanner has kept the answers of the
-//! `with` functions, and a failed action is known by its number.
+//! `with` functions, guards and control phrases, and a failed action is known by its number.
 
 use super::Driver;
-use crate::base::{Entry, Lexeme, corrupt, start};
+use crate::base::{Entry, Lexeme, ProductionId, corrupt, start};
 use crate::error::{Cause, Error, Note};
 use crate::events::{Frame, Sink, cover};
 use crate::input::{Interpreted, Scanner, Text};
 use crate::tables::{Production, Tables};
 use alloc::boxed::Box;
+use alloc::vec::IntoIter;
 use sentential_format::Flag;
 
 /// Why a parse without details stopped.
@@ -20,14 +21,28 @@ pub enum Failure {
     Input,
     /// An action failed, after this many reductions that might have and did not.
     Action(usize, Cause),
-    /// One of those, with a scanner that has asked `with` functions.
+    /// One of those, with a scanner that has asked `with` functions, guards or control phrases.
     Steered(Box<(Scanner, Failure)>),
 }
 
-/// Fails the same reduction again.
-struct ByCount(Failure, &'static Tables);
+/// Fails the same reduction again, and answers as the guards and control phrases did.
+struct ByCount(Failure, &'static Tables, IntoIter<usize>);
 
 impl Sink for ByCount {
+    fn guard(&mut self, _: u16, _: Lexeme) -> bool {
+        self.2.next() == Some(1)
+    }
+
+    fn control(&mut self, _: &[Frame], _: ProductionId, _: Lexeme, _: usize) -> Result<Option<usize>, Cause> {
+        match (self.2.next(), core::mem::replace(&mut self.0, Failure::Input)) {
+            (None, Failure::Action(_, cause)) => Err(cause),
+            (verdict, failure) => {
+                self.0 = failure;
+                Ok(verdict.and_then(|verdict| verdict.checked_sub(1)))
+            }
+        }
+    }
+
     fn reduce(&mut self, _: &[Frame], production: Production, _: Option<Lexeme>) -> Result<(), Cause> {
         if production.has(Flag::Error) {
             return Err(Note::of(self.1, production.id));
@@ -66,7 +81,8 @@ pub(crate) fn explain_within(
     text: &str,
     failure: Failure,
 ) -> Error {
-    first_error(scanner, entry, limit, text, &mut ByCount(failure, scanner.tables()))
+    let verdicts = core::mem::take(&mut scanner.verdicts).into_iter();
+    first_error(scanner, entry, limit, text, &mut ByCount(failure, scanner.tables(), verdicts))
 }
 
 /// Fails the reduction that gave this error again. Under precedence, none is empty, so its span tells it.

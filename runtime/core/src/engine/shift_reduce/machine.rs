@@ -4,7 +4,8 @@ use super::{Method, Move};
 use crate::base::{Entry, Extent, Lexeme, ProductionId, State, Terminal, corrupt};
 use crate::error::{Cause, Error, ErrorKind};
 use crate::events::{Frame, Frames, Sink, Store};
-use crate::tables::Tables;
+use crate::tables::{Production, Tables};
+use sentential_format::Flag;
 
 /// Why the machine makes no more moves.
 pub(crate) enum Stop {
@@ -16,6 +17,10 @@ pub(crate) enum Stop {
     /// The same, found before any move was made, and so with what was expected.
     Unexpected(Error),
     TooDeep,
+    /// It would reduce the empty production of a control phrase, which the driver must run first.
+    Control(ProductionId),
+    /// That phrase has given an error.
+    ControlFailed(Cause),
     /// The sink did not take this reduction.
     Failed(ProductionId, Cause),
 }
@@ -29,6 +34,9 @@ pub(crate) struct Machine<M, S> {
     pub(super) limit: usize,
     /// A token that waits for the one after it.
     pub waiting: Option<Lexeme>,
+    /// For control phrases: the last token that was shifted, and whether one has refused what comes next.
+    pub last: Lexeme,
+    pub is_refusing: bool,
 }
 
 /// A stack with a copy of its top frame.
@@ -56,7 +64,15 @@ impl<M: Method, S: Store> Machine<M, S> {
     ) -> Self {
         let symbol = tables.symbol(entry.nonterminal());
         frames.shift(Frame { state: method.start(entry), symbol, extent: Extent::at(start) });
-        Self { tables, method, frames, limit, waiting: None }
+        Self {
+            tables,
+            method,
+            frames,
+            limit,
+            waiting: None,
+            last: Lexeme::new(0, start, start),
+            is_refusing: false,
+        }
     }
 
     /// Makes all moves up to the shift of `token`, or as many as it can without the token after it.
@@ -131,10 +147,24 @@ impl<M: Method, S: Store> Machine<M, S> {
         sink: &mut (impl Sink<S::View> + ?Sized),
     ) -> Result<(), Stop> {
         let production = self.tables.production(id);
+        if S::IS_REAL && self.tables.has_controls && production.has(Flag::Control) {
+            return Err(Stop::Control(id));
+        }
+        self.replace(top, production, next, sink)
+    }
+
+    #[inline(always)]
+    pub(super) fn replace(
+        &mut self,
+        top: &mut Frame,
+        production: Production,
+        next: Option<Lexeme>,
+        sink: &mut (impl Sink<S::View> + ?Sized),
+    ) -> Result<(), Stop> {
         top.state = self.method.goto(&self.frames, production);
         top.symbol = self.tables.symbol(production.left);
         if let Err(cause) = sink.reduce(self.frames.view(), production, next) {
-            return Err(Stop::Failed(id, cause));
+            return Err(Stop::Failed(production.id, cause));
         }
         self.frames.reduce(production.length, top.state, top.symbol, top.extent.end);
         self.check_depth(top.state)

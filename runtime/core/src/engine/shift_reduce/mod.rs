@@ -10,6 +10,7 @@
 //!
 //! A grammar's directly coded parser makes the same moves as the driver, and leaves its errors to [`explain`].
 
+mod coded;
 mod driver;
 mod explain;
 mod lr;
@@ -18,6 +19,7 @@ mod method;
 mod precedence;
 mod simulate;
 
+pub use coded::{CodedStack, control, read};
 pub(crate) use driver::{Driver, Progress};
 pub use explain::{Failure, explain, hand_over};
 pub(crate) use explain::{confirm, explain_within};

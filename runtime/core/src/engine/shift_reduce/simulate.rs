@@ -17,9 +17,18 @@ use alloc::vec::Vec;
 /// How many frames of its own a simulation holds with no allocation.
 const NEAR: usize = 16;
 
+/// The stack of the driver, or that of a coded parser as a function from heights to states.
+#[derive(Clone, Copy)]
+enum Real<'s> {
+    Frames(&'s [Frame]),
+    States(&'s dyn Fn(usize) -> u16),
+}
+
 #[derive(Clone)]
 struct Overlay<'s> {
-    below: &'s [Frame],
+    real: Real<'s>,
+    /// How many frames of that are left.
+    below: usize,
     /// How many frames are above. The first are in `near`, and the rest in `far`.
     above: usize,
     near: [(State, Symbol); NEAR],
@@ -30,7 +39,12 @@ impl Frames for Overlay<'_> {
     #[inline]
     fn at(&self, depth: usize) -> Frame {
         let Some(index) = self.above.checked_sub(depth + 1) else {
-            return self.below[self.height() - 1 - depth];
+            return match (self.real, self.height() - 1 - depth) {
+                (Real::Frames(frames), height) => frames[height],
+                (Real::States(states), height) => {
+                    Frame { state: State(states(height)), symbol: Symbol(0), extent: Extent::at(0) }
+                }
+            };
         };
         let (state, symbol) = if index < NEAR { self.near[index] } else { self.far[index - NEAR] };
         Frame { state, symbol, extent: Extent::at(0) }
@@ -39,6 +53,7 @@ impl Frames for Overlay<'_> {
 
 impl Store for Overlay<'_> {
     type View = ();
+    const IS_REAL: bool = false;
 
     fn view(&self) -> &() {
         &()
@@ -46,7 +61,7 @@ impl Store for Overlay<'_> {
 
     #[inline]
     fn height(&self) -> usize {
-        self.below.len() + self.above
+        self.below + self.above
     }
 
     #[inline]
@@ -60,7 +75,7 @@ impl Store for Overlay<'_> {
 
     #[inline]
     fn reduce(&mut self, count: usize, state: State, symbol: Symbol, end: usize) {
-        self.below = &self.below[..self.below.len() - count.saturating_sub(self.above)];
+        self.below -= count.saturating_sub(self.above);
         self.above = self.above.saturating_sub(count);
         self.far.truncate(self.above.saturating_sub(NEAR));
         self.shift(Frame { state, symbol, extent: Extent::at(end) });
@@ -84,13 +99,31 @@ impl<M, S: Contiguous> Machine<M, S> {
 
 impl<'s> Simulation<'s> {
     fn new(tables: &'static Tables, below: &'s [Frame], waiting: Option<Lexeme>) -> Self {
-        let frames = Overlay { below, above: 0, near: Default::default(), far: Vec::new() };
-        Self(Machine { tables, method: &tables.parser, frames, limit: 0, waiting })
+        Self::on(tables, Real::Frames(below), below.len(), waiting)
+    }
+
+    /// A simulation on the stack of a coded parser, which has `top` at the height `depth`.
+    pub(super) fn on_states(
+        tables: &'static Tables,
+        states: &'s dyn Fn(usize) -> u16,
+        depth: usize,
+        top: State,
+    ) -> Self {
+        let mut stack = Self::on(tables, Real::States(states), depth, None);
+        stack.0.frames.shift(Frame { state: top, symbol: Symbol(0), extent: Extent::at(0) });
+        stack
+    }
+
+    #[inline]
+    fn on(tables: &'static Tables, real: Real<'s>, below: usize, waiting: Option<Lexeme>) -> Self {
+        let frames = Overlay { real, below, above: 0, near: Default::default(), far: Vec::new() };
+        let last = Lexeme::new(0, 0, 0);
+        Self(Machine { tables, method: &tables.parser, frames, limit: 0, waiting, last, is_refusing: false })
     }
 
     /// How many frames of the real stack are left.
     pub fn real_height(&self) -> usize {
-        self.0.frames.below.len()
+        self.0.frames.below
     }
 
     /// The states of the top two frames.
@@ -99,10 +132,10 @@ impl<'s> Simulation<'s> {
     }
 
     /// A key that starts with `prefix`, and is equal for simulations on one real stack that will move alike.
-    pub fn identity(&self, prefix: [usize; 2]) -> Vec<usize> {
+    pub fn identity(&self, prefix: &[usize]) -> Vec<usize> {
         let Machine { frames, waiting, .. } = &self.0;
         let waiting = waiting.map_or(usize::MAX, |token| token.terminal.into());
-        let mut key = alloc::vec![prefix[0], prefix[1], frames.below.len(), waiting];
+        let mut key = [prefix, &[frames.below, waiting]].concat();
         for depth in 0..frames.above {
             key.push(frames.at(depth).state.into());
         }
@@ -132,7 +165,8 @@ impl<'s> Simulation<'s> {
 }
 
 impl Expects for Simulation<'_> {
-    fn takes(&self, terminal: Terminal) -> bool {
-        self.clone().feed(terminal)
+    fn takes_after(&self, first: Terminal, count: usize, terminal: Terminal) -> bool {
+        let mut stack = self.clone();
+        (0..count).all(|_| stack.feed(first)) && stack.feed(terminal)
     }
 }

@@ -5,12 +5,12 @@
 
 use super::resume::resumption;
 use super::{Halt, Host, Memo, Registers, Snapshot, Tape, interpret};
-use crate::actions::{Actions, Control};
+use crate::actions::{Actions, Control, Lookup, Reduction};
 use crate::base::{Extent, Lexeme, Map, ProductionId, Symbol, Terminal, corrupt, sort};
 use crate::engine::Setup;
 use crate::error::{Error, ErrorKind};
 use crate::events::{Event, Frame, Kind, Record, StepKind};
-use crate::tables::Program;
+use crate::tables::{Program, Tables};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use sentential_format::{Instruction, Op};
@@ -197,6 +197,27 @@ fn calls(program: &Program, state: &Snapshot<'_>) -> Vec<Frame> {
     rules.map(|symbol| Frame::stateless(Symbol(symbol), Extent::at(0))).collect()
 }
 
+/// The tokens before a control phrase, which are found by going back through the record.
+struct Recorded<'r, 'input> {
+    tables: &'static Tables,
+    record: &'r Record,
+    spell: &'r dyn Fn(Lexeme) -> &'input str,
+}
+
+impl<'input> Lookup<'input> for Recorded<'_, 'input> {
+    fn text(&self, _: &[Frame], mut depth: usize) -> &'input str {
+        for event in self.record.backwards() {
+            match (event.kind(), depth) {
+                (Kind::Token, 0) => return (self.spell)(event.lexeme()),
+                (Kind::Token, _) => depth -= 1,
+                (_, 0) => {}
+                _ => depth = depth - 1 + self.tables.production(event.production()).length,
+            }
+        }
+        corrupt()
+    }
+}
+
 /// The host of one run.
 struct Run<'s, 't, T, A, const EXACT: bool> {
     setup: &'s mut Setup<'t>,
@@ -272,8 +293,12 @@ impl<'input, T: Tape<'input>, A: Actions<'input>, const EXACT: bool> Host for Ru
         let (last, last_token) = self.tape.look_up(last.map_or(Lexeme::new(0, 0, 0), Event::lexeme));
         let (start, rest) = self.tape.rest(position);
         let mut at = Control { last_token, rest, offset: start };
-        let answer =
-            self.controls.as_mut().map_or(Ok(true), |actions| actions.control(production.0, &mut at));
+        let spell = |token| self.tape.look_up(token).1;
+        let texts = &Recorded { tables: self.setup.tables, record: output, spell: &spell };
+        let answer = self
+            .controls
+            .as_mut()
+            .map_or(Ok(true), |actions| actions.control(production.0, &Reduction::of_texts(texts), &mut at));
         let accepts =
             answer.map_err(|cause| Error::caused(ErrorKind::Action, last.extent().span(), cause))?;
         let next = if at.offset == start { position } else { self.tape.position(at.offset) };

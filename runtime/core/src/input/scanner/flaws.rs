@@ -69,7 +69,9 @@ impl Scanner {
     /// What the lexer knows of why `refused` is wrong. Its place counts from the start of the input.
     pub(crate) fn flaw(&self, text: &str, refused: Lexeme) -> Option<Flaw> {
         let (automaton, flaws) = (&self.tables.lexer, self.flaws.as_deref());
-        if let Some(passed) =
+        if let Some((_, note)) = self.state.note.filter(|note| note.0 + 1 == self.state.count) {
+            return Some(note);
+        } else if let Some(passed) =
             flaws.and_then(|flaws| flaws.passed).filter(|passed| passed.opener.start <= refused.start)
         {
             return Some(Flaw::Broken(passed));
@@ -79,11 +81,12 @@ impl Scanner {
             return Some(Flaw::Broken(given[at]));
         } else if refused.start == refused.end {
             let outer = self
+                .state
                 .outer_modes
                 .last()
                 .filter(|outer| outer.terminal != SKIP && automaton.can_pop(self.mode))?;
             return Some(Flaw::OpenMode(Terminal(outer.terminal), outer.opener, outer.position));
-        } else if automaton.has_modes() {
+        } else if automaton.has_modes() || automaton.is_contextual {
             return None;
         }
         if let Some(&(start, hook, end)) =

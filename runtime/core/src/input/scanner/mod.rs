@@ -4,7 +4,13 @@
 //! Generated code calls it, so a terminal is a plain number here, and may be [`SKIP`].
 
 mod broken;
+mod context;
 mod flaws;
+mod layout;
+mod read;
+
+pub(crate) use layout::Blocks;
+pub(crate) use read::Cursor;
 
 use crate::base::{Broken, Extent, Lexeme, Map, Position, Reason, Terminal};
 use crate::tables::{LexerState, ParseTables, Tables};
@@ -12,7 +18,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
 use flaws::Flaws;
-use sentential_format::{HAS_KEYWORDS, ModeChange, SKIP};
+use read::State;
+use sentential_format::{HAS_KEYWORDS, ModeChange, SKIP, UNREAD};
 
 const END: u16 = Terminal::END.0;
 const UNKNOWN: u16 = Terminal::UNKNOWN.0;
@@ -55,13 +62,15 @@ pub struct Scanner {
     remembered: Lexeme,
     /// Which of the automaton's starts is in use.
     pub mode: u16,
-    outer_modes: Vec<Outer>,
+    state: State,
+    /// For a coded parser: how far the runtime has read, and what guards and control phrases have answered.
+    pub(crate) position: usize,
+    pub(crate) verdicts: Vec<usize>,
+    /// Room for the matches of one contextual scan.
+    matches: Vec<(LexerState, usize)>,
     flaws: Option<Box<Flaws>>,
     /// How many bytes of the input were before the text, and are gone.
     base: usize,
-    /// Where skipped text has entered a mode that is not left yet, and how many modes were outside it.
-    pub(super) opening: Option<usize>,
-    opened_at: usize,
     /// The state in which the last scan matched.
     matched: LexerState,
     /// Where a hook has failed, which one, and where the unknown text then ends. Each may have read
@@ -81,11 +90,12 @@ impl Scanner {
             hopeless: None,
             horizon: 0,
             mode: 0,
-            outer_modes: Vec::new(),
+            state: State::default(),
+            position: 0,
+            verdicts: Vec::new(),
+            matches: Vec::new(),
             flaws: None,
             base: 0,
-            opening: None,
-            opened_at: 0,
             matched: LexerState::DEAD,
             failures: Vec::new(),
             answers: Vec::new(),
@@ -107,6 +117,12 @@ impl Scanner {
         } else {
             None
         }
+    }
+
+    /// The terminal and the end of the token that the runtime has read for a coded parser.
+    #[inline(always)]
+    pub fn given(&self) -> (u16, usize) {
+        (self.remembered.terminal.0, self.remembered.end)
     }
 
     /// Whether an earlier scan ran in vain past `position`.
@@ -131,32 +147,10 @@ impl Scanner {
         let automaton = &self.tables.lexer;
         self.matched = LexerState::DEAD;
         let Some(first) = text[start..].chars().next() else { return (END, start, Reach::Whole) };
-        let (mut state, mut position, mut end) =
-            (LexerState::start(self.mode), start, start + first.len_utf8());
-        let mut trail = Vec::new();
-        for c in text[start..].chars() {
-            state = automaton.step(state, c);
-            if state == LexerState::DEAD {
-                break;
-            }
-            position += c.len_utf8();
-            if automaton.accepts(state) != 0 {
-                (self.matched, end) = (state, position);
-                trail.clear();
-            } else if position % STRIDE < c.len_utf8() && position - end > STRIDE {
-                if self.hopeless.as_ref().is_some_and(|known| known.get(&[position, state.into()]).is_some())
-                {
-                    state = LexerState::DEAD;
-                    break;
-                }
-                trail.push([position, state.into()]);
-            }
-        }
-        if !trail.is_empty() {
-            self.horizon = self.horizon.max(position);
-            let hopeless = self.hopeless.get_or_insert_default();
-            trail.iter().for_each(|key| _ = hopeless.insert(key, 0));
-        }
+        let (mut matched, mut end) = (LexerState::DEAD, start + first.len_utf8());
+        let state =
+            self.walk(text, start, |state, position| (matched, end) = (state, position), |_, _| false);
+        self.matched = matched;
         let reach = if automaton.goes_on(state) { Reach::State(state) } else { Reach::Whole };
         let terminal = automaton.accepts(self.matched).max(UNKNOWN);
         if let Some(hook) = automaton.hook(self.matched) {
@@ -180,6 +174,49 @@ impl Scanner {
         }
     }
 
+    /// Runs the DFA from `start`, tells `accept` of each match, and gives the state at the end of the text, if it
+    /// gets there. Before each character it asks whether to `stop`, with the state and the bytes read.
+    #[inline(always)]
+    fn walk(
+        &mut self,
+        text: &str,
+        start: usize,
+        mut accept: impl FnMut(LexerState, usize),
+        mut stop: impl FnMut(LexerState, usize) -> bool,
+    ) -> LexerState {
+        let automaton = &self.tables.lexer;
+        let (mut state, mut position, mut end, mut trail) =
+            (LexerState::start(self.mode), start, start, Vec::new());
+        for c in text[start..].chars() {
+            if stop(state, position - start) {
+                return LexerState::DEAD;
+            }
+            state = automaton.step(state, c);
+            if state == LexerState::DEAD {
+                break;
+            }
+            position += c.len_utf8();
+            if automaton.accepts(state) != 0 {
+                accept(state, position);
+                end = position;
+                trail.clear();
+            } else if position % STRIDE < c.len_utf8() && position - end > STRIDE {
+                if self.hopeless.as_ref().is_some_and(|known| known.get(&[position, state.into()]).is_some())
+                {
+                    state = LexerState::DEAD;
+                    break;
+                }
+                trail.push([position, state.into()]);
+            }
+        }
+        if !trail.is_empty() {
+            self.horizon = self.horizon.max(position);
+            let hopeless = self.hopeless.get_or_insert_default();
+            trail.iter().for_each(|key| _ = hopeless.insert(key, 0));
+        }
+        state
+    }
+
     /// The length of the token at `start`, by the user's function with this number.
     fn ask(&mut self, hook: u16, text: &str, start: usize) -> Option<usize> {
         if self.answers.last().is_some_and(|last| last.0 >= start)
@@ -192,29 +229,40 @@ impl Scanner {
             .filter(|&length| rest.is_char_boundary(length))
             .and_then(NonZeroUsize::new);
         // A top-down search asks anew each time, as a control phrase may have changed the answer.
-        if !matches!(self.tables.parser, ParseTables::TopDown(_)) {
+        if !matches!(self.tables.parser, ParseTables::TopDown(_))
+            && self.answers.last().is_none_or(|last| last.0 < start)
+        {
             self.answers.push((start, length));
         }
         length.map(NonZeroUsize::get)
     }
 
     /// Changes the mode as the last scan's token says.
-    pub(super) fn change_mode(&mut self, terminal: u16, start: usize, end: usize) {
-        match self.tables.lexer.mode_change(self.matched) {
+    pub(super) fn follow(&mut self, terminal: u16, start: usize, end: usize) {
+        self.change_mode(terminal, self.tables.lexer.mode_change(self.matched), start, end);
+    }
+
+    /// The position before which no later token can start, if that is not where reading goes on.
+    pub(super) fn opening(&self) -> Option<usize> {
+        self.state.opening
+    }
+
+    fn change_mode(&mut self, terminal: u16, change: ModeChange, start: usize, end: usize) {
+        match change {
             ModeChange::Stay => {}
             _ if terminal == UNKNOWN => {}
-            ModeChange::Pop => self.mode = self.outer_modes.pop().map_or(self.mode, |outer| outer.mode),
+            ModeChange::Pop => self.mode = self.state.outer_modes.pop().map_or(self.mode, |outer| outer.mode),
             ModeChange::Push(mode) => {
-                if terminal == SKIP && self.opening.is_none() {
-                    (self.opening, self.opened_at) = (Some(start), self.outer_modes.len());
+                if terminal == SKIP && self.state.opening.is_none() {
+                    (self.state.opening, self.state.opened_at) = (Some(start), self.state.outer_modes.len());
                 }
                 let (mode, opener) =
                     (core::mem::replace(&mut self.mode, mode), self.absolute(Extent { start, end }));
-                self.outer_modes.push(Outer { mode, terminal, opener, position: None });
+                self.state.outer_modes.push(Outer { mode, terminal, opener, position: None });
             }
         }
-        if terminal != SKIP || self.outer_modes.len() <= self.opened_at {
-            self.opening = None;
+        if terminal != SKIP || self.state.outer_modes.len() <= self.state.opened_at {
+            self.state.opening = None;
         }
     }
 
@@ -236,32 +284,46 @@ impl Scanner {
 
     /// Hears that the first `bytes` of `text`, which starts at `from`, are about to go.
     pub(super) fn move_back(&mut self, bytes: usize, text: &str, mut from: Position) {
-        let located =
-            self.outer_modes.iter().rposition(|outer| outer.position.is_some()).map_or(0, |last| last + 1);
-        for outer in &mut self.outer_modes[located..] {
+        let located = self
+            .state
+            .outer_modes
+            .iter()
+            .rposition(|outer| outer.position.is_some())
+            .map_or(0, |last| last + 1);
+        for outer in &mut self.state.outer_modes[located..] {
             from = from.after(&text[from.offset - self.base..outer.opener.start - self.base]);
             outer.position = Some(from);
         }
         (self.base, self.flaws) = (self.base + bytes, None);
-        self.opening = self.opening.map(|opening| opening - bytes);
+        self.state.opening = self.state.opening.map(|opening| opening - bytes);
         self.forget();
     }
 
-    /// The first token at or after `start` that is not skipped.
+    /// The first token at or after `start` that is not skipped; or [`UNREAD`], if that needs the parser.
     pub fn next(&mut self, text: &str, mut start: usize) -> Lexeme {
+        if self.tables.needs_parser {
+            return Lexeme::new(UNREAD, start, start);
+        }
         loop {
             let (terminal, end) = self.scan(text, start);
-            // Skipped text that has entered a mode must leave it.
-            if let Some(start) = self.opening.take_if(|_| terminal == END) {
-                let opener = Extent { start, end: self.outer_modes[self.opened_at].opener.end - self.base };
-                self.outer_modes.truncate(self.opened_at);
-                return self.give(Broken { terminal: None, opener, end, reason: Reason::EndOfInput });
+            if let Some(token) = self.unclosed_skip(terminal, end) {
+                return token;
             }
-            self.change_mode(terminal, start, end);
+            self.follow(terminal, start, end);
             if terminal != SKIP {
                 return self.lexeme(text, terminal, start, end);
             }
             start = end;
         }
+    }
+
+    /// Skipped text that has entered a mode must leave it before the end of the input.
+    #[inline]
+    fn unclosed_skip(&mut self, terminal: u16, end: usize) -> Option<Lexeme> {
+        let start = self.state.opening.take_if(|_| terminal == END)?;
+        let outer = self.state.outer_modes.drain(self.state.opened_at..).next()?;
+        self.mode = outer.mode;
+        let opener = Extent { start, end: outer.opener.end - self.base };
+        Some(self.give(Broken { terminal: None, opener, end, reason: Reason::EndOfInput }))
     }
 }
