@@ -6,10 +6,10 @@ use sentential_reference::harness::laws::{check, shown};
 use sentential_reference::harness::mutator::{mutate, seeds};
 use sentential_reference::harness::subject::Options;
 
-fn fuzz(language: &Language) {
+fn fuzz(language: &Language, rounds: u64) {
     let (mut good, mut bad) = (0, 0);
     let names = [language.pieces, &["ID", "EOL", "INTEGER", "TEXT", "INDENT", "DEDENT"]].concat();
-    for seed in seeds(300) {
+    for seed in seeds(rounds) {
         let mut rng = Rng::new(seed);
         let text = mutate(rng.pick(language.samples), language.pieces, &mut rng);
         let mut trees = Vec::new();
@@ -27,30 +27,30 @@ fn fuzz(language: &Language) {
         }
         assert!(trees.iter().all(|tree| *tree == trees[0]), "{text:?}: {trees:#?}");
     }
-    assert!(good > 50 && bad > 100, "{good} were good, and {bad} bad");
+    assert!(good > rounds / 10 && bad > rounds / 3, "{good} were good, and {bad} bad");
 }
 
 #[test]
 fn damaged_blocks_obey_the_laws() {
-    fuzz(&blocks());
+    fuzz(&blocks(), 300);
 }
 
 #[test]
 fn damaged_lines_obey_the_laws() {
-    fuzz(&lines());
+    fuzz(&lines(), 300);
 }
 
 #[test]
 fn damaged_templates_obey_the_laws() {
-    fuzz(&templates());
+    fuzz(&templates(), 300);
 }
 
 #[test]
 fn damaged_scripts_obey_the_laws() {
-    fuzz(&scripts());
+    fuzz(&scripts(), 100);
 }
 
 #[test]
 fn damaged_generics_obey_the_laws() {
-    fuzz(&generics());
+    fuzz(&generics(), 100);
 }

@@ -25,6 +25,8 @@ const LONGEST_EARLY: usize = 2;
 /// The tokens that may be tried for one error, and for the whole input.
 const STEPS: usize = 200_000;
 const ALL_STEPS: usize = 5_000_000;
+/// How many of those a token costs that each trial must read for itself.
+const REREAD: usize = 8;
 
 /// Puts a terminal before the token that is `at` ahead, or leaves that token out.
 #[derive(Clone, Copy)]
@@ -79,7 +81,8 @@ pub(super) fn search(
     lag: usize,
     budget: &mut Budget,
 ) -> Option<Vec<Edit>> {
-    let (tables, limit) = (machine.tables, STEPS.min(ALL_STEPS.saturating_sub(budget.0)));
+    let weight = if machine.tables.needs_parser { REREAD } else { 1 };
+    let (tables, limit) = (machine.tables, STEPS.min(ALL_STEPS.saturating_sub(budget.0)) / weight);
     let (seen, reaches, next) = Default::default();
     let mut search = Search { tables, tokens, lag, steps: 0, seen, reaches, next, best: None };
     let mut trial = Trial { stack: machine.simulate(), place: here.clone(), edits: Vec::new(), made_up: 0 };
@@ -112,7 +115,7 @@ pub(super) fn search(
             break;
         }
     }
-    budget.0 += search.steps;
+    budget.0 += search.steps * weight;
     chosen.map(|(_, edits)| edits)
 }
 

@@ -113,7 +113,7 @@ impl Scanner {
         let longest = matches.last().map_or(start, |last| last.1);
         self.matches = matches;
         if let Some(choice) = choice? {
-            if is_last && is_open && longest < text.len() {
+            if is_last && is_open && longest < text.len() && !is_in_vain(state) {
                 self.note_passed(text, start, longest);
             }
             return choice;
