@@ -48,11 +48,7 @@ enum Command {
         output: String,
     },
     /// Prints a yacc or Bison grammar as a Rust module
-    Import {
-        /// The grammar
-        #[arg(value_name = "FILE.y")]
-        file: String,
-    },
+    Import(import::Options),
     /// Assembles and runs a program for one of the three machines
     Run(run::Options),
 }
@@ -62,7 +58,7 @@ fn main() -> ExitCode {
         Command::Check(chosen) => check::run(&chosen),
         Command::Parse(options) => parse::run(&options),
         Command::Report { chosen, output } => report::run(&chosen, &output),
-        Command::Import { file } => import::run(&file),
+        Command::Import(options) => import::run(&options),
         Command::Run(options) => run::run(&options),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -56,8 +56,27 @@ pub fn braced(text: &str) -> Option<usize> {
     end(true).or_else(|| end(false))
 }
 
+/// The comments of a good yacc file, other than those in code.
+pub fn comments(mut text: &str) -> Vec<&str> {
+    let (mut comments, mut sections) = (Vec::new(), 0);
+    while sections < 2 {
+        let length = match text.as_bytes() {
+            [b'%', b'%', ..] => Some(2),
+            [b'%', b'{', ..] => prologue(text),
+            [b'{', ..] => braced(text),
+            [b'<', ..] => tag(text),
+            [b'/', b'/', ..] => text.find(['\r', '\n']).or(Some(text.len())),
+            _ => piece(text, false),
+        };
+        let Some((found, rest)) = length.map(|length| text.split_at(length)) else { break };
+        comments.extend((found.starts_with("/*") || found.starts_with("//")).then_some(found));
+        (text, sections) = (rest, sections + usize::from(found == "%%"));
+    }
+    comments
+}
+
 /// The length of a comment, a string, a word or one character. `is_rich` adds the forms of C++, D and Java.
-fn piece(text: &str, is_rich: bool) -> Option<usize> {
+pub fn piece(text: &str, is_rich: bool) -> Option<usize> {
     let until = |from: usize, close: &str| Some(from + text[from..].find(close)? + close.len());
     match text.as_bytes() {
         [b'/', b'*', ..] => until(2, "*/"),

@@ -1,4 +1,4 @@
-//! Settles the conflicts that a file allows, as Bison does: for the shift, or else for the earliest alternative.
+//! Settles conflicts as Bison does: for the shift, or else for the earliest alternative.
 
 use super::model::Model;
 use super::syntax::Counts;
@@ -11,15 +11,15 @@ use std::collections::{BTreeMap, BTreeSet};
 /// The moves that one state has on one token.
 #[derive(Default)]
 struct Clash {
-    /// In our notation, if it can be named.
-    token: Option<String>,
+    /// In our notation.
+    token: String,
     shift: bool,
     /// Indices of alternatives.
     reductions: BTreeSet<usize>,
 }
 
-/// Makes the losers yield, if the file allows all the conflicts. If not, it warns and gives `false`.
-pub fn settle(model: &mut Model, grammar: &Grammar, bnf: &Bnf, lr: &Lr) -> bool {
+/// Makes the losers yield, and warns of each if the file does not allow all the conflicts.
+pub fn settle(model: &mut Model, grammar: &Grammar, bnf: &Bnf, lr: &Lr) {
     let rules = model.rules();
     let alternative = |&id: &ProductionId| {
         let production = &bnf.productions[id];
@@ -30,9 +30,11 @@ pub fn settle(model: &mut Model, grammar: &Grammar, bnf: &Bnf, lr: &Lr) -> bool 
     // `%expect` counts in LALR states, so those that were split from one count once.
     let mut merged: BTreeMap<_, Clash> = BTreeMap::new();
     for conflict in &lr.table.conflicts {
-        let (terminal, shift) = (conflict.terminal, conflict.shift);
-        let has_name = terminal != TerminalId::END && Some(terminal) != grammar.recover;
-        let token = has_name.then(|| grammar.terminals[terminal].written.clone());
+        // Bison accepts by a shift.
+        let accepts = conflict.reductions.iter().any(|id| alternative(id).is_none());
+        let (terminal, shift) = (conflict.terminal, conflict.shift || accepts);
+        let token = if terminal == TerminalId::END { ".END" } else { &grammar.terminals[terminal].written }
+            .to_owned();
         let reductions: BTreeSet<usize> = conflict.reductions.iter().filter_map(alternative).collect();
         let whole = merged.entry((&lr.automaton.states[conflict.state].kernel, terminal)).or_default();
         whole.shift |= shift;
@@ -40,29 +42,36 @@ pub fn settle(model: &mut Model, grammar: &Grammar, bnf: &Bnf, lr: &Lr) -> bool 
         clashes.push(Clash { token, shift, reductions });
     }
     let (found, allowed) = (uncovered(model, &Vec::from_iter(merged.into_values())), model.expected);
-    if found.shift_reduce > allowed.shift_reduce || found.reduce_reduce > allowed.reduce_reduce {
-        model.warnings.push(format!(
-            "There are {} shift/reduce and {} reduce/reduce conflicts, but the file allows {} and {}.",
-            found.shift_reduce, found.reduce_reduce, allowed.shift_reduce, allowed.reduce_reduce
-        ));
-        model.warnings.push(
-            "None is settled, so the module does not compile yet; `sentential check` explains them."
-                .to_owned(),
-        );
-        return false;
-    }
+    let is_allowed =
+        found.shift_reduce <= allowed.shift_reduce && found.reduce_reduce <= allowed.reduce_reduce;
+    let mut losses: BTreeMap<(usize, bool), BTreeSet<&str>> = BTreeMap::new();
     for Clash { token, shift, reductions } in &clashes {
         for &at in reductions.iter().skip(usize::from(!shift)) {
-            let loser = &mut model.alternatives[at];
-            loser.yields.insert(token.clone());
-            loser.notes.insert(match shift {
-                true => "Gives way to a shift, as `%expect` allows.",
-                false => "Gives way to an earlier alternative, as `%expect-rr` allows.",
-            });
+            losses.entry((at, *shift)).or_default().insert(token);
         }
     }
+    for ((at, shift), tokens) in losses {
+        let loser = &mut model.alternatives[at];
+        loser.yields.extend(tokens.iter().map(|&token| token.to_owned()));
+        loser.notes.insert(match (shift, is_allowed) {
+            (true, true) => "Gives way to a shift, as `%expect` allows.",
+            (false, true) => "Gives way to an earlier alternative, as `%expect-rr` allows.",
+            (true, false) => "Conflict: gives way to a shift, as in yacc.",
+            (false, false) => "Conflict: gives way to an earlier alternative, as in yacc.",
+        });
+        let (name, tokens) = (model.symbols[loser.left].written, Vec::from_iter(tokens).join(" "));
+        let winner = if shift { "a shift" } else { "an earlier alternative" };
+        let warning = format!("conflict in `{name}`: this gives way to {winner}, on {tokens}");
+        model.placed_warnings.extend((!is_allowed).then_some((loser.place, warning)));
+    }
+    if !is_allowed {
+        model.warnings.push(format!(
+            "There are {} shift/reduce and {} reduce/reduce conflicts, but the file allows {} and {}. \
+             They are settled as in yacc; take a `.YIELD` out to have its conflict explained.",
+            found.shift_reduce, found.reduce_reduce, allowed.shift_reduce, allowed.reduce_reduce
+        ));
+    }
     warn_of_upsets(model, &clashes);
-    true
 }
 
 /// Counts the conflicts that no `%expect` or `%expect-rr` on an alternative allows.
@@ -94,7 +103,7 @@ fn warn_of_upsets(model: &mut Model, clashes: &[Clash]) {
     for clash in clashes.iter().filter(|clash| !clash.shift) {
         let Some(&first) = clash.reductions.first() else { continue };
         let winner = &model.alternatives[first];
-        if (winner.yields.contains(&None) || winner.yields.contains(&clash.token))
+        if winner.yields.contains(&clash.token)
             && clash.reductions.iter().any(|&other| position[other] < position[first])
         {
             upset.insert(model.symbols[winner.left].written);

@@ -1,6 +1,7 @@
 //! Spells each symbol in our notation, so that no two share a name or a text.
 
-use super::model::{ERROR, Model};
+use super::escapes::unquote;
+use super::model::{ERROR, Form, Model};
 use std::collections::HashSet;
 
 /// Rust's keywords, and the words that mean something in an alternative.
@@ -8,6 +9,11 @@ const RESERVED: &str = "_ Self abstract as async await become box break const co
     enum extern false final fn for gen if impl in let loop macro match mod move mut override prec priv pub \
     ref return self static struct super trait true try type typeof unsafe unsized use virtual where while \
     yield CODE EXEC";
+
+/// Names for the characters that cannot be literals.
+const MARKS: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMPERSAND 'APOSTROPHE (LEFT_PAREN )RIGHT_PAREN *STAR +PLUS \
+    ,COMMA -MINUS .DOT /SLASH :COLON ;SEMICOLON <LESS =EQUALS >GREATER ?QUESTION @AT [LEFT_BRACKET \\BACKSLASH \
+    ]RIGHT_BRACKET ^CARET `BACKTICK {LEFT_BRACE |BAR }RIGHT_BRACE ~TILDE \nNEWLINE \tTAB";
 
 /// How a symbol is written, and what it matches.
 #[derive(Clone, Default)]
@@ -24,21 +30,32 @@ pub fn spell(model: &Model) -> Vec<Spelling> {
     let (symbols, mentioned) = (&model.symbols, model.mentioned());
     let mut spellings = vec![Spelling::default(); symbols.len()];
     let (mut texts, mut names) = (HashSet::new(), HashSet::new());
+    let is_dotted = |id: usize| id == ERROR || symbols[id].is_end;
+    for id in (0..symbols.len()).filter(|&id| is_dotted(id)) {
+        spellings[id].word = if id == ERROR { ".RECOVER" } else { ".END" }.to_owned();
+    }
+    let is_named = |id: &usize| !is_dotted(*id) && !symbols[*id].is_in_place;
     // `'+'` and `"+"` are two tokens. One in use has the first claim to the text, and then a character.
-    let mut order: Vec<usize> = (ERROR + 1..symbols.len()).collect();
+    let mut order: Vec<usize> = (0..symbols.len()).filter(is_named).collect();
     order.sort_by_key(|&id| (!mentioned[id], !symbols[id].written.starts_with('\'')));
     for id in order {
         if let Some(text) = symbols[id].text.as_ref().filter(|text| !text.is_empty())
-            && texts.insert(text.clone())
+            && texts.insert((text.clone(), symbols[id].any_case))
         {
-            let (word, text) = (format!("{text:?}"), mentioned[id].then(|| text.clone()));
+            let (word, text) = (
+                Form::Literal(text.clone(), symbols[id].any_case).to_string(),
+                mentioned[id].then(|| text.clone()),
+            );
             spellings[id] = Spelling { word, text, is_literal: true };
         }
     }
     // A name that is good as it stands is kept, whatever the others become.
-    let mut order: Vec<(usize, String)> =
-        (0..symbols.len()).filter(|&id| !spellings[id].is_literal).map(|id| (id, stem(model, id))).collect();
-    order.sort_by_key(|(id, stem)| stem != symbols[*id].written);
+    let mut order: Vec<(usize, String)> = (0..symbols.len())
+        .filter(is_named)
+        .filter(|&id| !spellings[id].is_literal)
+        .map(|id| (id, stem(model, id)))
+        .collect();
+    order.sort_by_key(|(id, stem)| (symbols[*id].action.is_some(), stem != symbols[*id].written));
     let mut functions = HashSet::new();
     for (id, stem) in order {
         // A `pub` rule makes a second function.
@@ -52,8 +69,8 @@ pub fn spell(model: &Model) -> Vec<Spelling> {
         });
         let symbol = &symbols[id];
         let own = if symbol.written.starts_with(['"', '\'']) { &word } else { symbol.written };
-        let text = (symbol.is_token && mentioned[id] && id != ERROR)
-            .then(|| first_free(own, |text| texts.insert(text.to_owned())));
+        let text = (symbol.is_token && mentioned[id])
+            .then(|| first_free(own, |text| texts.insert((text.to_owned(), false))));
         spellings[id] = Spelling { word, text, is_literal: false };
     }
     spellings
@@ -73,11 +90,15 @@ fn stem(model: &Model, id: usize) -> String {
     let symbol = &model.symbols[id];
     let kind = if symbol.is_token { "token" } else { "rule" };
     let name = match symbol.written {
-        quoted if quoted.starts_with(['"', '\'']) => "STRING".to_owned(),
+        quoted if quoted.starts_with(['"', '\'']) => {
+            let text = unquote(quoted).ok().filter(|text| text.len() == 1);
+            let name = text.and_then(|text| MARKS.split(' ').find_map(|mark| mark.strip_prefix(&text)));
+            name.unwrap_or("STRING").to_owned()
+        }
         // It names functions, which rustc wants in snake case.
         name if model.starts.contains(&id) => words(name).join("_"),
         name => name.replace(['.', '-'], "_"),
-    };
+    } + &symbol.suffix;
     if name.is_empty() || name.starts_with(|c: char| c.is_ascii_digit()) {
         format!("{kind}{name}")
     } else if RESERVED.split(' ').any(|word| word == name) {
@@ -96,6 +117,17 @@ fn words(name: &str) -> Vec<String> {
         previous = c;
     }
     spaced.split_whitespace().map(str::to_owned).collect()
+}
+
+/// The names of the modes for these start conditions.
+pub fn modes<'c>(conditions: impl Iterator<Item = &'c str>) -> Vec<String> {
+    let mut taken: HashSet<String> = RESERVED.split(' ').chain(["main"]).map(str::to_owned).collect();
+    let name = |condition: &str| {
+        let stem = words(condition).join("_");
+        let stem = if stem.starts_with(char::is_alphabetic) { stem } else { format!("mode{stem}") };
+        first_free(&stem, |name| taken.insert(name.to_owned()))
+    };
+    conditions.map(name).collect()
 }
 
 /// The name of the grammar in the file at `path`.

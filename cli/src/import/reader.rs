@@ -51,15 +51,19 @@ grammar! {
 
     pub declarations: (Vec<Item<'input>>, &'input str) = items:declaration* rest:REST { (items, &rest[2..]) };
     pub rules: Vec<Item<'input>> = mut items:rule_or_declaration+ epilogue:REST? {
-        items.extend(epilogue.filter(|text| !text[2..].trim().is_empty()).map(|_| Item::Code));
+        items.extend(epilogue.map(|text| Item::Epilogue(&text[2..])));
         items
     };
 
     declaration: Item<'input>
         = anywhere
-        | (PROLOGUE | "%initial-action" BRACED | PARAMETERS BRACED+) { Item::Code }
+        | code:PROLOGUE { Item::Code(code, code) }
+        | word:("%initial-action" | PARAMETERS) code:BRACED+ { Item::Code(word, code[code.len() - 1]) }
         | (";" | FLAG | SETTING "="? STRING | ("%defines" | "%header") STRING?) { Item::Ignored }
-        | "%define" (NAME | STRING) (NAME | STRING | BRACED | NUMBER)? { Item::Ignored }
+        | "%define" name:(NAME | STRING) value:(NAME | STRING | BRACED | NUMBER)? {
+            let bare = |text: &'input str| text.trim_matches(['"', '{', '}']).trim();
+            Item::Define(bare(name), bare(value.unwrap_or_default()))
+        }
         | "%glr-parser" { Item::Glr }
         | count:expect { Item::Expect(count) }
         | UNKNOWN .ERROR("unknown directive") { Item::Ignored };
@@ -67,11 +71,11 @@ grammar! {
     anywhere: Item<'input>
         = ("%token" | "%term") tokens:tagged<aliased>+ { Item::Tokens(tokens) }
         | keyword:associativity tokens:tagged<ranked>+ { Item::Level(keyword, tokens) }
-        | "%nterm" names:tagged<NAME>+ { Item::Nonterminals(names) }
-        | "%type" tagged<symbol>+ { Item::Ignored }
+        | "%nterm" names:tagged<plain<NAME>>+ { Item::Nonterminals(names) }
+        | "%type" names:tagged<plain<symbol>>+ { Item::Types(names) }
         | "%start" names:symbol+ { Item::Start(names) }
-        | ("%code" | "%union") NAME? BRACED { Item::Code }
-        | ("%destructor" | "%printer") BRACED (symbol | TAG)+ { Item::Code }
+        | word:("%code" | "%union") NAME? code:BRACED { Item::Code(word, code) }
+        | word:("%destructor" | "%printer") BRACED all:(symbol | TAG)+ { Item::Code(word, all[all.len() - 1]) }
         | word:DEFAULT_PREC { Item::DefaultPrecedence(!word.starts_with("%no")) };
 
     associativity: &'static str
@@ -79,10 +83,10 @@ grammar! {
         | "%right" { "right" }
         | ("%nonassoc" | "%binary") { "nonassoc" }
         | "%precedence" { "precedence" };
-    tagged<X>: X = TAG? item:X;
-    aliased: Declared<'input> = token:numbered alias:alias? { Declared { alias, ..token } };
-    alias: &'input str = STRING | text:TRANSLATED { &text[2..text.len() - 1] };
-    ranked: Declared<'input> = numbered | symbol:STRING { Declared { symbol, is_end: false, alias: None } };
+    tagged<X>: (Option<&'input str>, X) = tag:TAG? item:X { (tag, item) };
+    plain<X>: Declared<'input> = symbol:X { Declared::new(symbol) };
+    aliased: Declared<'input> = token:numbered alias:(STRING | TRANSLATED)? { Declared { alias, ..token } };
+    ranked: Declared<'input> = numbered | plain<STRING>;
     numbered: Declared<'input>
         = symbol:(NAME | CHARACTER) code:number? { Declared { symbol, is_end: code == Some(0), alias: None } };
     symbol: &'input str = NAME | CHARACTER | STRING;
@@ -97,16 +101,16 @@ grammar! {
     };
 
     rule_or_declaration: Item<'input>
-        = head:HEAD all:alternatives { Item::Rule(name_of(head), all) }
+        = head:HEAD mut all:alternatives { all[0].0 = head; Item::Rule(name_of(head), all) }
         | item:anywhere ";";
-    alternatives: Vec<Vec<Part<'input>>>
-        = parts:part* { vec![parts] }
-        | mut all:alternatives "|" parts:part* { all.push(parts); all }
+    alternatives: Vec<(&'input str, Vec<Part<'input>>)>
+        = parts:part* { vec![("", parts)] }
+        | mut all:alternatives bar:"|" parts:part* { all.push((bar, parts)); all }
         | all:alternatives ";";
     part: Part<'input>
         = name:symbol REFERENCE? { Part::Symbol(name) }
-        | TAG? BRACED REFERENCE? { Part::Action }
-        | PREDICATE { Part::Predicate }
+        | TAG? code:BRACED REFERENCE? { Part::Action(code) }
+        | code:PREDICATE { Part::Predicate(code) }
         | word:"%empty" { Part::Empty(word) }
         | "%prec" name:symbol { Part::Precedence(name) }
         | count:expect { Part::Expect(count) }

@@ -24,22 +24,37 @@ pub struct Declared<'a> {
     pub symbol: &'a str,
     /// Whether its number is 0.
     pub is_end: bool,
+    /// With its quotes, and any `_(…)`.
     pub alias: Option<&'a str>,
 }
 
+impl<'a> Declared<'a> {
+    pub fn new(symbol: &'a str) -> Self {
+        Self { symbol, is_end: false, alias: None }
+    }
+}
+
+/// The members of a declaration, each with any `<tag>` just before it.
+pub type Tagged<'a> = Vec<(Option<&'a str>, Declared<'a>)>;
+
 /// A declaration or a rule.
 pub enum Item<'a> {
-    Tokens(Vec<Declared<'a>>),
+    Tokens(Tagged<'a>),
     /// With our keyword for the level.
-    Level(&'static str, Vec<Declared<'a>>),
-    Nonterminals(Vec<&'a str>),
+    Level(&'static str, Tagged<'a>),
+    Nonterminals(Tagged<'a>),
+    Types(Tagged<'a>),
     Start(Vec<&'a str>),
     Expect(Expect),
     DefaultPrecedence(bool),
     Glr,
-    Code,
+    Define(&'a str, &'a str),
+    /// With its first and last token.
+    Code(&'a str, &'a str),
+    Epilogue(&'a str),
     Ignored,
-    Rule(&'a str, Vec<Vec<Part<'a>>>),
+    /// Each alternative has the name or the `|` that it starts with.
+    Rule(&'a str, Vec<(&'a str, Vec<Part<'a>>)>),
 }
 
 /// `%expect` or `%expect-rr`.
@@ -61,8 +76,8 @@ impl Counts {
 /// A piece of an alternative.
 pub enum Part<'a> {
     Symbol(&'a str),
-    Action,
-    Predicate,
+    Action(&'a str),
+    Predicate(&'a str),
     Empty(&'a str),
     Precedence(&'a str),
     Expect(Expect),
