@@ -2,6 +2,7 @@
 
 use super::model::Model;
 use super::syntax::Counts;
+use super::write::Module;
 use sentential_constructor::grammar::Grammar;
 use sentential_tables::base::ids::{ProductionId, TerminalId};
 use sentential_tables::bnf::{Bnf, Role};
@@ -19,7 +20,11 @@ struct Clash {
 }
 
 /// Makes the losers yield, and warns of each if the file does not allow all the conflicts.
-pub fn settle(model: &mut Model, grammar: &Grammar, bnf: &Bnf, lr: &Lr) {
+pub fn settle(Module { model, spellings, .. }: &mut Module, grammar: &Grammar, bnf: &Bnf, lr: &Lr) {
+    // A token that the lexer has split counts once.
+    let names =
+        spellings.iter().zip(&model.symbols).map(|(spelling, symbol)| (&*spelling.word, symbol.written));
+    let names: BTreeMap<&str, &str> = names.collect();
     let rules = model.rules();
     let alternative = |&id: &ProductionId| {
         let production = &bnf.productions[id];
@@ -36,7 +41,8 @@ pub fn settle(model: &mut Model, grammar: &Grammar, bnf: &Bnf, lr: &Lr) {
         let token = if terminal == TerminalId::END { ".END" } else { &grammar.terminals[terminal].written }
             .to_owned();
         let reductions: BTreeSet<usize> = conflict.reductions.iter().filter_map(alternative).collect();
-        let whole = merged.entry((&lr.automaton.states[conflict.state].kernel, terminal)).or_default();
+        let whole =
+            merged.entry((&lr.automaton.states[conflict.state].kernel, names.get(&*token))).or_default();
         whole.shift |= shift;
         whole.reductions.extend(&reductions);
         clashes.push(Clash { token, shift, reductions });

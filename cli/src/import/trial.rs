@@ -41,7 +41,7 @@ fn settle(module: &mut Module) -> Result<Parser, String> {
     if let Some(grammar) = compilation.grammar.as_ref().filter(|_| has_conflicts) {
         let attempt = Attempt::new(grammar, compilation.notation.method()).map_err(|error| error.message)?;
         let lr = attempt.engine.lr().ok_or("it has no LR tables")?;
-        conflicts::settle(&mut module.model, grammar, &attempt.bnf, lr);
+        conflicts::settle(module, grammar, &attempt.bnf, lr);
     }
     if put_actions_in_place(module) || has_conflicts {
         compilation = compile(module)?;
@@ -76,7 +76,10 @@ fn put_actions_in_place(module: &mut Module) -> bool {
     let model = &mut module.model;
     let mut fits: Vec<bool> = model.symbols.iter().map(|symbol| symbol.action.is_some()).collect();
     let mut forms: HashMap<(usize, Vec<usize>), Vec<&[usize]>> = HashMap::new();
+    let mut is_used = vec![false; fits.len()];
     for alternative in &model.alternatives {
+        // Two copies of an action would be two actions.
+        alternative.right.iter().for_each(|&id| fits[id] &= !std::mem::replace(&mut is_used[id], true));
         fits[alternative.left] &= alternative.yields.is_empty();
         // At the end, it would be the final action.
         alternative.right.last().into_iter().for_each(|&id| fits[id] = false);

@@ -133,7 +133,7 @@ impl Module<'_> {
             }
         }
         let advice = match self.model.lexer {
-            Some(_) => "// No rule of the lexer was found for a token without a pattern.",
+            Some(_) => "// The lexer has no rule for the tokens that are declared here without a pattern.",
             None => "// Each of these matches its own name until you give it a pattern.",
         };
         lines.splice(..0, has_stand_ins.then(|| advice.to_owned()));

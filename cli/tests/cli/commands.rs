@@ -179,6 +179,6 @@ fn an_end_that_cannot_work_is_an_error() {
         assert!(run.status == 1 && run.err.contains(words), "{rules}: {run:?}");
     }
     let path = file(format!("grammar! {{ grammar G; method auto; {line} }}"));
-    assert_eq!(sentential(&["parse", &path, "-"], "x").out, "s 0..1\n  \"x\" 0..1 \"x\"\n");
+    assert_eq!(sentential(&["parse", &path, "-"], "x").out, "s 0..1\n  \"x\" 0..1\n");
     assert_eq!(sentential(&["report", &path, "-o", &file("")], "").status, 0);
 }

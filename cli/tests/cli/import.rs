@@ -1,8 +1,13 @@
-use crate::{file, sentential};
+use crate::{Run, file, sentential};
 
 /// Imports `yacc`, and checks that the module is good and accepts just the first list of inputs.
 fn imported(yacc: &str, good: &[&str], bad: &[&str]) -> String {
-    let run = sentential(&["import", "-"], yacc);
+    imported_with(&[], yacc, good, bad).out
+}
+
+/// The same, with more arguments.
+pub fn imported_with(more: &[&str], yacc: &str, good: &[&str], bad: &[&str]) -> Run {
+    let run = sentential(&[&["import", "-"], more].concat(), yacc);
     assert_eq!(run.status, 0, "{run:?}");
     let path = file(&run.out);
     let check = sentential(&["check", &path], "");
@@ -12,10 +17,10 @@ fn imported(yacc: &str, good: &[&str], bad: &[&str]) -> String {
             assert_eq!(sentential(&["parse", &path, "-"], input).status, status, "{input:?}\n{}", run.out);
         }
     }
-    run.out
+    run
 }
 
-fn assert_has(text: &str, parts: &[&str]) {
+pub fn assert_has(text: &str, parts: &[&str]) {
     parts.iter().for_each(|part| assert!(text.contains(part), "no {part} in\n{text}"));
 }
 
@@ -63,7 +68,10 @@ fn all_of_the_file_syntax_is_read() {
         %%
         } ' " %% /*"#;
     let module = imported(yacc, &["a b", "a C", "d"], &["A b", "a", "b"]);
-    assert_has(&module, &["pub s", "pub t", "mid-rule action is dropped", "predicate is", "other code are"]);
+    assert_has(
+        &module,
+        &["pub s", "pub t", "{ /* `}` /+ /+ } +/ } +/ */ }", "predicate is", "other code are"],
+    );
 }
 
 #[test]
@@ -85,8 +93,10 @@ fn useless_rules_duplicates_and_the_end_token_are_dealt_with() {
         "%token END 0 \"end\" SPARE LONE %% s: t END | dead; t: 'a' | 'a' {}; dead: dead 'b'; idle: LONE";
     let module = imported(yacc, &["a"], &["a end", "b"]);
     assert_has(&module, &["`dead` derives no text", "#[allow(unused)]\n    idle", "same symbols"]);
-    let run = sentential(&["import", "-"], "%% s: | s 'a' eol; eol: ';' | YYEOF");
-    assert_has(&run.err, &["warning: `YYEOF` is the end of the input"]);
+    imported("%% s: | s 'a' eol; eol: ';' | YYEOF", &["", "a", "a;a", "a;"], &["a a", "a YYEOF"]);
+    imported("%token END 0 %% s: | s line; line: 'x' ';' | 'x' END | END", &["x", "x;x"], &["x x"]);
+    let run = sentential(&["import", "-"], "%% s: t; t: | t line; line: 'x' | YYEOF");
+    assert!(run.status == 0 && run.err.contains("would take it for ever"), "{run:?}");
 }
 
 #[test]
@@ -109,15 +119,89 @@ fn an_alternative_without_a_level_does_not_get_one() {
 }
 
 #[test]
-fn other_conflicts_are_left_and_told() {
-    let run = sentential(&["import", "-"], "%expect 3 %% e: e '+' e | e '*' e | 'x'");
-    assert!(run.status == 0 && !run.out.contains("YIELD"), "{run:?}");
-    for text in [&run.out, &run.err] {
-        assert_has(text, &["4 shift/reduce and 0 reduce/reduce conflicts, but the file allows 3 and 0"]);
+fn other_conflicts_are_settled_too_and_told() {
+    let yacc = "%%\ns: 'i' s\n | 'i' s 'e' s | 'x';";
+    let module = imported(yacc, &["iixex"], &["xex"]);
+    assert_has(&module, &["// Conflict: gives way to a shift, as in yacc.\n        = \"i\" s .YIELD(\"e\")"]);
+    assert_has(&tree(&module, "iixex"), &["s 1..5"]);
+    let warnings = ["<stdin>:2:4: conflict in `s`", "1 shift/reduce and 0 reduce/reduce conflicts, but"];
+    assert_has(&sentential(&["import", "-"], yacc).err, &warnings);
+}
+
+#[test]
+fn mid_rule_actions_stay() {
+    let module = imported("%expect 1 %% s: {} a | b; a: 'n' | 'm'; b: 'n';", &["n", "m"], &["nm"]);
+    assert_has(&tree(&module, "n"), &["b 0..1"]);
+    // The action loses to the shift, and so shuts its alternative out.
+    imported("%% s: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd'", &["abd"], &["abc"]);
+    imported("%% s: 'a' {} 'b' | 'a' 'b' | 'c' {} {} | {} {} 'd'", &["ab", "c", "d"], &["a"]);
+    assert_has(&imported("%% s: 'a' { f(); } 'b'", &["ab"], &[]), &[r#"= "a" { /* f(); */ } "b";"#]);
+}
+
+#[test]
+fn error_has_a_level_and_states_out_of_reach_do_not_count() {
+    let ranked = "%nonassoc LOW %nonassoc error %% s: l 'z' | l error 'y'; l: 'a' %prec LOW | 'a' error;";
+    let cut = "%left '+' %% e: 'n' | e '+' e | e '+' e '+' z; z: 'q' | z z;";
+    for module in [imported(ranked, &["az"], &["ay"]), imported(cut, &["n+n+n"], &["n+n+q"])] {
+        assert!(!module.contains("YIELD"), "{module}");
     }
-    assert_has(&sentential(&["check", &file(run.out)], "").err, &["error: conflict"]);
-    let run = sentential(&["import", "-"], "%% a: b | 'x'; b: a");
-    assert!(run.status == 1 && run.err.contains("cycle") && run.out.contains("pub a"), "{run:?}");
+}
+
+#[test]
+fn lalr_tables_are_kept_where_they_differ() {
+    let rules = "%% s: 'a' x 'c' | 'a' y 'd' | 'b' y 'c' | 'b' x 'd'; x: 'e'; y: 'e';";
+    assert_has(&imported(rules, &["aec", "bed"], &["aed", "bec"]), &["method lalr;"]);
+    imported(&format!("%define lr.type ielr {rules}"), &["aec", "bed", "aed", "bec"], &[]);
+}
+
+#[test]
+fn cycles_are_taken_out() {
+    imported("%% a: b | 'x'; b: a", &["x"], &["", "xx"]);
+    imported("%% s: a b; a: b | 'y'; b: a", &["yy"], &["y"]);
+    imported("%% s: l '(' i ')'; l: | l i; i: | 'x'", &["()", "xx(x)"], &["(xx)"]);
+    imported("%% s: | t s; t: {} 'b' | {} s", &["", "b", "bb"], &["c"]);
+}
+
+#[test]
+fn an_alias_spells_or_describes() {
+    let yacc = r#"%token NUM "number" IF "'if'" LE "<=" DO "do" KW_STRING "string" ID "a name"
+        %token <f> FUN "callee" %% s: IF NUM LE ID DO KW_STRING FUN"#;
+    let module = imported(yacc, &["if NUM <= ID do string FUN"], &["if number <= ID do string FUN"]);
+    assert_has(&module, &[r#"describe NUM "number";"#, r#"= "if" NUM "<=" ID "do" "string" FUN;"#]);
+    assert_has(&sentential(&["parse", &file(module), "-"], "if").err, &["expected number"]);
+}
+
+#[test]
+fn code_types_and_comments_stay_where_they_stood() {
+    let yacc = "/* Licence. */\n%{\n#include <x.h>\n%}
+%token <n> NUM /* digits */\n%type <n> e\n%left '+' // weakest\n%%
+/*
+ * Sums.
+ */
+e: e '+' e { $$ = $1 + $3; }
+ // A leaf.
+ | NUM { a(); /* b */ } '!' {\r\n\t  c();\r\n\t}
+%%
+int main() {}";
+    let rule = r#"
+    // Sums.
+    // %type <n>
+    pub e
+        = e "+" e  // { $$ = $1 + $3; }
+        // A leaf.
+        | NUM {
+              // a(); /* b */
+          } "!";
+            // {
+            //   c();
+            // }"#;
+    let module = imported(yacc, &["NUM! + NUM!"], &[]);
+    assert_has(&module, &[rule, "// Licence.\n\n// %{\n// #include <x.h>"]);
+    assert_has(
+        &module,
+        &["// %token <n> NUM\n    token NUM = r\"NUM\";  // digits", "left \"+\";  // weakest"],
+    );
+    assert!(module.ends_with("}\n\n// int main() {}\n"), "{module}");
 }
 
 #[test]

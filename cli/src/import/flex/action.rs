@@ -140,9 +140,11 @@ impl<'n> Names<'n> {
             let known = self.conditions.iter().position(|condition| condition == name);
             jumps.push(known.or((*name == "0").then_some(0)).map(jump).unwrap_or_else(|| {
                 // As in `BEGIN(caller)`.
-                doubts
-                    .extend((word != "yy_pop_state").then(|| format!("`{word}({name})` is taken for `pop`")));
-                Jump::Pop
+                let (guess, text) =
+                    if word == "yy_push_state" { (Jump::Push(0), "push main") } else { (Jump::Pop, "pop") };
+                let doubt = format!("`{word}({name})` is taken for `{text}`");
+                doubts.extend((word != "yy_pop_state").then_some(doubt));
+                guess
             }));
         }
         jumps
@@ -174,9 +176,15 @@ impl<'n> Names<'n> {
                     .iter()
                     .any(|part| word.to_lowercase().contains(part))
         };
+        let jumps = self.jumps(&all, &mut doubts);
+        // As in `c = yytext[0]; return c;`.
+        let takes_first =
+            own.windows(3).any(|run| matches!(run, ["*", "yytext", _] | ["yytext" | ")", "[", "0"]));
         let gives = match candidates.last() {
             Some(&last) => last,
-            None if has(&["return", "yyterminate"]) || own.iter().any(is_complaint) => Gives::Unknown,
+            None if has(&["return"]) && takes_first && !own.iter().any(is_complaint) => Gives::Character,
+            None if has(&["return", "yyterminate"]) => Gives::Unknown,
+            None if own.iter().any(is_complaint) && (jumps.is_empty() || !has(&["if"])) => Gives::Unknown,
             None => Gives::Nothing,
         };
         match gives {
@@ -185,7 +193,6 @@ impl<'n> Names<'n> {
             }
             _ => {}
         }
-        let jumps = self.jumps(&all, &mut doubts);
         if jumps.windows(2).any(|pair| pair[0] != pair[1]) {
             doubts.push("code chooses the next start condition; the last is taken".to_owned());
         }

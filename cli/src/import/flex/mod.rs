@@ -52,8 +52,10 @@ pub fn import<'t>(model: &mut Model, name: &str, text: &'t str) -> Result<(), Mi
     for (origin, rule) in rules.iter().enumerate() {
         let is_kept = lexer.rules.iter().any(|kept| kept.origin == origin);
         let is_told = losses.1.iter().any(|loss| loss.0 == offset(text, rule.written.pattern));
-        if !is_kept && !is_told && rule.effect.gives != Gives::Character {
-            losses.add(rule.written, "left out, as earlier rules match all that it does");
+        match rule.effect.gives {
+            _ if is_kept || is_told => {}
+            Gives::Character => losses.add(rule.written, "left out, as it gives no character of the grammar"),
+            _ => losses.add(rule.written, "left out, as earlier rules match all that it does"),
         }
     }
     for (at, pattern, why) in &losses.1 {
