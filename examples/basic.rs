@@ -87,15 +87,16 @@ fn explain(text: &str, error: Error) -> Error {
     }
 }
 
+fn check(source: &Source) -> Result<(), Failure> {
+    let errors = Basic::program_parser().max_errors(10_000).recover(&source.text).errors;
+    let errors: Vec<Error> = errors.into_iter().map(|error| explain(&source.text, error)).collect();
+    if errors.is_empty() { Ok(()) } else { Err(source.blame_all(&errors)) }
+}
+
 fn main() -> ExitCode {
     common::main("basic FILE", |arguments| {
         let [path] = arguments else { return Err(Failure::Usage) };
-        let source = Source::read(path)?;
-        let errors = Basic::program_parser().max_errors(10_000).recover(&source.text).errors;
-        if errors.is_empty() {
-            return common::print("SYNTAX CORRECT\n");
-        }
-        Err(source
-            .blame_all(&errors.into_iter().map(|error| explain(&source.text, error)).collect::<Vec<_>>()))
+        Source::read(path)?.in_capitals(check)?;
+        common::print("SYNTAX CORRECT\n")
     })
 }

@@ -52,7 +52,7 @@ fn repl() -> Result<(), Failure> {
         }
         match push.finish() {
             Ok(value) => common::print(format_args!("{value}\n"))?,
-            Err(error) => eprintln!("{}", error.render("input", &text)),
+            Err(error) => common::warn(error.render("input", &text)),
         }
     }
 }

@@ -57,6 +57,7 @@ grammar! {
     method operator_precedence;
     output out;
     skip r"\s+";
+    token NUMBER = r"[0-9]+(\.[0-9]*)?|\.[0-9]+";
 
     pub program = body1 "END" .OUT("RTJ ENDOUT" / "SBJP" / "DEF" / "BSS 2" / "END START");
     body1 = beg ".," body;
@@ -73,7 +74,7 @@ grammar! {
     term: String = x:term "*" y:op EXEC apply(x, "FMU", y) | x:term "/" y:op EXEC apply(x, "FDV", y) | op;
     op: String
         = v:.ID { names.mention(v, Meaning::Variable)? }
-        | n:.NUMBER { format!("=2D{n}{}", if n.contains('.') { "" } else { "." }) }
+        | n:NUMBER { format!("=2D{n}{}", if n.contains('.') { "" } else { "." }) }
         | "(" x:expr ")";
 
     goto = at:.SPAN "GO" "TO" to:.ID .OUT("UJP " { names.mention(to, Meaning::Wanted(at.clone()))? });
@@ -157,7 +158,8 @@ fn main() -> ExitCode {
         let runs = common::take_flag(&mut arguments, "--run");
         let [path] = arguments[..] else { return Err(Failure::Usage) };
         let source = Source::read(path)?;
-        let listing = compile(&source.text).map_err(|error| source.blame(&error))?;
+        let listing =
+            source.in_capitals(|source| compile(&source.text).map_err(|error| source.blame(&error)))?;
         if !runs {
             return common::print(listing);
         }

@@ -19,7 +19,7 @@ INPUT is a file. Its line ends are dropped, and so are its blanks without --keep
 /// The symbols of a file, and the line and column of each and of the end.
 fn symbols(text: &str, keeps_blanks: bool) -> (String, Vec<(usize, usize)>) {
     let (mut symbols, mut places) = (String::new(), Vec::new());
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    let text = text.replace("\r\n", "\n");
     for (line, characters) in (1..).zip(text.split(['\n', '\r'])) {
         for (column, symbol) in (1..).zip(characters.chars()) {
             if keeps_blanks || !symbol.is_whitespace() {
@@ -42,7 +42,9 @@ fn run(
     let (symbols, places) = symbols(&input.text, keeps_blanks);
     let place =
         |position: usize| format!("{}:{}:{}", input.name, places[position - 1].0, places[position - 1].1);
-    let list = |reports: &[Report]| reports.iter().for_each(|it| eprintln!("{}: {it}", place(it.position)));
+    let list = |reports: &[Report]| {
+        reports.iter().for_each(|it| common::warn(format_args!("{}: {it}", place(it.position))))
+    };
     let blame =
         |error: RunError| Failure::new(format_args!("{deck}: {error} at {}", place(error.position())));
 
@@ -64,7 +66,10 @@ fn run(
     // His sources end in a full stop that no deck reads.
     let unread: String = symbols.chars().skip(outcome.position - 1).collect();
     if !matches!(unread.trim(), "" | ".") {
-        eprintln!("warning: {}: the deck stopped here, with input left", place(outcome.position));
+        common::warn(format_args!(
+            "warning: {}: the deck stopped here, with input left",
+            place(outcome.position)
+        ));
     }
     let entries = outcome.edit().map_err(blame)?;
     common::print(if entries.is_empty() { "SYNTAX CORRECT\n".to_owned() } else { entries.concat() + "\n" })

@@ -34,6 +34,15 @@ use std::process::ExitCode;
 /// grammar or the input, and 2 for a wrong call.
 #[derive(Parser)]
 #[command(name = "sentential", version)]
+struct Call {
+    #[command(subcommand)]
+    command: Command,
+    /// The encoding of the files that are read, such as windows-1250; guessed when absent
+    #[arg(long, global = true, value_name = "NAME", value_parser = sentential_encoding::named)]
+    encoding: Option<&'static sentential_encoding::Encoding>,
+}
+
+#[derive(clap::Subcommand)]
 enum Command {
     /// Shows the macro's diagnostics, the table sizes, and which methods a grammar fits
     Check(Chosen),
@@ -54,7 +63,11 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome: Outcome = match Command::parse() {
+    let Call { command, encoding } = Call::parse();
+    if let Some(encoding) = encoding {
+        input::source::ENCODING.get_or_init(|| encoding);
+    }
+    let outcome: Outcome = match command {
         Command::Check(chosen) => check::run(&chosen),
         Command::Parse(options) => parse::run(&options),
         Command::Report { chosen, output } => report::run(&chosen, &output),

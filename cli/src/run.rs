@@ -55,9 +55,12 @@ macro_rules! run_on {
         if $options.trace {
             machine = machine.trace(|step| warn(step));
         }
-        machine
-            .run(stdin().lock(), stdout().lock())
-            .map_err(|error| Failure::Fault(format!("{}: {error}", $source.name)))
+        match machine.run(stdin().lock(), stdout().lock()) {
+            Err(error) if !error.is_broken_pipe() => {
+                Err(Failure::Fault(format!("{}: {error}", $source.name)))
+            }
+            _ => Ok(()),
+        }
     }};
 }
 

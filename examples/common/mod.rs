@@ -3,9 +3,15 @@
 // Each example uses a part of it.
 #![allow(dead_code)]
 
+use sentential_encoding::{Choice, Encoding, Text};
+use std::any::Any;
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::OnceLock;
+
+/// What `--encoding` names.
+static ENCODING: OnceLock<&'static Encoding> = OnceLock::new();
 
 /// Why an example stops.
 pub enum Failure {
@@ -13,11 +19,17 @@ pub enum Failure {
     Usage,
     /// The whole text to show.
     Message(String),
+    /// The same for errors in a text, with where the first starts.
+    Placed(String, usize),
+    /// The reader of the output has gone away, which is no fault.
+    Unread,
 }
 
-impl<E: std::error::Error> From<E> for Failure {
+impl<E: std::error::Error + 'static> From<E> for Failure {
     fn from(error: E) -> Self {
-        Self::new(error)
+        // The three machines share this type.
+        let stop = (&error as &dyn Any).downcast_ref::<sentential_polish::RunError>();
+        if stop.is_some_and(|stop| stop.is_broken_pipe()) { Self::Unread } else { Self::new(error) }
     }
 }
 
@@ -32,17 +44,36 @@ impl Failure {
 pub fn main(usage: &str, run: impl FnOnce(&[&str]) -> Result<(), Failure>) -> ExitCode {
     let arguments: Vec<String> =
         std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
-    if arguments == ["--help"] {
-        println!("usage: {usage}");
-        return ExitCode::SUCCESS;
-    }
-    let (message, status) = match run(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
-        Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::Message(message)) => (message, 1),
+    let mut arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match take_encoding(&mut arguments) {
+        Err(message) => {
+            warn(format_args!("error: {message}"));
+            Err(Failure::Usage)
+        }
+        Ok(()) if arguments == ["--help"] => print(format_args!("usage: {usage}\n")),
+        Ok(()) => run(&arguments),
+    };
+    let (message, status) = match outcome {
+        Ok(()) | Err(Failure::Unread) => return ExitCode::SUCCESS,
+        Err(Failure::Message(message) | Failure::Placed(message, _)) => (message, 1),
         Err(Failure::Usage) => (format!("usage: {usage}"), 2),
     };
-    eprintln!("{}", message.trim_end());
+    warn(message.trim_end());
     ExitCode::from(status)
+}
+
+fn take_encoding(arguments: &mut Vec<&str>) -> Result<(), String> {
+    if let Some(at) = arguments.iter().position(|&argument| argument == "--encoding") {
+        let encoding = sentential_encoding::named(arguments.get(at + 1).ok_or("`--encoding` needs a name")?)?;
+        ENCODING.get_or_init(|| encoding);
+        arguments.drain(at..at + 2);
+    }
+    Ok(())
+}
+
+/// Writes a line to standard error, if that is still there.
+pub fn warn(text: impl Display) {
+    std::io::stderr().write_all(format!("{text}\n").as_bytes()).ok();
 }
 
 /// Takes `flag` out of `arguments`, and tells whether it was there.
@@ -71,9 +102,23 @@ impl Source {
         if path.starts_with("--") {
             return Err(Failure::Usage);
         }
-        let text =
-            sentential_encoding::read(path).map_err(|error| Failure::new(format_args!("{path}: {error}")))?;
+        let choice = ENCODING.get().copied().map_or(Choice::Guess, Choice::Always);
+        let Text { text, warning } = sentential_encoding::read(path, choice)
+            .map_err(|error| Failure::new(format_args!("{path}: {error}")))?;
+        warning.iter().for_each(|warning| warn(format_args!("warning: {path}: {warning}")));
         Ok(Self { name: path.to_owned(), text })
+    }
+
+    /// What `read` makes of this text. If it fails, and would get further in capitals, the failure says so.
+    pub fn in_capitals<T>(&self, read: impl Fn(&Self) -> Result<T, Failure>) -> Result<T, Failure> {
+        read(self).map_err(|failure| {
+            let Failure::Placed(mut message, start) = failure else { return failure };
+            let upper = read(&Self { name: self.name.clone(), text: self.text.to_ascii_uppercase() });
+            if !matches!(upper, Err(Failure::Placed(_, other)) if other <= start) {
+                message += "note: this language is written in upper case";
+            }
+            Failure::Placed(message, start)
+        })
     }
 
     /// The failure for an error in this text.
@@ -83,8 +128,9 @@ impl Source {
 
     /// The failure for several errors.
     pub fn blame_all(&self, errors: &[sentential::Error]) -> Failure {
-        Failure::Message(
+        Failure::Placed(
             errors.iter().map(|error| format!("{}\n\n", error.render(&self.name, &self.text))).collect(),
+            errors.first().map_or(0, |error| error.span().start),
         )
     }
 }

@@ -59,9 +59,10 @@ fn fixed_point() -> Result<(), Failure> {
 fn main() -> ExitCode {
     common::main("meta2 [DESCRIPTION [INPUT]]", |arguments| match arguments {
         [] => fixed_point(),
-        [description] => common::print(compile(&Source::read(description)?)?),
+        [description] => common::print(Source::read(description)?.in_capitals(compile)?),
         [description, input] => {
-            common::print(machine::run(&compile(&Source::read(description)?)?, &Source::read(input)?)?)
+            let code = Source::read(description)?.in_capitals(compile)?;
+            common::print(Source::read(input)?.in_capitals(|input| machine::run(&code, input))?)
         }
         _ => Err(Failure::Usage),
     })

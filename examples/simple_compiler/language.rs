@@ -14,6 +14,7 @@ grammar! {
     grammar Simple<T: Target>(machine: &mut T, labels: &mut Labels);
     target machine;
     skip r"\s+";
+    token NUMBER = r"[0-9]+(\.[0-9]*)?|\.[0-9]+";
 
     pub program: &'input str = "BEGIN" name:.ID ".," list1<labelled, "$"> "END";
 
@@ -40,7 +41,7 @@ grammar! {
 
     expr: T::Operand = a:expr "+" b:term CODE(a + b) | a:expr "-" b:term CODE(a - b) | term;
     term: T::Operand = a:term "*" b:operand CODE(a * b) | a:term "/" b:operand CODE(a / b) | operand;
-    operand: T::Operand = x:(.ID | .NUMBER) CODE(x) | "(" e:expr ")";
+    operand: T::Operand = x:(.ID | NUMBER) CODE(x) | "(" e:expr ")";
 }
 
 /// Compiles `text` for `machine`, and returns the program's name.

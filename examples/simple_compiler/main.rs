@@ -12,10 +12,13 @@ use std::process::ExitCode;
 /// The three crates have one shape, so the same lines serve each.
 macro_rules! compile_for {
     ($machine:ident, $source:expr, $runs:expr) => {{
-        let mut generator = $machine::Generator::new();
-        let name = language::compile(&$source.text, &mut generator).map_err(|error| $source.blame(&error))?;
-        generator.set_name(name);
-        let assembly = generator.finish()?;
+        let assembly = $source.in_capitals(|source| {
+            let mut generator = $machine::Generator::new();
+            let name =
+                language::compile(&source.text, &mut generator).map_err(|error| source.blame(&error))?;
+            generator.set_name(name);
+            Ok(generator.finish()?)
+        })?;
         if !$runs {
             return common::print(format_args!("{}\n", assembly.trim_end()));
         }

@@ -1,4 +1,4 @@
-use crate::support::{example, file};
+use crate::support::{example, file, unread};
 use sentential_reference::Rng;
 use std::collections::HashMap;
 
@@ -98,4 +98,45 @@ fn comcom_emits_the_thesis_listing_and_runs_it() {
     assert_eq!(run("5.0 5.0"), "5.00000000\n5.00000000\n5.00000000\n15.00000000\n");
     let run = example("comcom", &[&file("BEGIN P ., A = 1 $\nGO TO B END")], "");
     assert!(run.status == 1 && run.err.contains("2:1") && run.err.contains("`B` is not defined"), "{run:?}");
+}
+
+#[test]
+fn a_number_may_start_or_end_with_its_point() {
+    let path = file("BEGIN P ., READ B $ L. A = .5 * 5. + B $ WRITE A END");
+    assert_eq!(example("comcom", &["--run", &path], "1e2").out, "102.50000000\n");
+    for target in ["cdc3300", "polish"] {
+        assert_eq!(numbers(target, &path, "1e2"), [102.5], "{target}");
+    }
+}
+
+#[test]
+fn lower_case_is_named_as_the_cause() {
+    let samples: [(&str, &[&str], &str); 4] = [
+        ("simple_compiler", &["--target", "polish"], "gcd.simple"),
+        ("comcom", &[], "gcd.simple"),
+        ("basic", &[], "table.basic"),
+        ("meta2", &[], "meta2.meta"),
+    ];
+    for (name, more, sample) in samples {
+        let text = std::fs::read_to_string(format!("examples/programs/{sample}")).unwrap();
+        for (text, is_cause) in [(text.to_lowercase(), true), (format!("?x {text}"), false)] {
+            let run = example(name, &[more, &[&file(text)]].concat(), "");
+            assert_eq!((run.status, run.err.contains("written in upper case")), (1, is_cause), "{run:?}");
+        }
+    }
+}
+
+#[test]
+fn a_reader_that_has_gone_away_is_no_fault() {
+    let path = file("BEGIN P ., L. WRITE A $ GO TO L END");
+    let calls: [(&str, &[&str]); 3] = [
+        ("comcom", &["--run", &path]),
+        ("simple_compiler", &["--target", "polish", "--run", &path]),
+        ("json", &["--help"]),
+    ];
+    for (name, arguments) in calls {
+        let run = unread(name, arguments, false);
+        assert!(run.status == 0 && run.err.is_empty(), "{run:?}");
+    }
+    assert_eq!(unread("json", &[&file("[1,")], true).status, 1);
 }

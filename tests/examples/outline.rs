@@ -33,11 +33,21 @@ fn every_encoding_gives_the_same_result_or_is_named() {
     let refused: [(&[u8], &str); 4] = [
         (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
         (b"\xFF\xFEa", "UTF-16LE"),
-        (b"a 1\n\xEF\xF0\xE8\xE2\xE5\xF2 2", "line 2 is not UTF-8"),
+        (b"\xC3\xA9 1\n\xE9 2", "line 2 is not UTF-8"),
         (b"\x7FELF\0\0\x01\xFF\xC3", "binary"),
     ];
     for (bytes, words) in refused {
         let run = example("outline", &[&file(bytes)], "");
         assert!(run.status == 1 && run.err.contains(words), "{run:?}");
     }
+}
+
+#[test]
+fn an_encoding_is_guessed_aloud_or_named() {
+    let path = file(b"\xEF\xF0\xE8\xE2\xE5\xF2 2");
+    let run = example("outline", &[&path], "");
+    assert!(run.out.starts_with("привет 2") && run.err.contains("read as windows-1251"), "{run:?}");
+    let run = example("outline", &["--encoding", "latin1", &path], "");
+    assert!(run.out.starts_with("ïðèâåò 2") && run.err.is_empty(), "{run:?}");
+    assert_eq!(example("outline", &[&path, "--encoding", "morse"], "").status, 2);
 }

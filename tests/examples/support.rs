@@ -29,6 +29,11 @@ pub fn example(name: &str, arguments: &[&str], input: &str) -> Run {
     process::run(&folder().join(name), arguments, input)
 }
 
+/// Runs an example whose standard output has no reader, nor its standard error if `is_all`.
+pub fn unread(name: &str, arguments: &[&str], is_all: bool) -> Run {
+    process::run_unread(&folder().join(name), arguments, is_all)
+}
+
 /// The errors that were rendered in `err`, each as `NAME:LINE:COLUMN: message` on a line. Other lines stay.
 pub fn brief(err: &str) -> String {
     let one = |error: &str| match error.split_once("--> ") {

@@ -5,7 +5,7 @@
 
 use super::diagnostics;
 use super::source::Source;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
 use clap::Args;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use sentential_constructor::diagnostic::Diagnostic;
@@ -28,11 +28,26 @@ fn name(tokens: TokenStream) -> String {
     if let Some(TokenTree::Ident(name)) = words.next() { name.to_string() } else { String::new() }
 }
 
+/// The text with LF for each lone CR, which Rust does not take for a line end.
+fn with_line_feeds(source: &Source) -> String {
+    let is_swallowed =
+        |line: &str| line.split_once("//").is_some_and(|(_, comment)| comment.trim_end().contains('\r'));
+    if source.text.lines().any(is_swallowed) {
+        warn(format_args!(
+            "warning: {}: lines end in CR alone, which does not end a `//` comment for rustc; \
+             save the file with LF or CRLF",
+            source.name
+        ));
+    }
+    source.text.split("\r\n").map(|run| run.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+}
+
 fn find(source: &Source) -> Outcome<Vec<Block>> {
+    let text = with_line_feeds(source);
     // Blanks in place of a first line such as `#!/usr/bin/env …` keep all offsets right.
-    let is_script = source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[');
-    let skipped = if is_script { source.text.find('\n').unwrap_or(source.text.len()) } else { 0 };
-    let tokens: TokenStream = (" ".repeat(skipped) + &source.text[skipped..]).parse().map_err(|error: proc_macro2::LexError| {
+    let is_script = text.starts_with("#!") && !text[2..].trim_start().starts_with('[');
+    let skipped = if is_script { text.find('\n').unwrap_or(text.len()) } else { 0 };
+    let tokens: TokenStream = (" ".repeat(skipped) + &text[skipped..]).parse().map_err(|error: proc_macro2::LexError| {
         let message = "this is not Rust: a bracket, a string or a comment is not closed, or a character is out of place";
         diagnostics::show(source, &Diagnostic::error(error.span(), message), error.span());
         Failure::Shown
@@ -75,7 +90,7 @@ pub struct Chosen {
 impl Chosen {
     /// The file, with the grammar that is named or else all of them.
     pub fn all(&self) -> Outcome<(Source, Vec<Block>)> {
-        let source = Source::read(&self.file)?;
+        let source = Source::read_rust(&self.file)?;
         let mut blocks = find(&source)?;
         if blocks.is_empty() {
             return Err(Failure::Fault(format!("{} has no `grammar!` block", source.name)));

@@ -1,6 +1,8 @@
 //! The commands, run as processes.
 
 mod commands;
+mod files;
+mod flex;
 mod import;
 mod report;
 

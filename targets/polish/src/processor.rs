@@ -1,6 +1,5 @@
 //! Executes words.
 
-use crate::assembler::number;
 use crate::program::{Entry, Order, Program, Word};
 use sentential_machine::{Console, Flow, Processor, RunError};
 
@@ -78,7 +77,7 @@ impl StackMachine {
             Order::Fetch => self.address().map(|address| self.values[address])?,
             Order::Negate => -self.number()?,
             Order::Absolute => self.number()?.abs(),
-            Order::Input => console.read(|word| number(word.strip_prefix('+').unwrap_or(word)))?,
+            Order::Input => console.read(|word| word.parse().ok().filter(|value: &f64| value.is_finite()))?,
             Order::Add | Order::Subtract | Order::Multiply | Order::Divide | Order::Power => {
                 let (y, x) = (self.number()?, self.number()?);
                 match order {

@@ -15,7 +15,9 @@ pub struct Console<'c> {
 }
 
 fn failed(error: io::Error) -> RunError {
-    RunError::new(RunErrorKind::Io, error)
+    let mut failure = RunError::new(RunErrorKind::Io, &error);
+    failure.is_broken_pipe = error.kind() == io::ErrorKind::BrokenPipe;
+    failure
 }
 
 impl Console<'_> {

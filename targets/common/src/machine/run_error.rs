@@ -30,13 +30,14 @@ pub struct RunError {
     kind: RunErrorKind,
     message: String,
     pub(crate) line: Option<usize>,
+    pub(crate) is_broken_pipe: bool,
 }
 
 impl RunError {
     /// The machine adds the line.
     #[doc(hidden)]
     pub fn new(kind: RunErrorKind, message: impl fmt::Display) -> Self {
-        Self { kind, message: message.to_string(), line: None }
+        Self { kind, message: message.to_string(), line: None, is_broken_pipe: false }
     }
 
     #[doc(hidden)]
@@ -65,6 +66,11 @@ impl RunError {
     /// What sort of error it is.
     pub fn kind(&self) -> RunErrorKind {
         self.kind
+    }
+
+    /// Whether the reader of the output has gone away, as `head` does once it has enough.
+    pub fn is_broken_pipe(&self) -> bool {
+        self.is_broken_pipe
     }
 
     /// The line of assembly that the machine was at.

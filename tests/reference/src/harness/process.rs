@@ -28,6 +28,19 @@ pub fn run(program: &Path, arguments: &[&str], input: &str) -> Run {
     Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
 
+/// Runs a program whose standard output has no reader, nor its standard error if `is_all`.
+pub fn run_unread(program: &Path, arguments: &[&str], is_all: bool) -> Run {
+    let closed = || Stdio::from(std::io::pipe().unwrap().1);
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::null()).stdout(closed());
+    let output = command.stderr(if is_all { closed() } else { Stdio::piped() }).output().unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        out: String::new(),
+        err: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
 /// The path of a new file in `folder` with `contents`.
 pub fn file_in(folder: &str, contents: impl AsRef<[u8]>) -> String {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
