@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    crates: "../runtime/README.md",
     notation: "notation.md",
     translating: "translating.md",
     tutorial: "tutorial.md",
