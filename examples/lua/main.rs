@@ -38,7 +38,9 @@ fn main() -> ExitCode {
         let mut report = String::new();
         for path in paths {
             match check(path, shows_tree) {
-                Err(Failure::Message(message)) => report += &format!("{}\n\n", message.trim_end()),
+                Err(Failure::Message(message) | Failure::Placed(message, _)) => {
+                    report += &format!("{}\n\n", message.trim_end())
+                }
                 outcome => outcome?,
             }
         }

@@ -44,7 +44,7 @@ fn every_encoding_gives_the_same_result_or_is_named() {
 
 #[test]
 fn an_encoding_is_guessed_aloud_or_named() {
-    let path = file(b"\xEF\xF0\xE8\xE2\xE5\xF2 2");
+    let path = file(b"\xEF\xF0\xE8\xE2\xE5\xF2:\n a 2");
     let run = example("outline", &[&path], "");
     assert!(run.out.starts_with("привет 2") && run.err.contains("read as windows-1251"), "{run:?}");
     let run = example("outline", &["--encoding", "latin1", &path], "");
