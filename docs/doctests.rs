@@ -19,6 +19,7 @@ pages! {
     top_down: "top-down.md",
     errors: "errors.md",
     input: "input.md",
+    context: "context.md",
     migrating: "migrating.md",
     conflicts: "conflicts.md",
 }

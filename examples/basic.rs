@@ -88,9 +88,9 @@ fn explain(text: &str, error: Error) -> Error {
 }
 
 fn check(source: &Source) -> Result<(), Failure> {
-    let errors = Basic::program_parser().max_errors(10_000).recover(&source.text).errors;
-    let errors: Vec<Error> = errors.into_iter().map(|error| explain(&source.text, error)).collect();
-    if errors.is_empty() { Ok(()) } else { Err(source.blame_all(&errors)) }
+    let mut recovered = Basic::program_parser().max_errors(10_000).recover(&source.text);
+    recovered.errors = recovered.errors.into_iter().map(|error| explain(&source.text, error)).collect();
+    if recovered.errors.is_empty() { Ok(()) } else { Err(source.blame_recovered(&recovered)) }
 }
 
 fn main() -> ExitCode {

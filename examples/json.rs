@@ -58,7 +58,7 @@ fn main() -> ExitCode {
         let [path] = arguments else { return Err(Failure::Usage) };
         let source = Source::read(path)?;
         let value = Json::value(&source.text)
-            .map_err(|_| source.blame_all(&Json::value_parser().recover(&source.text).errors))?;
+            .map_err(|_| source.blame_recovered(&Json::value_parser().recover(&source.text)))?;
         common::print(format_args!("{value}\n"))
     })
 }

@@ -126,6 +126,20 @@ impl Source {
         self.blame_all(std::slice::from_ref(error))
     }
 
+    /// The failure for all errors of a parse, with a word of any that it did not come to.
+    pub fn blame_recovered<T>(&self, recovered: &sentential::Recovered<T>) -> Failure {
+        match self.blame_all(&recovered.errors) {
+            Failure::Placed(text, place) if recovered.has_more_errors => {
+                let (count, name) = (recovered.errors.len(), &self.name);
+                Failure::Placed(
+                    format!("{text}error: stopped after {count} errors; {name} has more\n"),
+                    place,
+                )
+            }
+            failure => failure,
+        }
+    }
+
     /// The failure for several errors.
     pub fn blame_all(&self, errors: &[sentential::Error]) -> Failure {
         Failure::Placed(

@@ -16,7 +16,7 @@ fn check(path: &str, shows_tree: bool) -> Result<(), Failure> {
     let lines = source.text.replace("\r\n", "\n").split_terminator(['\n', '\r']).count();
     source.text = lexical::without_shebang(&source.text).to_owned();
     let chunk = Lua::chunk(&source.text)
-        .map_err(|_| source.blame_all(&Lua::chunk_parser().recover(&source.text).errors))?;
+        .map_err(|_| source.blame_recovered(&Lua::chunk_parser().recover(&source.text)))?;
     if shows_tree {
         return common::print(print::tree(&chunk));
     }

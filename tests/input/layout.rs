@@ -94,3 +94,33 @@ fn recovery_drops_and_invents_blocks_in_pairs() {
     assert_eq!((recovered.value.as_deref(), recovered.errors.len()), (Some("f() b c"), 1));
     assert_eq!(recovered.errors[0].repair(), Some("insert `)`"));
 }
+
+sentential::grammar! {
+    grammar ByHand;
+    token NAME;
+    token NEWLINE;
+    token INDENT;
+    token DEDENT;
+    pub s: String = all:stmt+ { all.join(" ") };
+    stmt: String = name:NAME NEWLINE { name.to_owned() } | name:NAME NEWLINE INDENT inner:s DEDENT { format!("{name}[{inner}]") };
+}
+
+#[test]
+fn a_lexer_of_ones_own_can_give_the_blocks_instead() {
+    let (mut tokens, mut margins) = (Vec::new(), vec![0]);
+    let mark = |name| sentential::Token::named(name, "", 0..0);
+    for line in ["a", " b", "   c", " d", "e", ""] {
+        let margin = line.len() - line.trim_start().len();
+        if margins.last() < Some(&margin) {
+            margins.push(margin);
+            tokens.push(mark("INDENT"));
+        }
+        while margins.pop_if(|outer| *outer > margin).is_some() {
+            tokens.push(mark("DEDENT"));
+        }
+        if !line.is_empty() {
+            tokens.extend([sentential::Token::named("NAME", line.trim_start(), 0..0), mark("NEWLINE")]);
+        }
+    }
+    assert_eq!(ByHand::s_parser().parse_tokens(tokens).unwrap(), "a[b[c] d] e");
+}

@@ -11,6 +11,7 @@ use crate::input::blocks::Chosen;
 use crate::input::diagnostics;
 use clap::Args;
 use sentential_constructor::Parser;
+use sentential_tables::grammar::Form;
 use sentential_tables::methods::Engine;
 use sentential_tables::pack;
 
@@ -41,6 +42,28 @@ pub fn sizes(parser: &Parser) -> Vec<(&'static str, usize)> {
     ]
 }
 
+/// A note for each pattern that loses some of its texts to another.
+fn overlaps(parser: &Parser) -> impl Iterator<Item = String> {
+    let grammar = &parser.grammar;
+    let is_declared = |terminal| {
+        grammar
+            .lex_rules
+            .iter()
+            .any(|rule| rule.terminal == Some(terminal) && matches!(rule.form, Form::Regex(_)))
+    };
+    let worth_a_note = parser.lexer.overlaps.iter().filter(move |overlap| {
+        !grammar.is_contextual && (is_declared(overlap.winner) || is_declared(overlap.loser))
+    });
+    worth_a_note.map(|overlap| {
+        let [winner, loser] = [overlap.winner, overlap.loser].map(|terminal| &grammar.terminals[terminal].written);
+        format!(
+            "  note: `{winner}` and `{loser}` overlap: {:?} is read as `{winner}`, even where only `{loser}` can come; \
+             `lexer contextual;` would tell them apart there\n",
+            overlap.example
+        )
+    })
+}
+
 /// Checks each chosen grammar.
 pub fn run(Options { chosen, methods }: &Options) -> Outcome {
     let ((source, blocks), mut is_good) = (chosen.all()?, true);
@@ -51,6 +74,7 @@ pub fn run(Options { chosen, methods }: &Options) -> Outcome {
             Some(parser) => {
                 text += &format!("good, under {}\n", parser.method);
                 text.extend(sizes(parser).iter().map(|(name, size)| format!("{size:>10} {name}\n")));
+                text.extend(overlaps(parser));
             }
             None => {
                 let errors = compilation.report.errors();

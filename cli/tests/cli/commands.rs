@@ -192,3 +192,20 @@ fn an_end_that_cannot_work_is_an_error() {
     assert_eq!(sentential(&["parse", &path, "-"], "x").out, "s 0..1\n  \"x\" 0..1\n");
     assert_eq!(sentential(&["report", &path, "-o", &file("")], "").status, 0);
 }
+
+#[test]
+fn check_notes_patterns_that_overlap() {
+    let rules = r##"token HEX = "[0-9a-f]+"; token WORD = "[a-z]+"; pub s = "#" HEX | "@" WORD;"##;
+    let check =
+        |lexer| sentential(&["check", "-"], &format!("grammar! {{ grammar G; {lexer} {rules} }}")).out;
+    assert!(check("").contains(r#"`HEX` and `WORD` overlap: "a" is read as `HEX`"#), "{}", check(""));
+    assert!(!check("lexer contextual;").contains("overlap"));
+}
+
+#[test]
+fn parse_says_when_it_has_stopped_short() {
+    let grammar = file(r#"grammar! { grammar G; pub s = ("x" ";" | .RECOVER ";")*; }"#);
+    let input = file("xx;x;x;".repeat(150));
+    assert!(sentential(&["parse", &grammar, &input], "").err.contains("stopped after 100 errors"));
+    assert!(sentential(&["parse", &grammar, &input, "--json"], "").out.contains(r#""has_more_errors":true"#));
+}

@@ -1,5 +1,6 @@
 //! The laws of recovery, trees and input in pieces, on random grammars under each kind of method.
 
+mod contextual;
 mod loaded;
 
 use sentential_reference::harness::{laws, mutator};

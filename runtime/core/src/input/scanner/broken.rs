@@ -31,7 +31,8 @@ pub(super) fn examine(automaton: &Automaton, mode: u16, text: &str, start: usize
             inside = None;
         } else if inside.is_none() && automaton.inside(next).is_some() {
             // The opener may be a token too, and this character then any of the inside.
-            let is_any = at > start && ['x', ' '].iter().all(|&other| automaton.step(state, other) != LexerState::DEAD);
+            let is_any = at > start
+                && ['x', ' '].iter().all(|&other| automaton.step(state, other) != LexerState::DEAD);
             inside = Some((if is_any { at } else { at + c.len_utf8() }, next));
         }
         (state, previous) = (next, c);
