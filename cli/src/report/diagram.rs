@@ -131,9 +131,15 @@ impl Scope<'_> {
             return Box::new(LabeledBox::without_label(Sequence::new(parts)));
         }
         let repeat = |item, separator| Repeat::new(self.inner(item), self.inner(separator));
+        let trailing = |item, separator| {
+            let last = Optional::new(self.inner(separator));
+            Sequence::<Part>::new(vec![Box::new(repeat(item, separator)), Box::new(last)])
+        };
         match (name.as_str(), arguments) {
             ("list", [item, separator]) => Box::new(Optional::new(repeat(item, separator))),
             ("list1", [item, separator]) => Box::new(repeat(item, separator)),
+            ("list_trailing", [item, separator]) => Box::new(Optional::new(trailing(item, separator))),
+            ("list1_trailing", [item, separator]) => Box::new(trailing(item, separator)),
             ("spanned", [inner]) => self.inner(inner),
             _ => Box::new(Terminal::new(name)),
         }

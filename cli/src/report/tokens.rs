@@ -1,23 +1,24 @@
-//! The tokens, and the text that is skipped between them.
+//! The tokens, the text that is skipped between them, and the fragments of their patterns.
 
 use super::Subject;
 use super::markup::{docs, escape};
+use proc_macro2::Ident;
+use sentential_constructor::notation::{Attributes, Literal};
 use sentential_tables::base::ids::Id;
 use sentential_tables::grammar::Form;
 
 /// A table of the tokens, and then the literals of which there is no more to say.
 pub fn section(subject: &Subject) -> String {
     let (grammar, declared) = (subject.grammar, &subject.compilation.notation.patterns);
-    let (mut patterns, mut skipped) = (grammar.terminals.map(|_| Vec::new()), String::new());
+    let mut patterns = grammar.terminals.map(|_| Vec::new());
     for lex_rule in &grammar.lex_rules {
         let pattern = escape(match &lex_rule.form {
             Form::Literal(_) => continue,
             Form::Regex(regex) => &regex.text,
             Form::Class(class) => class.regex(),
         });
-        match lex_rule.terminal {
-            Some(terminal) => patterns[terminal].push(pattern),
-            None => skipped += &format!("<tr><th><i>skip</i><td><code>{pattern}</code><td><td>"),
+        if let Some(terminal) = lex_rule.terminal {
+            patterns[terminal].push(pattern);
         }
     }
     let (mut rows, mut literals) = (String::new(), String::new());
@@ -38,9 +39,26 @@ pub fn section(subject: &Subject) -> String {
             );
         }
     }
-    rows += &skipped;
+    for skip in declared.iter().filter(|it| it.name.is_none()) {
+        rows.extend(
+            skip.regex.iter().map(|regex| row("skip", skip.skip_name.as_ref(), regex, &skip.attributes)),
+        );
+    }
+    for fragment in &subject.compilation.notation.lexical.fragments {
+        rows += &row("fragment", Some(&fragment.name), &fragment.regex, &fragment.attributes);
+    }
     if !rows.is_empty() {
         rows = format!("<table><thead><tr><th>token<th>pattern<th>level<th>description<tbody>{rows}</table>");
     }
     format!("{rows}<p class=\"literals\">{literals}</p>")
+}
+
+/// The row for a pattern that is no token.
+fn row(keyword: &str, name: Option<&Ident>, regex: &Literal, attributes: &Attributes) -> String {
+    let name = name.map(|name| format!(" {name}")).unwrap_or_default();
+    format!(
+        "<tr><th><i>{keyword}</i>{name}<td><code>{}</code><td><td>{}",
+        escape(&regex.text),
+        docs(&attributes.docs)
+    )
 }

@@ -169,3 +169,16 @@ fn states_share_their_shifts() {
     // 200 more keywords are 40,000 more shifts.
     assert!(size(220) - size(20) < 100_000);
 }
+
+#[test]
+fn fragments_named_skips_and_trailing_lists_are_shown() {
+    let run = report(
+        r##"/** One digit. */ fragment D = "[0-9]"; token N = "(?&D)+"; skip NOTE = "#.*"; pub all = list_trailing<N, ";">;"##,
+    );
+    assert_eq!((run.status, run.err.as_str()), (0, ""));
+    let fragment = "<i>fragment</i> D<td><code>[0-9]</code><td><td><p class=\"doc\">One digit.";
+    assert_has(&run.out, &[fragment, "<code>(?&amp;D)+</code>", "<i>skip</i> NOTE<td><code>#.*</code>"]);
+    // The diagram has the separator twice: between the items, and after the last.
+    let diagram = run.out.split("<figure>").nth(1).unwrap().split("</figure>").next().unwrap();
+    assert_eq!((diagram.matches("<text").count(), diagram.contains("list_trailing")), (3, false));
+}

@@ -86,6 +86,15 @@ sections! {
     /// Texts: the keywords.
     KeywordTexts,
 
+    /// If a skip has a name: whole tables, with the sections of a lexer that finds only skipped text. Its
+    /// terminals stand for the names.
+    SkipLexer,
+    /// Texts, by such a terminal: the name.
+    SkipNames,
+    /// With these, three words for each token that changes the mode: the mode that it is found in, its
+    /// terminal, and its [`ModeChange`](crate::ModeChange).
+    Switches,
+
     /// A matrix, by state and terminal: an LR [`Action`](crate::Action).
     Actions,
     /// A matrix, by state and terminal: the row of `SecondActions`, where the second token decides.

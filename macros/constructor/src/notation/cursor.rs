@@ -93,6 +93,10 @@ impl Cursor {
         matches!(self.peek(ahead), Some(TokenTree::Ident(_)))
     }
 
+    pub fn is_literal(&self, ahead: usize) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Literal(_)))
+    }
+
     /// Whether a simple Rust type and then `=` stand there, as they never do after a binding's `:`.
     pub fn is_type_before_equals(&self, ahead: usize) -> bool {
         let fits = |&at: &usize| match self.peek(at) {

@@ -9,7 +9,7 @@ use sentential_tables::base::diagnostic::{listed, nearest};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Associativity, Override, Relation};
 
-const KEYWORDS: [&str; 17] = [
+const KEYWORDS: [&str; 18] = [
     "emit",
     "precedence",
     "mode",
@@ -27,6 +27,7 @@ const KEYWORDS: [&str; 17] = [
     "left",
     "right",
     "nonassoc",
+    "fragment",
 ];
 
 /// Whether what follows can only be the start of an item, so that a `;` before it is missing.
@@ -35,8 +36,13 @@ pub(super) fn starts_item(cursor: &Cursor) -> bool {
         || cursor.is_punct(0, '#')
         || cursor.is_ident(0) && cursor.is_punct(1, '=') && !cursor.is_punct(2, '>')
         || cursor.is_word(0, "routine") && cursor.is_number(1)
-        || cursor.is_word(0, "token") && cursor.is_ident(1) && cursor.is_punct(2, '=')
+        || ["token", "skip", "fragment"].iter().any(|word| defines(cursor, word))
         || cursor.is_ident(0) && cursor.is_colon(1) && cursor.is_type_before_equals(2)
+}
+
+/// Whether `keyword NAME =` follows.
+pub(super) fn defines(cursor: &Cursor, keyword: &str) -> bool {
+    cursor.is_word(0, keyword) && cursor.is_ident(1) && cursor.is_punct(2, '=')
 }
 
 /// Reads the `;` that ends an item. If the next item starts instead, reading goes on there.
@@ -74,6 +80,7 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         word @ ("skip" | "token") => {
             notation.patterns.push(lexical::pattern(cursor, attributes, word == "token", None)?)
         }
+        "fragment" => lexical::fragment(cursor, attributes, &mut notation.lexical)?,
         "mode" => return lexical::mode(cursor, notation, report),
         "soft" => lexical::soft(cursor, &mut notation.lexical)?,
         "describe" => lexical::description(cursor, &mut notation.lexical)?,

@@ -1,4 +1,4 @@
-//! The declarations about tokens: patterns, modes, soft keywords and friendly names.
+//! The declarations about tokens: patterns, fragments, modes, soft keywords and friendly names.
 
 use super::cursor::{Cursor, Read};
 use super::{Attributes, Literal, Notation, Symbol, header, items, rules};
@@ -7,17 +7,30 @@ use proc_macro2::{Delimiter, Ident, TokenStream};
 use sentential_tables::base::collections::PushAll;
 use sentential_tables::grammar::Switch;
 
-/// `token NAME = r"…";` or `skip r"…";`
+/// `token NAME = r"…";`, `skip r"…";` or `skip NAME = r"…";`
 #[derive(Clone)]
 pub struct Pattern {
     /// Attributes and doc comments.
     pub attributes: Attributes,
     /// The token's name; none for `skip`.
     pub name: Option<Ident>,
+    /// The name of a `skip` that has one.
+    pub skip_name: Option<Ident>,
     /// The regular expression; none for a token that only the user's own lexer gives.
     pub regex: Option<Literal>,
     /// Where it is looked for, and what follows from it.
     pub lexing: Lexing,
+}
+
+/// `fragment NAME = r"…";`
+#[derive(Clone)]
+pub struct Fragment {
+    /// Attributes and doc comments.
+    pub attributes: Attributes,
+    /// What `(?&NAME)` calls it.
+    pub name: Ident,
+    /// The regular expression.
+    pub regex: Literal,
 }
 
 /// How a pattern or a literal takes part in lexing.
@@ -34,6 +47,8 @@ pub struct Lexing {
 /// All of these declarations.
 #[derive(Clone, Default)]
 pub struct Lexical {
+    /// The fragments, in order.
+    pub fragments: Vec<Fragment>,
     /// The modes other than `main`.
     pub modes: Vec<Ident>,
     /// Literals, classes and tokens that are put in a mode, as in `"{" push main;`.
@@ -66,17 +81,28 @@ fn lexing(cursor: &mut Cursor, mode: Option<&Ident>, takes_hook: bool) -> Read<L
 pub(super) fn pattern(
     cursor: &mut Cursor,
     attributes: Attributes,
-    is_named: bool,
+    is_token: bool,
     mode: Option<&Ident>,
 ) -> Read<Pattern> {
+    let is_named = is_token || cursor.is_ident(0) && (cursor.is_punct(1, '=') || cursor.is_literal(1));
     let name = is_named.then(|| cursor.ident("the token's name")).transpose()?;
-    if is_named && cursor.is_punct(0, ';') {
-        return Ok(Pattern { attributes, name, regex: None, lexing: Lexing::default() });
+    let (name, skip_name) = if is_token { (name, None) } else { (None, name) };
+    if is_token && cursor.is_punct(0, ';') {
+        return Ok(Pattern { attributes, name, skip_name, regex: None, lexing: Lexing::default() });
     } else if is_named {
         cursor.punct('=')?;
     }
     let regex = Some(cursor.string("a regular expression in a string")?);
-    Ok(Pattern { attributes, name, regex, lexing: lexing(cursor, mode, true)? })
+    Ok(Pattern { attributes, name, skip_name, regex, lexing: lexing(cursor, mode, true)? })
+}
+
+/// What follows `fragment`.
+pub(super) fn fragment(cursor: &mut Cursor, attributes: Attributes, lexical: &mut Lexical) -> Read<()> {
+    let name = cursor.ident("the fragment's name")?;
+    cursor.punct('=')?;
+    let regex = cursor.string("a regular expression in a string")?;
+    lexical.fragments.push(Fragment { attributes, name, regex });
+    Ok(())
 }
 
 /// A literal, a class or a token, with what it does to the mode.
@@ -98,6 +124,10 @@ pub(super) fn mode(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         let read = match ["token", "skip"].into_iter().find(|word| inside.eat_word(word).is_some()) {
             Some(word) => pattern(&mut inside, attributes, word == "token", Some(&name))
                 .map(|read| notation.patterns.push(read)),
+            None if items::defines(&inside, "fragment") => {
+                inside.bump();
+                fragment(&mut inside, attributes, &mut notation.lexical)
+            }
             None => placed(&mut inside, Some(&name), &mut notation.lexical),
         };
         if let Err(mistake) = read.and_then(|()| items::end(&mut inside, "`push`, `pop` or `;`", report)) {

@@ -16,7 +16,7 @@ mod type_limits;
 
 pub use actions::{ActionBody, Item, Routine, Verb};
 pub use code::{Comparison, Destination, Instruction};
-pub use lexical::{Lexical, Lexing, Pattern};
+pub use lexical::{Fragment, Lexical, Lexing, Pattern};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Report};

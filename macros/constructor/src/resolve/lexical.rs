@@ -1,4 +1,4 @@
-//! Patterns, modes, soft keywords and friendly names.
+//! Patterns, fragments, modes, soft keywords and friendly names.
 
 use super::Resolver;
 use super::names::Meaning;
@@ -10,7 +10,7 @@ use proc_macro2::Ident;
 use sentential_tables::base::collections::{CollectVec, PushAll};
 use sentential_tables::base::diagnostic::nearest;
 use sentential_tables::base::ids::TerminalId;
-use sentential_tables::grammar::{Form, LexRule, Switch};
+use sentential_tables::grammar::{Form, Fragment, LexRule, Switch};
 
 impl Resolver<'_> {
     /// Declares the tokens, and what stands in each mode.
@@ -23,10 +23,12 @@ impl Resolver<'_> {
                 name => name.as_ref().map(|name| self.terminal(&plain(name), &plain(name), None)),
             };
             if let Some(regex) = &pattern.regex {
-                let place = pattern.name.as_ref().map_or(regex.place, Into::into);
+                let place =
+                    pattern.name.as_ref().or(pattern.skip_name.as_ref()).map_or(regex.place, Into::into);
                 let form = Form::Regex(self.numbered(regex));
                 let lex_rule = LexRule::new(form, terminal, self.places.add(place));
-                self.add_in_mode(lex_rule, &pattern.lexing);
+                let skip_name = pattern.skip_name.as_ref().map(plain);
+                self.add_in_mode(LexRule { skip_name, ..lex_rule }, &pattern.lexing);
             }
         }
         for (symbol, lexing) in &notation.lexical.placed {
@@ -60,6 +62,22 @@ impl Resolver<'_> {
                 );
             }
         }
+    }
+
+    pub(super) fn declare_fragments(&mut self) {
+        let notation = self.notation;
+        let is_quiet = notation.header.as_ref().is_some_and(|header| header.attributes.allow_unused);
+        for (at, fragment) in notation.lexical.fragments.iter().enumerate() {
+            let is_first = self.names.global(&fragment.name) == Some(Meaning::Fragment(at));
+            let fragment = Fragment {
+                name: plain(&fragment.name),
+                regex: self.numbered(&fragment.regex),
+                place: self.places.add((&fragment.name).into()),
+                allow_unused: is_quiet || fragment.attributes.allow_unused || notation.damaged || !is_first,
+            };
+            self.grammar.fragments.push(fragment);
+        }
+        self.grammar.unread = notation.unread.as_slice().to_vec();
     }
 
     fn add_in_mode(&mut self, lex_rule: LexRule, lexing: &Lexing) {

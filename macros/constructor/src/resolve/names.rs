@@ -16,13 +16,19 @@ pub(super) enum Meaning {
     Rule(usize),
     Token(usize),
     Parameter(usize),
-    List,
-    List1,
+    Fragment(usize),
+    Skip,
+    List { or_empty: bool, may_trail: bool },
     Spanned,
 }
 
-const BUILT_IN: [(&str, Meaning); 3] =
-    [("list", Meaning::List), ("list1", Meaning::List1), ("spanned", Meaning::Spanned)];
+const BUILT_IN: [(&str, Meaning); 5] = [
+    ("list", Meaning::List { or_empty: true, may_trail: false }),
+    ("list1", Meaning::List { or_empty: false, may_trail: false }),
+    ("list_trailing", Meaning::List { or_empty: true, may_trail: true }),
+    ("list1_trailing", Meaning::List { or_empty: false, may_trail: true }),
+    ("spanned", Meaning::Spanned),
+];
 
 pub(super) struct Names {
     defined: Map<String, Meaning>,
@@ -87,9 +93,9 @@ impl Meaning {
     pub fn arity(self, notation: &Notation) -> usize {
         match self {
             Self::Rule(source) => notation.rules[source].parameters.len(),
-            Self::Token(_) | Self::Parameter(_) => 0,
+            Self::Token(_) | Self::Parameter(_) | Self::Fragment(_) | Self::Skip => 0,
             Self::Spanned => 1,
-            Self::List | Self::List1 => 2,
+            Self::List { .. } => 2,
         }
     }
 }
@@ -100,13 +106,24 @@ impl Checker<'_> {
         let tokens = notation.patterns.iter().enumerate();
         let tokens = tokens.filter_map(|(at, pattern)| Some((pattern.name.as_ref()?, Meaning::Token(at))));
         let rules = notation.rules.iter().enumerate().map(|(at, rule)| (&rule.name, Meaning::Rule(at)));
+        let mut all = tokens.chain(rules).collect_vec();
+        for pattern in &notation.patterns {
+            all.push_all(pattern.skip_name.as_ref().map(|name| (name, Meaning::Skip)));
+        }
+        for (at, fragment) in notation.lexical.fragments.iter().enumerate() {
+            all.push((&fragment.name, Meaning::Fragment(at)));
+        }
         let mut first: Map<String, &Ident> = Map::new();
-        for (name, meaning) in tokens.chain(rules) {
+        for (name, meaning) in all {
             let Some(&earlier) = first.get(&plain(name)) else {
                 first.insert(plain(name), name);
                 self.names.defined.insert(plain(name), meaning);
                 continue;
             };
+            // Several forms of comment may share a name.
+            if meaning == Meaning::Skip && self.names.global(name) == Some(meaning) {
+                continue;
+            }
             let mut mistake = Diagnostic::error(name, format!("`{name}` is defined twice"));
             if let Meaning::Rule(source) = meaning {
                 self.names.invalid.insert(source);
@@ -220,7 +237,15 @@ impl Checker<'_> {
                     self.flows.push_all(parameters.iter().map(flow));
                 }
             }
-            Meaning::List | Meaning::List1 | Meaning::Spanned => {}
+            Meaning::Fragment(_) => self.report.push(
+                Diagnostic::error(name, format!("`{name}` is a fragment, which only a pattern can use"))
+                    .help(format!("declare it with `token`, or write `(?&{name})` in a token's pattern")),
+            ),
+            Meaning::Skip => self.report.push(
+                Diagnostic::error(name, format!("`{name}` is skipped, so no rule can see it"))
+                    .help("declare it with `token`, or find its nodes in the tree"),
+            ),
+            Meaning::List { .. } | Meaning::Spanned => {}
         }
         inside.concat()
     }

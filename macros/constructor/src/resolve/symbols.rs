@@ -9,7 +9,7 @@ use proc_macro2::Ident;
 use sentential_tables::base::collections::{CollectVec, PushAll, sort_dedup};
 use sentential_tables::base::ids::{Id, SiteId, TerminalId, TypeId};
 use sentential_tables::base::limits;
-use sentential_tables::grammar::{Node, Sequence, Site};
+use sentential_tables::grammar::{Node, Part, Sequence, Site, Value};
 
 /// How many characters of a symbol a message shows.
 const SHOWN: usize = 100;
@@ -96,6 +96,34 @@ impl Resolver<'_> {
         if or_empty { self.site(Node::OrEmpty(repeat), ty, text, place) } else { repeat }
     }
 
+    /// `(items:list1<item, separator> separator?)`. The parser shifts a separator before it must know
+    /// whether that is the last, so one token of lookahead is enough.
+    fn trailing(
+        &mut self,
+        item: SiteId,
+        separator: SiteId,
+        or_empty: bool,
+        text: String,
+        place: Place,
+    ) -> SiteId {
+        let (one, between) = (&self.grammar.sites[item], &self.grammar.sites[separator]);
+        let (inner, last) = (format!("list1<{}, {}>", one.text, between.text), format!("{}?", between.text));
+        let option = self.types.option(between.ty);
+        let items = self.repeat(item, Some(separator), false, inner, place);
+        let last = self.site(Node::Optional(separator), option, last, place);
+        let sequence = Sequence {
+            parts: vec![Part { site: items, binding: None }, Part { site: last, binding: None }],
+            value: Value::Parts(vec![0]),
+            conversion: None,
+            level: None,
+            yields: None,
+            place: self.places.add(place),
+        };
+        let ty = self.grammar.sites[items].ty;
+        let group = self.site(Node::Group(vec![sequence]), ty, text.clone(), place);
+        if or_empty { self.site(Node::OrEmpty(group), ty, text, place) } else { group }
+    }
+
     fn call(
         &mut self,
         name: &Ident,
@@ -126,8 +154,12 @@ impl Resolver<'_> {
                 let rule = &self.grammar.rules[id];
                 self.site(Node::Rule(id), rule.ty, rule.name.clone(), place)
             }
-            Meaning::List | Meaning::List1 => {
-                self.repeat(sites[0], Some(sites[1]), meaning == Meaning::List, text, place)
+            Meaning::Fragment(_) | Meaning::Skip => return None,
+            Meaning::List { or_empty, may_trail: false } => {
+                self.repeat(sites[0], Some(sites[1]), or_empty, text, place)
+            }
+            Meaning::List { or_empty, may_trail: true } => {
+                self.trailing(sites[0], sites[1], or_empty, text, place)
             }
             Meaning::Spanned => {
                 let ty = self.types.tuple(vec![self.grammar.sites[sites[0]].ty, TypeId::SPAN]);

@@ -36,6 +36,7 @@ impl Resolver<'_> {
         for name in ["end of input", "unknown character"] {
             self.terminal(name, name, None);
         }
+        self.declare_fragments();
         self.declare_patterns();
     }
 

@@ -14,6 +14,8 @@ pub const VARIANTS: usize = 256;
 pub const TABLE: usize = 30_000;
 /// The positions in all token patterns, once counted repeats are written out.
 pub const PATTERN_POSITIONS: usize = 100_000;
+/// The bytes in one pattern, once its fragments are written out.
+pub const PATTERN_BYTES: usize = 100_000;
 /// The states of the lexer.
 pub const LEXER_STATES: usize = 10_000;
 /// The work of building the lexer, in positions visited.

@@ -18,7 +18,7 @@ mod tokens;
 
 pub use precedence::{Associativity, Level, Override, Relation};
 pub use semantics::{ActionSummary, BindingSummary, Semantics, Shape, TypeSummary};
-pub use tokens::{Class, Form, LexRule, Literal, Switch, Terminal};
+pub use tokens::{Class, Form, Fragment, LexRule, Literal, Switch, Terminal};
 
 use crate::base::collections::{CollectVec, sort_dedup};
 use crate::base::ids::{ActionId, BindingId, IdVec, LevelId, PlaceId, RuleId, SiteId, TerminalId, TypeId};
@@ -30,6 +30,10 @@ pub struct Grammar {
     pub terminals: IdVec<TerminalId, Terminal>,
     /// What the lexer matches. On a tie the earlier wins.
     pub lex_rules: Vec<LexRule>,
+    /// What patterns can name as `(?&NAME)`.
+    pub fragments: Vec<Fragment>,
+    /// The names in items that could not be read, any of which may be a fragment's.
+    pub unread: Vec<String>,
     /// How many modes the lexer has.
     pub modes: usize,
     /// Each token with a keyword that may stand for it.

@@ -4,7 +4,7 @@ use crate::base::ids::{LevelId, PlaceId, TerminalId};
 use std::fmt;
 
 /// A token as the parser knows it.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Terminal {
     /// What the grammar calls it: `"+"`, `NUM`, `.ID`.
     pub written: String,
@@ -23,6 +23,8 @@ pub struct LexRule {
     pub form: Form,
     /// The token that it yields; none for `skip`.
     pub terminal: Option<TerminalId>,
+    /// What the tree calls the text of a `skip`.
+    pub skip_name: Option<String>,
     /// Its declaration or first use.
     pub place: PlaceId,
     /// The mode in which it is looked for; `main` is 0.
@@ -36,13 +38,26 @@ pub struct LexRule {
 impl LexRule {
     /// A plain lexer rule of the mode `main`.
     pub fn new(form: Form, terminal: Option<TerminalId>, place: PlaceId) -> Self {
-        Self { form, terminal, place, mode: 0, switch: None, hook: None }
+        Self { form, terminal, skip_name: None, place, mode: 0, switch: None, hook: None }
     }
 
     /// Whether it does nothing but match.
     pub fn is_plain(&self) -> bool {
         self.switch.is_none() && self.hook.is_none()
     }
+}
+
+/// A named part of patterns.
+#[derive(Clone)]
+pub struct Fragment {
+    /// Its name.
+    pub name: String,
+    /// What it matches.
+    pub regex: Literal,
+    /// Its name in the declaration.
+    pub place: PlaceId,
+    /// Whether it may go unused with no warning.
+    pub allow_unused: bool,
 }
 
 /// How a lexer rule is given.

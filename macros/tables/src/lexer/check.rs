@@ -10,6 +10,9 @@ use std::collections::VecDeque;
 fn describe(grammar: &Grammar, lex_rule: usize) -> String {
     match (grammar.lex_rules[lex_rule].terminal, &grammar.lex_rules[lex_rule].form) {
         (Some(terminal), _) => format!("`{}`", grammar.terminals[terminal].written),
+        (None, _) if grammar.lex_rules[lex_rule].skip_name.is_some() => {
+            format!("`skip {}`", grammar.lex_rules[lex_rule].skip_name.as_deref().unwrap_or_default())
+        }
         (None, Form::Regex(regex)) => format!("`skip r\"{}\"`", regex.text.replace('\n', "\\n")),
         (None, _) => "`skip`".to_owned(),
     }

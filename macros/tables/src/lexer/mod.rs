@@ -7,14 +7,17 @@
 mod alphabet;
 mod check;
 mod dfa;
+mod fragments;
 mod inside;
 mod nfa;
 mod on_demand;
 mod pattern;
 mod samples;
+mod skips;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, DfaState};
+pub(crate) use skips::named_skips;
 
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, sort_dedup};
@@ -76,6 +79,30 @@ struct Patterns {
 }
 
 impl Patterns {
+    fn new(grammar: &Grammar, report: &mut Report) -> Option<Self> {
+        let (mut nfa, mut starts) = (Nfa::default(), Vec::new());
+        let mut fragments = fragments::Fragments::new(grammar, report);
+        for (at, lex_rule) in grammar.lex_rules.iter().enumerate() {
+            let form = fragments.write_out(&lex_rule.form, report);
+            let hir = form.and_then(|form| report.take(pattern::read(lex_rule, &form)));
+            starts.push(hir.and_then(|hir| report.take(nfa.add(&hir, at, lex_rule.place))));
+            if nfa.is_full() {
+                return None;
+            }
+        }
+        // A pattern with a mistake may be the one that uses a fragment.
+        let is_whole = starts.iter().all(Option::is_some);
+        if is_whole {
+            fragments.warn_of_unused(report);
+        }
+        // One that names a fragment which could not be read has no error of its own.
+        (is_whole || report.errors() > 0).then(|| Self {
+            alphabet: Alphabet::new(nfa.sets.as_slice()),
+            nfa,
+            starts,
+        })
+    }
+
     /// The automaton with a start for each of `modes`, which are lists of lexer rules.
     fn determinise(
         &self,
@@ -97,15 +124,7 @@ impl Patterns {
 /// Builds the lexer for `method`, unless a pattern has a mistake.
 pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<Lexer> {
     let errors = report.errors();
-    let mut nfa = Nfa::default();
-    let mut starts = Vec::new();
-    for (at, lex_rule) in grammar.lex_rules.iter().enumerate() {
-        starts.push(report.take(pattern::read(lex_rule).and_then(|hir| nfa.add(&hir, at, lex_rule.place))));
-        if nfa.is_full() {
-            return None;
-        }
-    }
-    let patterns = Patterns { alphabet: Alphabet::new(nfa.sets.as_slice()), nfa, starts };
+    let patterns = Patterns::new(grammar, report)?;
     let lexer = match method {
         Method::TopDown if report.errors() > errors => return None,
         Method::TopDown if grammar.modes == 1 => on_demand::build(grammar, patterns, report)?,

@@ -7,10 +7,11 @@ use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 /// How deeply a pattern may nest; the passes over it recurse.
-const NESTING: u32 = 64;
+pub(super) const NESTING: u32 = 64;
 
-pub(super) fn read(lex_rule: &LexRule) -> Result<Hir, Diagnostic> {
-    match &lex_rule.form {
+/// `form` is that of `lex_rule`, with its fragments written out.
+pub(super) fn read(lex_rule: &LexRule, form: &Form) -> Result<Hir, Diagnostic> {
+    match form {
         Form::Literal(literal) if literal.text.is_empty() => {
             Err(Diagnostic::error(literal.place, "a literal cannot be empty")
                 .help("write `.EMPTY` to match nothing"))
@@ -37,9 +38,19 @@ fn any_case(c: char) -> Hir {
 }
 
 fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
+    let hir = parse(literal, &literal.text)?;
+    if hir.properties().minimum_len() == Some(0) {
+        return Err(Diagnostic::error(literal.place, "this pattern matches the empty string")
+            .help("make it take at least one character, say with `+` in place of `*`"));
+    }
+    Ok(hir)
+}
+
+/// Reads `text`, and shows a mistake at the same column of `literal`.
+pub(super) fn parse(literal: &Literal, text: &str) -> Result<Hir, Diagnostic> {
     let mut parser =
         regex_syntax::ParserBuilder::new().case_insensitive(literal.any_case).nest_limit(NESTING).build();
-    let hir = parser.parse(&literal.text).map_err(|error| {
+    let hir = parser.parse(text).map_err(|error| {
         let (reason, span) = match &error {
             regex_syntax::Error::Parse(error) if matches!(error.kind(), ErrorKind::NestLimitExceeded(_)) => {
                 return Diagnostic::error(
@@ -55,8 +66,7 @@ fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
         let mistake = Diagnostic::error(literal.place, format!("bad pattern: {reason}"));
         mistake.line(format!("pattern:  {line}")).line(format!("{:>1$}", "^", span.start.column + 10))
     })?;
-    let properties = hir.properties();
-    if !properties.look_set().is_empty() {
+    if !hir.properties().look_set().is_empty() {
         Err(Diagnostic::error(literal.place, r"bad pattern: `^`, `$` and `\b` have no meaning in a token")
             .help("a pattern always starts where the token starts, and the longest match wins"))
     } else if is_lazy(&hir) {
@@ -65,9 +75,6 @@ fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
             "bad pattern: a lazy repeat has no effect, as the longest match wins",
         )
         .help(r#"leave the closing text out of what repeats, as in `"[^"]*"` or `/\*([^*]|\*+[^*/])*\*+/`"#))
-    } else if properties.minimum_len() == Some(0) {
-        Err(Diagnostic::error(literal.place, "this pattern matches the empty string")
-            .help("make it take at least one character, say with `+` in place of `*`"))
     } else {
         Ok(hir)
     }

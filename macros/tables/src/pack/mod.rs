@@ -7,6 +7,7 @@ mod lexer;
 mod lr;
 mod precedence;
 mod sections;
+mod skips;
 mod symbols;
 mod top_down;
 
@@ -24,6 +25,7 @@ pub fn pack(parser: &Parser) -> Vec<u8> {
     out.bytes(Section::Engine, vec![engine(parser) as u8]);
     symbols::pack(parser, &mut out);
     lexer::pack(grammar, &parser.lexer, &mut out);
+    skips::pack(grammar, &mut out);
     match &parser.engine {
         methods::Engine::Lr(tables) => lr::pack(bnf, tables, &mut out),
         methods::Engine::Precedence(tables) => precedence::pack(bnf, tables, &mut out),

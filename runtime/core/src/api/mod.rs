@@ -3,12 +3,14 @@
 //! ```text
 //!            first error     all errors          tree
 //! text       parse           recover             tree
+//! its start  parse_prefix
 //! tokens     parse_tokens    recover_tokens      tree_tokens
 //! pieces     push            push_recovering     push_recovering
 //! ```
 
 mod parse;
 mod parser;
+mod prefix;
 mod push;
 mod recover;
 mod relations;

@@ -92,7 +92,7 @@ impl<A, T> Parser<'_, A, T> {
 
 /// Runs the actions of a top-down parse.
 #[inline(never)]
-fn act<'input, A: Actions<'input>>(
+pub(super) fn act<'input, A: Actions<'input>>(
     tables: &'static Tables,
     events: &[Event],
     text: &'input str,

@@ -35,7 +35,7 @@ pub enum ErrorKind {
     UnknownPhrase,
     /// The input nests past the limit of the parser's stack.
     TooDeep,
-    /// An action failed. Its own error is the [`source`](core::error::Error::source).
+    /// An action failed. Its own error is the [`source`](core::error::Error::source); see [`Error::action_error`].
     Action,
     /// An alternative with `.ERROR` has matched.
     Rejected,
@@ -278,6 +278,17 @@ impl Error {
     /// How the parser mended the input so as to go on, as in ``insert `)` ``.
     pub fn repair(&self) -> Option<&str> {
         self.0.repair.as_deref()
+    }
+
+    /// The error that an action gave, if it is an `E`.
+    pub fn action_error<E: core::error::Error + 'static>(&self) -> Option<&E> {
+        core::error::Error::source(self)?.downcast_ref()
+    }
+
+    /// Like [`action_error`](Self::action_error), by value.
+    pub fn into_action_error<E: core::error::Error + 'static>(self) -> Option<E> {
+        self.action_error::<E>()?;
+        self.0.cause?.downcast().ok().map(|cause| *cause)
     }
 
     /// The message, without the line and column.

@@ -32,6 +32,11 @@ impl<'input> List<'input> {
         Self { tokens, text: Some(text), next: 0, scanner: Some(scanner), unknown: Vec::new() }
     }
 
+    /// None yet of the tokens of `text`, for a reader that adds them as it needs them.
+    pub fn unread(text: &'input str) -> Self {
+        Self { tokens: Vec::new(), text: Some(text), next: 0, scanner: None, unknown: Vec::new() }
+    }
+
     /// The tokens of a user's lexer. With a `text`, their spans are cut to it, and so that none overlap.
     pub fn of_tokens(
         tables: &'static Tables,

@@ -16,6 +16,7 @@ mod precedence;
 mod production;
 mod program;
 mod sections;
+mod skips;
 
 pub use automaton::Hook;
 pub(crate) use automaton::{Automaton, LexerState};
@@ -48,6 +49,7 @@ pub struct Tables {
     ranks: Words,
     notes: Strings,
     pub(crate) lexer: Automaton,
+    pub(crate) skips: skips::NamedSkips,
     pub(crate) parser: ParseTables,
 }
 
@@ -114,6 +116,7 @@ impl Tables {
             ranks: sections.words(Section::Ranks),
             notes: sections.strings(Section::Notes),
             lexer: Automaton::read(sections, hooks),
+            skips: skips::NamedSkips::read(sections),
             parser,
         }
     }

@@ -1,8 +1,9 @@
-//! Makes a tree of a record, in one array that is never copied.
+//! Makes a tree of a record, in one array that only named skips can make grow.
 //!
 //! Rows come in postorder, as the parser has made them. Each is then told its place in preorder,
 //! and swapped there.
 
+use super::gaps::Gaps;
 use super::{Row, Tree};
 use crate::base::{Entry, Extent, Lexeme, Origin, ProductionId, Terminal};
 use crate::error::{Error, ErrorKind};
@@ -21,7 +22,7 @@ struct Open {
     category: u16,
 }
 
-struct Builder {
+struct Builder<'input> {
     tables: &'static Tables,
     rows: Vec<Row>,
     stack: Vec<Open>,
@@ -29,9 +30,10 @@ struct Builder {
     end: usize,
     /// The text that was left out and has no row yet, the first last.
     dropped: Vec<Extent>,
+    gaps: Option<Gaps<'input>>,
 }
 
-impl Builder {
+impl Builder<'_> {
     fn leaf(&mut self, tag: u16, terminal: Terminal, end: usize) {
         self.rows.push(Row { start: self.end as u32, parent: 0, size: 1, number: terminal.0, tag });
         self.end = end.max(self.end);
@@ -40,11 +42,29 @@ impl Builder {
     fn skip_to(&mut self, start: usize) {
         while let Some(dropped) = self.dropped.pop_if(|dropped| dropped.start < start) {
             if dropped.start >= self.end && dropped.end <= start {
-                self.blank_to(dropped.start);
-                self.leaf(Row::ERROR, Terminal::END, dropped.end);
+                self.gap_to(dropped.start);
+                self.unread_to(Row::ERROR, dropped.end);
             }
         }
-        self.blank_to(start);
+        self.gap_to(start);
+    }
+
+    fn gap_to(&mut self, end: usize) {
+        while let Some(gaps) = &mut self.gaps
+            && let Some((skip, name)) = gaps.next(Extent { start: self.end, end })
+        {
+            self.blank_to(skip.start);
+            self.leaf(Row::SKIPPED, Terminal(name), skip.end);
+        }
+        self.blank_to(end);
+    }
+
+    /// Adds a leaf for text whose tokens are not in the record.
+    fn unread_to(&mut self, tag: u16, end: usize) {
+        if let Some(gaps) = &mut self.gaps {
+            gaps.pass(Extent { start: self.end, end });
+        }
+        self.leaf(tag, Terminal::END, end);
     }
 
     fn blank_to(&mut self, start: usize) {
@@ -70,11 +90,12 @@ impl Builder {
         self.skip_to(token.start);
         self.stack.push(Open { first: Some(self.rows.len()), category: 0 });
         match token.origin {
-            _ if Some(token.terminal) == self.tables.recover => {
-                self.leaf(Row::ERROR, Terminal::END, token.end)
-            }
+            _ if Some(token.terminal) == self.tables.recover => self.unread_to(Row::ERROR, token.end),
             Origin::INSERTED => self.leaf(Row::ERROR, token.terminal, token.end),
-            _ => self.leaf(Row::TOKEN, token.terminal, token.end),
+            _ => {
+                self.gaps.iter_mut().for_each(|gaps| gaps.token(token.terminal));
+                self.leaf(Row::TOKEN, token.terminal, token.end);
+            }
         }
     }
 
@@ -98,7 +119,8 @@ impl Builder {
         if skipped.start < skipped.end {
             self.skip_to(skipped.start);
             first = Some(self.rows.len());
-            self.skip_to(skipped.end);
+            // What a control phrase has passed over is data, whatever it looks like.
+            self.unread_to(Row::SKIPPED, skipped.end);
         }
         if production.has(Flag::Rule) {
             self.rule(production.id, category.saturating_add(1), *first.get_or_insert(self.rows.len()));
@@ -107,7 +129,7 @@ impl Builder {
     }
 }
 
-/// At least as many as the rows for `events`, if no text was left out.
+/// At least as many as the rows for `events`, if no text was left out and no skip has a name.
 fn count(tables: &Tables, events: &Log, place: &dyn Fn(Lexeme) -> Lexeme) -> usize {
     let (mut rows, mut end) = (3, 0);
     for event in events.events() {
@@ -163,7 +185,10 @@ impl<'input> Tree<'input> {
         }
         events.shrink_to_fit();
         let mut most = count(tables, &events, place) + 2 * dropped.len();
-        if u32::try_from(most.max(text.len())).is_err() {
+        let mut gaps = Gaps::new(tables, text);
+        let bound = if gaps.is_some() { most + text.len() } else { most.max(text.len()) };
+        if u32::try_from(bound).is_err() {
+            gaps = None;
             let error = Error::caused(
                 ErrorKind::TooDeep,
                 0..0,
@@ -174,7 +199,7 @@ impl<'input> Tree<'input> {
         }
         dropped.reverse();
         let mut builder =
-            Builder { tables, rows: Vec::with_capacity(most), stack: Vec::new(), end: 0, dropped };
+            Builder { tables, rows: Vec::with_capacity(most), stack: Vec::new(), end: 0, dropped, gaps };
         for event in events.events() {
             if event.kind() == Kind::Token {
                 builder.shift(place(event.lexeme()))

@@ -9,6 +9,7 @@
 //! ```
 
 mod build;
+mod gaps;
 mod node;
 mod units;
 
@@ -27,7 +28,7 @@ pub enum NodeKind {
     Rule,
     /// A token.
     Token,
-    /// Text between tokens.
+    /// Text between tokens. Each match of a `skip` that has a name is a node of its own.
     Skipped,
     /// Text that could not be parsed or, if it is empty, a token that is missing.
     Error,
@@ -40,7 +41,7 @@ struct Row {
     parent: u32,
     /// The number of rows that it and all below it take.
     size: u32,
-    /// A rule's production; or a leaf's terminal, which is zero if it has no name.
+    /// A rule's production; or a leaf's terminal or named skip, which is zero if it has no name.
     number: u16,
     /// A rule's category, which is zero if it has not matched; or one of the last three numbers.
     tag: u16,

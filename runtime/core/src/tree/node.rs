@@ -31,13 +31,14 @@ impl<'t, 'input> Node<'t, 'input> {
         self.row().kind()
     }
 
-    /// The rule's name, or the token's as in [`Error::expected`](crate::Error::expected). It is
-    /// empty for skipped text, and for an error that is no missing token.
+    /// The name of the rule or the `skip`, or the token's as in [`Error::expected`](crate::Error::expected).
+    /// It is empty for other skipped text, and for an error that is no missing token.
     pub fn name(self) -> &'static str {
         let (tables, number) = (self.tree.tables, self.row().number);
         match self.kind() {
             NodeKind::Rule => tables.name(tables.symbol(tables.production(ProductionId(number)).left)),
             _ if number == 0 => "",
+            NodeKind::Skipped => tables.skips.name(number),
             _ => tables.name(Symbol(number)),
         }
     }
@@ -102,6 +103,7 @@ impl fmt::Debug for Node<'_, '_> {
             NodeKind::Rule => write!(f, "{name} {span:?}"),
             NodeKind::Token if name.starts_with('"') => write!(f, "{name} {span:?}"),
             NodeKind::Token => write!(f, "{name} {span:?} {:?}", self.text()),
+            NodeKind::Skipped if !name.is_empty() => write!(f, "(skipped) {name} {span:?} {:?}", self.text()),
             NodeKind::Skipped => write!(f, "(skipped) {span:?} {:?}", self.text()),
             NodeKind::Error if !name.is_empty() => write!(f, "(missing) {name} {span:?}"),
             NodeKind::Error => write!(f, "(error) {span:?} {:?}", self.text()),
