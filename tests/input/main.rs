@@ -12,3 +12,4 @@ mod render;
 mod routine;
 mod timing;
 mod unclosed;
+mod wide;

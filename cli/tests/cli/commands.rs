@@ -34,6 +34,16 @@ fn check_gives_diagnostics_sizes_and_methods() {
 }
 
 #[test]
+fn check_tries_the_methods_on_a_big_grammar_only_on_request() {
+    let choices: Vec<String> = (0..250).map(|at| format!(r#""k{at}" ";""#)).collect();
+    let path = file(format!("grammar! {{ grammar G; pub s = {}; }}", choices.join(" | ")));
+    let (plain, full) = (sentential(&["check", &path], ""), sentential(&["check", &path, "--methods"], ""));
+    assert!(plain.status == 0 && plain.out.contains("250 productions"), "{plain:?}");
+    assert!(plain.out.contains("`--methods` tries them") && !plain.out.contains("fits"), "{plain:?}");
+    assert!(full.out.contains("lalr                   fits") && !full.out.contains("--methods"), "{full:?}");
+}
+
+#[test]
 fn parse_prints_a_tree_a_trace_or_the_errors() {
     let path = file(TWO);
     let parse = |more: &[&str], input| {
@@ -162,4 +172,23 @@ fn large_tables_take_just_their_language() {
             assert_eq!(status(wrong), 1, "{method}: {wrong}");
         }
     }
+}
+
+#[test]
+fn an_end_that_cannot_work_is_an_error() {
+    let line = r#"pub s = "x" ";" | "x" .END;"#;
+    for (rules, words) in [
+        (format!("method top_down; {line}"), "`.END` needs an LR method"),
+        (format!("method lr(2); {line}"), "`.END` needs an LR method"),
+        (format!("method operator_precedence; {line}"), "`.END` needs an LR method"),
+        (r#"pub s = t "y"; t = "x" | t .END;"#.to_owned(), "would repeat for ever"),
+        (r#"pub s = "x" | .END s;"#.to_owned(), "would repeat for ever"),
+        (r#"pub s = "x" | "x" .END;"#.to_owned(), "with the end of input next"),
+    ] {
+        let run = sentential(&["check", "-"], &format!("grammar! {{ grammar G; {rules} }}"));
+        assert!(run.status == 1 && run.err.contains(words), "{rules}: {run:?}");
+    }
+    let path = file(format!("grammar! {{ grammar G; method auto; {line} }}"));
+    assert_eq!(sentential(&["parse", &path, "-"], "x").out, "s 0..1\n  \"x\" 0..1 \"x\"\n");
+    assert_eq!(sentential(&["report", &path, "-o", &file("")], "").status, 0);
 }

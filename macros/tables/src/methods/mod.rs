@@ -66,17 +66,28 @@ impl Attempt {
                 return Self::first_fit(grammar).map_or_else(|| Self::new(grammar, Method::Lr), Ok);
             }
             Method::Precedence(kind) => {
+                refuse_end(grammar)?;
                 let bnf = lower(grammar, &Plan::written_out())?;
                 let precedence = precedence::build(grammar, &bnf, kind);
                 (bnf, Engine::Precedence(Box::new(precedence)))
             }
-            _ => lr_tables(grammar, method).map(|(bnf, lr)| (bnf, Engine::Lr(Box::new(lr))))?,
+            _ => {
+                if method.lookahead() > 1 {
+                    refuse_end(grammar)?;
+                }
+                let (mut bnf, mut lr) = lr_tables(grammar, method)?;
+                if lr.table.conflicts.is_empty() {
+                    lr::end::shift_nothing(&mut bnf, &mut lr)?;
+                }
+                (bnf, Engine::Lr(Box::new(lr)))
+            }
         };
         Ok(Self { method, bnf, engine })
     }
 
     /// Builds a program for the syntax machine, with the lexer that is made for one.
     pub fn top_down(grammar: &Grammar, lexer: &Lexer) -> Result<Self, Diagnostic> {
+        refuse_end(grammar)?;
         let bnf = lower(grammar, &Plan::as_written())?;
         let program = top_down::build(grammar, &bnf, lexer);
         if program.tests.len() > limits::TABLE {
@@ -101,14 +112,17 @@ impl Attempt {
     }
 }
 
+/// For the methods that cannot have `.END`.
+fn refuse_end(grammar: &Grammar) -> Result<(), Diagnostic> {
+    let message = "`.END` needs an LR method with at most one token of lookahead";
+    grammar.end.map_or(Ok(()), |site| Err(Diagnostic::error(grammar.sites[site].place, message)))
+}
+
 /// Builds LR tables, writing more options out in place while that may remove a conflict.
 pub(crate) fn lr_tables(grammar: &Grammar, method: Method) -> Result<(Bnf, Lr), Diagnostic> {
     let build = |plan: &Plan| -> Result<(Bnf, Lr), Diagnostic> {
         let bnf = lower(grammar, plan)?;
-        let too_many = |_| {
-            Diagnostic::error(grammar.place, format!("the parser needs more than {} states", limits::TABLE))
-        };
-        let lr = lr::build(grammar, &bnf, method).map_err(too_many)?;
+        let lr = lr::build(grammar, &bnf, method).map_err(|limit| limit.diagnostic(grammar))?;
         Ok((bnf, lr))
     };
     let mut plan = Plan::default();
