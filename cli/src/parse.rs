@@ -64,6 +64,11 @@ pub fn run(options: &Options) -> Outcome {
     }
     let ((source, block), input) = (options.chosen.one()?, Source::read(&options.input)?);
     let built = diagnostics::compile(&source, &block).parser.ok_or(Failure::Shown)?;
+    if !built.grammar.external.is_empty() {
+        let message =
+            format!("`{}` has `extern` tokens, and only compiled code can run their lexer", block.name);
+        return Err(Failure::Fault(message));
+    }
     let entries: Vec<&str> =
         built.grammar.entries.iter().map(|&rule| built.grammar.rules[rule].name.as_str()).collect();
     let entry = options.rule.as_ref().map_or(Ok(0), |rule| {

@@ -25,7 +25,7 @@ mod direct;
 mod api;
 
 use actions::signature::Signature;
-use actions::values;
+use actions::{payloads, values};
 use api::{hygiene, report};
 use invocation::Invocation;
 use proc_macro2::{Literal, TokenStream};
@@ -64,7 +64,11 @@ fn items(compilation: &Compilation, root: &TokenStream) -> Option<TokenStream> {
     if let Some(parser) = parser {
         let tables = Literal::byte_string(&pack::pack(parser));
         let asked = notation.emit.map(|(emit, _)| emit);
-        let lexer = lexer::Coded::new(parser, asked == Some(Emit::Code));
+        let lexer = notation
+            .external
+            .is_none()
+            .then(|| lexer::Coded::new(parser, asked == Some(Emit::Code)))
+            .flatten();
         let is_coded = asked.map_or_else(|| direct::pays(parser), |emit| emit == Emit::Code);
         states = lexer
             .as_ref()
@@ -102,6 +106,10 @@ fn items(compilation: &Compilation, root: &TokenStream) -> Option<TokenStream> {
     };
     let (generated, live) =
         (hygiene::isolate(&generated, &notation.types()), api::live(notation, &signature));
+    let payloads = notation
+        .external
+        .as_ref()
+        .map(|external| payloads::implementation(external, parser.as_ref(), &signature));
     let aliases = signature.aliases.definitions();
     let summary = header.attributes.docs.is_empty().then(|| quote!(#[doc = "A parser made by Sentential."]));
     Some(quote! {
@@ -116,6 +124,7 @@ fn items(compilation: &Compilation, root: &TokenStream) -> Option<TokenStream> {
             #values
             #module
             impl #declared #ty #bounds { #actions }
+            #payloads
             #generated
             #live
         };

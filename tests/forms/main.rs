@@ -3,6 +3,7 @@
 #![deny(warnings)]
 
 mod action_errors;
+mod external;
 mod fragments;
 mod lists;
 mod prefix;

@@ -3,7 +3,7 @@
 use super::Subject;
 use super::markup::{docs, escape};
 use proc_macro2::Ident;
-use sentential_constructor::notation::{Attributes, Literal};
+use sentential_constructor::notation::{Attributes, ExternToken, Literal};
 use sentential_tables::base::ids::Id;
 use sentential_tables::grammar::Form;
 
@@ -21,6 +21,10 @@ pub fn section(subject: &Subject) -> String {
             patterns[terminal].push(pattern);
         }
     }
+    let external = subject.compilation.notation.external.iter().flat_map(|external| &external.tokens);
+    for (token, &terminal) in external.zip(&grammar.external) {
+        patterns[terminal] = vec![escape(declaration(subject, token))];
+    }
     let (mut rows, mut literals) = (String::new(), String::new());
     // The first two are the end of the input and the unknown character.
     for (id, terminal) in grammar.terminals.entries().skip(2).filter(|&(id, _)| Some(id) != grammar.recover) {
@@ -30,7 +34,7 @@ pub fn section(subject: &Subject) -> String {
         let own = declared.iter().filter(|it| it.name.as_ref().is_some_and(|name| *name == terminal.written));
         let notes: String =
             terminal.description.iter().chain(own.map(|it| &it.attributes.docs)).map(|it| docs(it)).collect();
-        if terminal.written.starts_with('"') && level.is_none() && notes.is_empty() {
+        if terminal.written.starts_with('"') && pattern.is_empty() && level.is_none() && notes.is_empty() {
             literals += &format!("<code>{name}</code>");
         } else {
             rows += &format!(
@@ -61,4 +65,11 @@ fn row(keyword: &str, name: Option<&Ident>, regex: &Literal, attributes: &Attrib
         escape(&regex.text),
         docs(&attributes.docs)
     )
+}
+
+/// The source of an `extern` token after its name: any type, and its pattern.
+fn declaration<'s>(subject: &'s Subject, token: &ExternToken) -> &'s str {
+    let last = token.patterns.iter().chain([&token.guard]).flat_map(|tokens| tokens.clone()).last();
+    let start = token.symbol.place.last.byte_range().end;
+    subject.source.text[start..last.map_or(start, |last| last.span().byte_range().end)].trim_start()
 }

@@ -182,3 +182,19 @@ fn fragments_named_skips_and_trailing_lists_are_shown() {
     let diagram = run.out.split("<figure>").nth(1).unwrap().split("</figure>").next().unwrap();
     assert_eq!((diagram.matches("<text").count(), diagram.contains("list_trailing")), (3, false));
 }
+
+#[test]
+fn extern_tokens_are_checked_and_shown_but_not_run() {
+    let rules = r#"extern Tok<'_> { NUM: i64 = Tok::Num(_); "+" = Tok::Plus | Tok::And; } pub sum = list1<NUM, "+">;"#;
+    let run = report(rules);
+    assert_eq!((run.status, run.err.as_str()), (0, ""));
+    assert_has(
+        &run.out,
+        &["<th>NUM<td><code>: i64 = Tok::Num(_)</code>", "<code>= Tok::Plus | Tok::And</code>"],
+    );
+    let path = file(format!("grammar! {{ grammar G; {rules} }}"));
+    assert_has(&sentential(&["check", &path], "").out, &["grammar G: good"]);
+    let run = sentential(&["parse", &path, "-"], "1+2");
+    assert_eq!((run.status, run.out.as_str()), (1, ""));
+    assert_has(&run.err, &["`G` has `extern` tokens"]);
+}

@@ -2,9 +2,10 @@
 //!
 //! Each action becomes one function, which the table-driven engines and the direct-coded parser both call,
 //! so rustc checks it once. [`recipe`] writes the calls that one reduction makes, [`values`] the stacks that
-//! hold their results, and [`signature`] the generics that all of these share.
+//! hold their results, [`payloads`] the values of `extern` tokens, and [`signature`] the generics that all of these share.
 
 mod aliases;
+pub mod payloads;
 pub mod recipe;
 pub mod signature;
 mod translate;

@@ -33,6 +33,8 @@ pub struct Signature<'n> {
     pub types: Vec<TokenStream>,
     /// Whether a `Translation` follows them in the tuple.
     pub translates: bool,
+    /// The type of the tokens, if they are `extern`.
+    pub external: Option<TokenStream>,
     /// The names of the user's types in fields and results.
     pub aliases: Aliases,
 }
@@ -55,7 +57,7 @@ impl<'n> Signature<'n> {
         let is_declared = header.generics.lifetimes().any(|declared| declared.lifetime == input);
         let written = [header.generics.to_token_stream(), header.generics.where_clause.to_token_stream()];
         let rules = notation.rules.iter().flat_map(|rule| &rule.ty);
-        let borrows = rules.chain(&types).chain(&written).any(mentions_input);
+        let borrows = rules.chain(notation.payloads()).chain(&types).chain(&written).any(mentions_input);
         if borrows && !is_declared {
             added.push(input.clone());
         }
@@ -93,6 +95,7 @@ impl<'n> Signature<'n> {
             marker: quote!(__s::PhantomData<(#(&#lifetimes (),)* #(fn() -> __s::PhantomData<#type_names>,)*)>),
             types,
             translates,
+            external: notation.external.as_ref().map(|external| external.ty.clone()),
             aliases: Aliases::new(&generics),
         }
     }

@@ -35,7 +35,12 @@ pub fn stack(ty: TypeId) -> Ident {
 
 /// The types that need a stack.
 pub fn stacks(bnf: &Bnf) -> Vec<TypeId> {
-    let types: BTreeSet<TypeId> = bnf.nonterminals.iter().map(|nonterminal| nonterminal.ty).collect();
+    let types: BTreeSet<TypeId> = bnf
+        .nonterminals
+        .iter()
+        .map(|nonterminal| nonterminal.ty)
+        .chain(bnf.payloads.iter().flatten().copied())
+        .collect();
     types.into_iter().filter(|&ty| ty != TypeId::UNIT).collect()
 }
 

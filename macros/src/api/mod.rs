@@ -33,13 +33,23 @@ pub fn functions(
 /// An item that makes rustc take the functions as used, and so all that their actions call.
 pub fn live(notation: &Notation, signature: &Signature) -> TokenStream {
     let Signature { header, with_input, borrowed, bounds, type_arguments, .. } = signature;
-    let functions = entries(notation).into_iter().flat_map(|rule| [rule.name.clone(), parser_name(rule)]);
-    let name = &header.name;
+    let (name, mut mentions) = (&header.name, TokenStream::new());
+    for rule in entries(notation) {
+        let (function, parser) = (&rule.name, parser_name(rule));
+        // An `impl Trait` argument has a type only in a call.
+        let holes = header.parameters.iter().map(|_| quote!(__s::known(__s::None)));
+        let call =
+            signature.external.as_ref().map(|_| quote!((__s::known::<__s::Never>(__s::None), #(#holes),*)));
+        mentions.extend(quote! {
+            let _ = #name::#function::<#type_arguments> #call;
+            let _ = #name::#parser::<#type_arguments>;
+        });
+    }
     quote! {
         impl #with_input __s::Live<#borrowed> for () #bounds {
             fn mention() {
                 let _ = #name::METHOD;
-                #(let _ = #name::#functions::<#type_arguments>;)*
+                #mentions
             }
         }
     }
@@ -90,6 +100,23 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
     let summary = summary.into_iter();
     let about_parser = format!("A parser for `{}`, to set up before it runs.", plain(name));
     let attributes = &attributes.all;
+    if let Some(token) = &signature.external {
+        let token = signature.aliases.value(token);
+        return quote! {
+            #[doc(hidden)]
+            #visibility fn #name #with_input(#input: impl __s::NoText, #(#names: #types),*)
+                -> __s::Result<#ty, __s::Error> #bounds
+            { __s::NoText::refuse(#input) }
+
+            #[doc = #about_parser]
+            ///
+            #attributes
+            #[inline]
+            #visibility fn #parser #with_input(#(#names: #types),*)
+                -> __s::Parser<'static, __s::External<#values, #token>, #ty> #bounds
+            { #make }
+        };
+    }
     quote! {
         #(#[doc = #summary])*
         #attributes
@@ -114,6 +141,11 @@ fn bodies(parser: &Parser, entry: usize, signature: &Signature, is_coded: bool) 
     let (inferred, stack) = (&signature.inferred, stack(ty));
     let value =
         if ty == TypeId::UNIT { quote!(|_| __s::Some(())) } else { quote!(|values| values.#stack.pop()) };
+    if signature.external.is_some() {
+        let value = if ty == TypeId::UNIT { value } else { quote!(|external| external.0.#stack.pop()) };
+        let values = quote!(__s::External(<#inferred>::__new(#names), __s::PhantomData));
+        return [quote!(), quote!(__s::parser(&__tables::TABLES, #entry, #values, #value))];
+    }
     let make = quote!(__s::parser(&__tables::TABLES, #entry, <#inferred>::__new(#names), #value));
     if !is_coded {
         return [quote!(#make.parse(#input)), make];

@@ -49,7 +49,7 @@ pub use tree::{Node, NodeKind, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::actions::{Actions, ByReference, Parameter, Reduction, first_item, grow, unspan};
-    pub use crate::api::parser;
+    pub use crate::api::{External, Never, NoText, Payloads, parser};
     pub use crate::base::raw::{Room, Stack, run};
     pub use crate::base::{Extent, Lexeme, byte, corrupt, known, past_space, start};
     pub use crate::engine::shift_reduce::{Failure, explain, hand_over};

@@ -46,6 +46,8 @@ sections! {
     Samples,
     /// Bytes: the [`Spelling`](crate::Spelling) of each terminal.
     Spellings,
+    /// Bytes, if the tokens are `extern`: whether each terminal has a payload.
+    Payloads,
     /// Bytes, by entry point and last terminal: whether the end of the input implies a line end.
     SuppliesLineEnd,
     /// Four words for each production: its left side, its length, its [`Flag`](crate::Flag)s, and how

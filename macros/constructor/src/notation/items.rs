@@ -1,7 +1,7 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Attributes, Emit, Level, Notation, actions, header, lexical, rules};
+use super::{Attributes, Emit, Level, Notation, actions, external, header, lexical, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident};
 use sentential_tables::base::collections::CollectVec;
@@ -9,7 +9,7 @@ use sentential_tables::base::diagnostic::{listed, nearest};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Associativity, Override, Relation};
 
-const KEYWORDS: [&str; 18] = [
+const KEYWORDS: [&str; 19] = [
     "emit",
     "precedence",
     "mode",
@@ -28,6 +28,7 @@ const KEYWORDS: [&str; 18] = [
     "right",
     "nonassoc",
     "fragment",
+    "extern",
 ];
 
 /// Whether what follows can only be the start of an item, so that a `;` before it is missing.
@@ -81,6 +82,7 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
             notation.patterns.push(lexical::pattern(cursor, attributes, word == "token", None)?)
         }
         "fragment" => lexical::fragment(cursor, attributes, &mut notation.lexical)?,
+        "extern" => return external::read(&keyword, cursor, notation, report),
         "mode" => return lexical::mode(cursor, notation, report),
         "soft" => lexical::soft(cursor, &mut notation.lexical)?,
         "describe" => lexical::description(cursor, &mut notation.lexical)?,

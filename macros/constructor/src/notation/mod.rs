@@ -7,6 +7,7 @@ mod actions;
 mod code;
 mod cursor;
 mod directives;
+mod external;
 mod header;
 mod items;
 mod lexical;
@@ -17,6 +18,7 @@ mod type_limits;
 
 pub use actions::{ActionBody, Item, Routine, Verb};
 pub use code::{Comparison, Destination, Instruction};
+pub use external::{Extern, ExternToken};
 pub use lexical::{Fragment, Lexical, Lexing, Pattern};
 pub use tree::*;
 

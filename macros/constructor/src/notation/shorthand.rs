@@ -20,6 +20,13 @@ pub(super) fn write_out(notation: &mut Notation) {
         pattern.lexing.hook.as_mut().map(named);
     }
     notation.error.as_mut().map(named);
+    if let Some(external) = &mut notation.external {
+        let payloads = external.tokens.iter_mut().filter_map(|token| token.ty.as_mut());
+        for ty in payloads.chain([&mut external.ty]) {
+            named(ty);
+            borrow_input(ty);
+        }
+    }
     for rule in &mut notation.rules {
         let Some(ty) = &mut rule.ty else { continue };
         named(ty);

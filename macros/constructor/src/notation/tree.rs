@@ -13,7 +13,7 @@
 //! └─ Alternative ─── Part    Name(term)
 //! ```
 
-use super::{ActionBody, Lexical, Pattern, Routine};
+use super::{ActionBody, Extern, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -42,6 +42,8 @@ pub struct Notation {
     pub routines: Vec<Routine>,
     /// `token` and `skip` declarations, in order.
     pub patterns: Vec<Pattern>,
+    /// `extern … { … }`
+    pub external: Option<Extern>,
     /// The other declarations about tokens.
     pub lexical: Lexical,
     /// Precedence levels, weakest first.
@@ -81,7 +83,13 @@ impl Notation {
             all = quote!(#generics, #bounds, #(#types,)*);
         }
         let types = self.rules.iter().map(|rule| &rule.ty);
-        quote!(#all #(#types,)*)
+        let external = self.external.iter().map(|external| &external.ty).chain(self.payloads());
+        quote!(#all #(#types,)* #(#external,)*)
+    }
+
+    /// The types of the payloads of `extern` tokens.
+    pub fn payloads(&self) -> impl Iterator<Item = &TokenStream> {
+        self.external.iter().flat_map(|external| &external.tokens).filter_map(|token| token.ty.as_ref())
     }
 }
 

@@ -4,6 +4,7 @@
 //! then run, and what they find is a mistake in its own right.
 
 mod actions;
+mod external;
 mod lexical;
 mod names;
 mod symbols;
@@ -52,6 +53,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         too_big: false,
     };
     resolver.declare_terminals();
+    resolver.declare_external();
     resolver.refuse_levels();
     resolver.declare_routines();
     for (source, rule) in notation.rules.iter().enumerate() {
@@ -68,6 +70,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
     resolver.finish_terminals();
     resolver.declare_overrides();
     resolver.describe_terminals();
+    resolver.check_external();
     resolver.warn_of_unused_routines();
     if resolver.too_big {
         // Later passes would only say so again.

@@ -75,7 +75,7 @@ impl Resolver<'_> {
     fn terminal_site(&mut self, terminal: TerminalId, place: Place) -> SiteId {
         self.site(
             Node::Terminal(terminal),
-            TypeId::TEXT,
+            self.grammar.terminals[terminal].payload.unwrap_or(TypeId::TEXT),
             self.grammar.terminals[terminal].written.clone(),
             place,
         )

@@ -97,6 +97,7 @@ impl Resolver<'_> {
             written: written.to_owned(),
             name,
             description: None,
+            payload: None,
             level,
         });
         self.grammar

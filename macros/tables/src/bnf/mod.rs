@@ -31,6 +31,8 @@ use crate::grammar::{Grammar, Note};
 pub struct Bnf {
     /// The number of terminals.
     pub terminals: usize,
+    /// By terminal, the type of a value that is not its text.
+    pub payloads: IdVec<TerminalId, Option<TypeId>>,
     /// The number of entry points.
     pub entries: usize,
     /// The nonterminals.
@@ -234,17 +236,20 @@ impl Bnf {
         if names.is_empty() { ".EMPTY".to_owned() } else { names.join(" ") }
     }
 
-    /// The type of the value that is stored for `symbol`. A token has only its span stored.
+    /// The type of the value that is stored for `symbol`. A token has only its span stored, unless it has a payload.
     pub fn stored(&self, symbol: Symbol) -> Option<TypeId> {
         match symbol {
             Symbol::Nonterminal(id) => Some(self.nonterminals[id].ty).filter(|&ty| ty != TypeId::UNIT),
-            Symbol::Terminal(_) => None,
+            Symbol::Terminal(id) => self.payloads[id].filter(|&ty| ty != TypeId::UNIT),
         }
     }
 
     /// Whether the value of `symbol` is its text.
     pub fn is_token(&self, symbol: Symbol) -> bool {
-        !matches!(symbol, Symbol::Nonterminal(id) if !matches!(self.nonterminals[id].role, Role::Soft(_)))
+        match symbol {
+            Symbol::Nonterminal(id) => matches!(self.nonterminals[id].role, Role::Soft(_)),
+            Symbol::Terminal(id) => self.payloads[id].is_none(),
+        }
     }
 
     /// Whether `production` takes a soft keyword for a name, which is done only if nothing else can be.

@@ -34,6 +34,8 @@ pub struct Grammar {
     pub fragments: Vec<Fragment>,
     /// The names in items that could not be read, any of which may be a fragment's.
     pub unread: Vec<String>,
+    /// The terminal of each token in `extern`, in order.
+    pub external: Vec<TerminalId>,
     /// How many modes the lexer has.
     pub modes: usize,
     /// Each token with a keyword that may stand for it.

@@ -1,6 +1,6 @@
 //! The tokens of a grammar: the terminals that the parser sees, and what the lexer matches for them.
 
-use crate::base::ids::{LevelId, PlaceId, TerminalId};
+use crate::base::ids::{LevelId, PlaceId, TerminalId, TypeId};
 use std::fmt;
 
 /// A token as the parser knows it.
@@ -12,6 +12,8 @@ pub struct Terminal {
     pub name: String,
     /// What errors call it instead.
     pub description: Option<String>,
+    /// The type of its value, if that comes from the user's lexer and is not its text.
+    pub payload: Option<TypeId>,
     /// Its precedence.
     pub level: Option<LevelId>,
 }

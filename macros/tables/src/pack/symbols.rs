@@ -2,7 +2,7 @@
 
 use super::Sections;
 use crate::base::ids::Id;
-use crate::bnf::{Production, Role};
+use crate::bnf::{Production, Role, Symbol};
 use crate::grammar::{Form, Node};
 use crate::parser::Parser;
 use sentential_format::{Flag, Section, Spelling};
@@ -28,6 +28,11 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
         }
     }
     out.bytes(Section::Spellings, spellings.to_vec());
+    let payloads = grammar.terminals.ids().filter(|_| !grammar.external.is_empty());
+    out.bytes(
+        Section::Payloads,
+        payloads.map(|id| bnf.stored(Symbol::Terminal(id)).is_some().into()).collect(),
+    );
     out.bytes(
         Section::SuppliesLineEnd,
         parser.supplies_line_end().concat().into_iter().map(u8::from).collect(),

@@ -11,7 +11,7 @@ mod values;
 pub use control::Control;
 pub use support::{ByReference, Parameter, first_item, grow, unspan};
 pub(crate) use texts::{Kept, Stacked};
-pub(crate) use values::Values;
+pub(crate) use values::{Carrying, Values};
 
 use crate::base::{Extent, Lexeme, byte};
 use crate::error::Cause;
@@ -23,6 +23,10 @@ use sentential_format::Engine;
 use texts::Lookup;
 
 /// A grammar's parameters and values. Every engine drives it alike: by reductions, in postorder.
+#[diagnostic::on_unimplemented(
+    message = "a grammar with `extern` tokens cannot read a text",
+    note = "give your lexer's tokens to `parse_tokens`, `recover_tokens` or `tree_tokens`"
+)]
 pub trait Actions<'input> {
     /// The engine that the tables are for, so that a program holds no other's fast loop.
     const ENGINE: Engine = Engine::Lr;

@@ -46,3 +46,26 @@ impl<'input, A: Actions<'input>, T: TokenTexts<'input>> Sink for Values<'_, 'inp
         Ok(())
     }
 }
+
+/// Runs actions, and has a function give them the payload of each token as it is shifted.
+pub(crate) struct Carrying<V, F>(pub V, pub F);
+
+impl<'input, A: Actions<'input>, T: TokenTexts<'input>, F: FnMut(&mut A, Lexeme)> Sink
+    for Carrying<Values<'_, 'input, A, T>, F>
+{
+    #[inline(always)]
+    fn shift(&mut self, frames: &[Frame], next: Lexeme) {
+        (self.1)(self.0.actions, next);
+        self.0.shift(frames, next);
+    }
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        frames: &[Frame],
+        production: Production,
+        next: Option<Lexeme>,
+    ) -> Result<(), Cause> {
+        self.0.reduce(frames, production, next)
+    }
+}

@@ -8,6 +8,7 @@
 //! pieces     push            push_recovering     push_recovering
 //! ```
 
+mod given;
 mod parse;
 mod parser;
 mod prefix;
@@ -17,6 +18,7 @@ mod relations;
 pub mod syntax_machine;
 mod tokens;
 
+pub use given::{External, Never, NoText, Payloads};
 pub use parser::{Parser, parser};
 pub use push::{Push, Recovering};
 pub use recover::Recovered;

@@ -1,7 +1,8 @@
 //! The calls that stop at the first error.
 
 use super::Parser;
-use crate::actions::{Actions, Generated, Stacked, Values};
+use super::given::Carry;
+use crate::actions::{Actions, Carrying, Generated, Stacked, Values};
 use crate::base::raw::{Room, Stack};
 use crate::base::{Entry, Lexeme, start};
 use crate::engine::shift_reduce::{Driver, Failure, Machine, Method, Progress, confirm, explain_within};
@@ -57,34 +58,31 @@ impl<A, T> Parser<'_, A, T> {
         }
     }
 
-    /// Parses tokens that a lexer of your own has found. Under a bottom-up method, each is taken from
-    /// the iterator only when the parser needs it, so an action can steer that lexer.
-    ///
-    /// # Errors
-    /// As for [`parse`](Self::parse). With no text at hand, the error has a span but no line or
-    /// column: [`Error::locate`] adds them.
-    pub fn parse_tokens<'input>(
-        mut self,
-        tokens: impl IntoIterator<Item: Into<Token<'input>>>,
+    /// The work of [`parse_tokens`](Self::parse_tokens).
+    pub(super) fn parse_given<'input>(
+        &mut self,
+        tokens: &mut dyn Iterator<Item = Token<'input>>,
+        carry: Carry<'_, A>,
     ) -> Result<T, Error>
     where
         A: Actions<'input>,
     {
-        let Self { setup, actions, .. } = &mut self;
-        let (tables, entry, tokens) = (setup.tables, setup.entry, &mut tokens.into_iter().map(Into::into));
+        let Self { setup, actions, .. } = self;
+        let (tables, entry) = (setup.tables, setup.entry);
         if A::ENGINE.is_top_down() {
             let list = List::of_tokens(tables, entry, tokens, None);
             let events = search(setup, Some(actions), &mut Listed::new(tables, &list))?;
             let spell = &mut |token| list.look_up(token).1;
-            let sink = &mut Values::new(tables, actions, Stacked::new(spell));
+            let sink = &mut Carrying(Values::new(tables, actions, Stacked::new(spell)), carry);
             replay(tables, events, |token| list.look_up(token).0, &mut bottom(0, Vec::new()), sink)?;
         } else {
             let (recent, mut driver) = (RecentTexts::default(), Driver::start(tables, entry, setup.limit, 0));
             let (source, spell) =
                 (&mut UserTokens::new(tables, entry, tokens, &recent), &mut |token| recent.of(token));
-            setup.traced(&mut Values::new(tables, actions, Stacked::new(spell)), |sink| {
-                driver.drive(source, sink)
-            })?;
+            setup
+                .traced(&mut Carrying(Values::new(tables, actions, Stacked::new(spell)), carry), |sink| {
+                    driver.drive(source, sink)
+                })?;
         }
         Ok(self.take_value())
     }

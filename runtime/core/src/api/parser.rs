@@ -22,7 +22,7 @@ pub struct Parser<'t, A, T> {
     pub(super) policy: Policy<'t>,
     pub(super) actions: A,
     /// Takes the rule's value from the actions once the input is accepted.
-    value: fn(&mut A) -> Option<T>,
+    pub(super) value: fn(&mut A) -> Option<T>,
 }
 
 /// A parser for the entry point numbered `entry`.

@@ -1,7 +1,8 @@
 //! The calls that go on after errors. Each has recovery make a record, and makes a value or a tree of that.
 
 use super::Parser;
-use crate::actions::{Actions, Generated, Stacked, Values};
+use super::given::Carry;
+use crate::actions::{Actions, Carrying, Generated, Stacked, Values};
 use crate::base::{Lexeme, Origin, start};
 use crate::engine::top_down::{Listed, Scanned};
 use crate::error::Error;
@@ -66,7 +67,7 @@ impl<A, T> Parser<'_, A, T> {
         A: Actions<'input>,
     {
         let mended = self.mend_text(text);
-        self.evaluate(mended, Read::Text(text))
+        self.evaluate(mended, Read::Text(text), |_, _| {})
     }
 
     /// The tree of `text`, with its errors, which are mended as by [`recover`](Self::recover). No action runs.
@@ -78,33 +79,29 @@ impl<A, T> Parser<'_, A, T> {
         self.build_tree(mended, Read::Text(text))
     }
 
-    /// Like [`recover`](Self::recover), for tokens that a lexer of your own has found. It takes all of
-    /// them first. The errors have spans but no lines or columns: [`Error::locate`] adds them.
-    pub fn recover_tokens<'input>(
-        mut self,
-        tokens: impl IntoIterator<Item: Into<Token<'input>>>,
+    /// The work of [`recover_tokens`](Self::recover_tokens).
+    pub(super) fn recover_given<'input>(
+        &mut self,
+        tokens: &mut dyn Iterator<Item = Token<'input>>,
+        carry: Carry<'_, A>,
     ) -> Recovered<T>
     where
         A: Actions<'input>,
     {
-        let tokens = &mut tokens.into_iter().map(Into::into);
         let mut list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, None);
         let mended = self.mend_list(&mut list);
-        self.evaluate(mended, Read::Tokens(&list))
+        self.evaluate(mended, Read::Tokens(&list), carry)
     }
 
-    /// Like [`tree`](Self::tree), for tokens that a lexer of your own has found in `text`.
-    ///
-    /// What lies between their spans is skipped text. A span is cut so that it lies in `text`, after the one before it.
-    pub fn tree_tokens<'input>(
-        mut self,
+    /// The work of [`tree_tokens`](Self::tree_tokens).
+    pub(super) fn tree_given<'input>(
+        &mut self,
         text: &'input str,
-        tokens: impl IntoIterator<Item: Into<Token<'input>>>,
+        tokens: &mut dyn Iterator<Item = Token<'input>>,
     ) -> Tree<'input>
     where
         A: Actions<'input>,
     {
-        let tokens = &mut tokens.into_iter().map(Into::into);
         let mut list = List::of_tokens(self.setup.tables, self.setup.entry, tokens, Some(text));
         let mended = self.mend_list(&mut list);
         self.build_tree(mended, Read::Tokens(&list))
@@ -167,7 +164,12 @@ impl<A, T> Parser<'_, A, T> {
     }
 
     /// Runs the actions of a record.
-    pub(super) fn evaluate<'input>(&mut self, mut mended: Mended, read: Read<'_, 'input>) -> Recovered<T>
+    pub(super) fn evaluate<'input>(
+        &mut self,
+        mut mended: Mended,
+        read: Read<'_, 'input>,
+        carry: impl FnMut(&mut A, Lexeme),
+    ) -> Recovered<T>
     where
         A: Actions<'input>,
     {
@@ -179,6 +181,7 @@ impl<A, T> Parser<'_, A, T> {
         };
         let mut sink = Values::new(tables, &mut self.actions, Stacked::new(spell));
         sink.stops_at_errors = false;
+        let mut sink = Carrying(sink, carry);
         let frames = &mut bottom(read.start(), Vec::new());
         let outcome =
             mended.is_whole.then(|| replay(tables, mended.events.events(), place, frames, &mut sink));

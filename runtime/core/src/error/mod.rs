@@ -71,6 +71,8 @@ pub(crate) struct Details {
     pub span: Span,
     pub position: Option<Position>,
     pub found: Option<String>,
+    /// Whether the token is `extern`, so that its text is known only once the error is located.
+    pub awaits_text: bool,
     pub expected: Vec<&'static str>,
     /// The symbols of an unknown phrase.
     pub phrase: Vec<&'static str>,
@@ -91,7 +93,7 @@ pub(crate) struct Details {
 impl Details {
     fn note_found(&mut self, text: &str) {
         if matches!(self.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter)
-            && self.found.is_none()
+            && (self.found.is_none() || self.awaits_text && !text.is_empty())
         {
             self.found = Some(text.into());
         }
@@ -112,6 +114,7 @@ impl Error {
             limit,
             cause,
             repair,
+            awaits_text: false,
             instead: None,
             read_as: None,
             broken: None,
@@ -183,8 +186,12 @@ impl Error {
             _ => ErrorKind::UnexpectedToken,
         };
         let mut error = Self::new(kind, token.start..token.end);
-        let is_beaten =
-            |other| tables.lexer.beats(terminal, other) && expected.contains(&tables.description(other));
+        error.0.awaits_text = tables.is_external();
+        let is_beaten = |other| {
+            !tables.is_external()
+                && tables.lexer.beats(terminal, other)
+                && expected.contains(&tables.description(other))
+        };
         error.0.read_as = tables.user_terminals().any(is_beaten).then(|| tables.description(terminal));
         (error.0.expected, error.0.name) = (expected, tables.description(terminal));
         error

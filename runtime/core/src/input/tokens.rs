@@ -6,25 +6,39 @@ use crate::base::{Entry, Flaw, Lexeme, Origin, Span, Terminal, sort};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::cell::Cell;
+use core::fmt;
 use sentential_format::Spelling;
 
 /// A token for [`parse_tokens`](crate::Parser::parse_tokens) and the like. Implement `From` to give that your own type.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Token<'input> {
     name: Option<&'static str>,
     text: &'input str,
     span: Span,
+    /// Its terminal, if that need not be looked up.
+    terminal: Option<Terminal>,
+}
+
+impl fmt::Debug for Token<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, text, span, .. } = self;
+        f.debug_struct("Token").field("name", name).field("text", text).field("span", span).finish()
+    }
 }
 
 impl<'input> Token<'input> {
+    pub(crate) fn known(terminal: Terminal, text: &'input str, span: Span) -> Self {
+        Self { name: None, text, span, terminal: Some(terminal) }
+    }
+
     /// The grammar's `token` or class of this name, such as `"NUM"` or `"ID"`.
     pub fn named(name: &'static str, text: &'input str, span: Span) -> Self {
-        Self { name: Some(name), text, span }
+        Self { name: Some(name), text, span, terminal: None }
     }
 
     /// The grammar's literal that has this text.
     pub fn literal(text: &'input str, span: Span) -> Self {
-        Self { name: None, text, span }
+        Self { name: None, text, span, terminal: None }
     }
 
     /// Text that the lexer could not read. A token that the grammar lacks is an error of the same kind.
@@ -68,7 +82,7 @@ fn search(list: &[(&str, Terminal)], compare: impl Fn(&str) -> core::cmp::Orderi
 impl Dictionary {
     fn new(tables: &'static Tables) -> Self {
         let mut all = Self::default();
-        for terminal in tables.user_terminals() {
+        for terminal in tables.user_terminals().filter(|_| !tables.is_external()) {
             let (list, key) = match tables.spelling(terminal) {
                 Spelling::Pattern => (&mut all.named, tables.name(terminal.symbol())),
                 Spelling::Exact => (&mut all.exact, tables.sample(terminal)),
@@ -134,7 +148,7 @@ impl Source for UserTokens<'_, '_> {
         let (terminal, text, span) = match self.given.as_mut().and_then(|given| given.next()) {
             Some(token) => {
                 self.name = token.name.unwrap_or_default();
-                (self.dictionary.terminal(&token), token.text, token.span)
+                (token.terminal.unwrap_or_else(|| self.dictionary.terminal(&token)), token.text, token.span)
             }
             None => {
                 self.given = None;

@@ -117,7 +117,9 @@ impl<'s> Search<'_, 's, '_> {
         let at = trial.at;
         // An insertion after a deletion is the same as one before it.
         let has_deleted = trial.edits.last().is_some_and(|edit| edit.insert.is_none() && edit.at + 1 == at);
-        for terminal in self.tables.user_terminals().filter(|_| !has_deleted) {
+        for terminal in
+            self.tables.user_terminals().filter(|&id| !has_deleted && !self.tables.has_payload(id))
+        {
             let mut stack = trial.stack.clone();
             let fits = stack.feed(terminal);
             self.steps += 1 + trial.stack.real_height() - stack.real_height();
@@ -200,8 +202,14 @@ impl<'s> Search<'_, 's, '_> {
 pub(super) fn describe(tables: &Tables, edits: &[Edit], tokens: &Lookahead, lag: usize) -> String {
     let quoted = |text: &str| format!("`{}`", crate::error::Shortened(text));
     // The end of the input and a supplied line end have no text to quote.
-    let found =
-        |at: usize| Some(tokens.source.text_of(tokens.queue[at])).filter(|text| !text.is_empty()).map(quoted);
+    let found = |at: usize| {
+        let token = tokens.queue[at];
+        // Nor has an `extern` token, but it has a name.
+        let is_named =
+            tables.is_external() && token.terminal != Terminal::END && !tables.is_empty_line_end(token);
+        let text = Some(tokens.source.text_of(token)).filter(|text| !text.is_empty()).map(quoted);
+        text.or_else(|| is_named.then(|| tables.description(token.terminal).into()))
+    };
     let name = |terminal| match tables.spelling(terminal) {
         Spelling::Pattern => tables.description(terminal).into(),
         _ => quoted(tables.sample(terminal)),

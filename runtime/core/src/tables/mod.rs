@@ -41,6 +41,7 @@ pub struct Tables {
     descriptions: Strings,
     samples: Strings,
     spellings: &'static [u8],
+    payloads: &'static [u8],
     /// The terminals for `.RECOVER` and `.EOL`.
     pub(crate) recover: Option<Terminal>,
     pub(crate) line_end: Option<Terminal>,
@@ -109,6 +110,7 @@ impl Tables {
             descriptions: sections.strings(Section::Descriptions),
             samples: sections.strings(Section::Samples),
             spellings: sections.bytes(Section::Spellings),
+            payloads: sections.bytes(Section::Payloads),
             recover: optional(sections.words(Section::Recover)),
             line_end: optional(sections.words(Section::LineEnd)),
             supplies_line_end: sections.bytes(Section::SuppliesLineEnd),
@@ -196,11 +198,23 @@ impl Tables {
         names
     }
 
-    /// The terminal that has this name, friendly name, or text.
+    /// Whether the tokens are `extern`.
+    pub(crate) fn is_external(&self) -> bool {
+        !self.payloads.is_empty()
+    }
+
+    /// Whether `terminal` has a value that only the user's lexer can make, so that recovery cannot put one in.
+    #[inline]
+    pub(crate) fn has_payload(&self, terminal: Terminal) -> bool {
+        self.payloads.get(usize::from(terminal)).is_some_and(|&has| has != 0)
+    }
+
+    /// The terminal without a payload that has this name, friendly name, or text.
     pub(crate) fn terminal(&self, name: &str) -> Option<Terminal> {
         let is_named = |&id: &Terminal| [self.name(id.symbol()), self.description(id)].contains(&name);
         let is_spelled = |&id: &Terminal| self.spelling(id) != Spelling::Pattern && self.sample(id) == name;
-        self.user_terminals().find(is_named).or_else(|| self.user_terminals().find(is_spelled))
+        let terminals = || self.user_terminals().filter(|&id| !self.has_payload(id));
+        terminals().find(is_named).or_else(|| terminals().find(is_spelled))
     }
 
     /// A shortest text of `terminal`.

@@ -23,8 +23,10 @@ impl Lowerer<'_> {
             // Text is copied, not borrowed, unless an action may change it.
             let is_copied = grammar.sites[part.site].ty == TypeId::TEXT
                 && part.binding.is_none_or(|binding| !bindings[binding].mutable);
-            let is_plain =
-                is_copied || matches!(grammar.sites[part.site].node, Node::Rule(_) | Node::Span(_));
+            let has_payload = matches!(grammar.sites[part.site].node, Node::Terminal(id) if grammar.terminals[id].payload.is_some());
+            let is_plain = is_copied
+                || has_payload
+                || matches!(grammar.sites[part.site].node, Node::Rule(_) | Node::Span(_));
             // A mid-rule action needs the whole value to exist, in one slot, before it can borrow it.
             drafts = if !is_plain && part.binding.is_some_and(|binding| bindings[binding].borrowed) {
                 self.by_helper(part.site, wanted, drafts)

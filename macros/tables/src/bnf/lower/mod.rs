@@ -22,7 +22,13 @@ use draft::{Draft, Outside};
 
 /// Lowers the whole grammar.
 pub fn lower(grammar: &Grammar, plan: &Plan) -> Result<Bnf, Diagnostic> {
-    let bnf = Bnf { terminals: grammar.terminals.len(), entries: grammar.entries.len(), ..Bnf::default() };
+    let payloads = grammar.terminals.map(|terminal| terminal.payload);
+    let bnf = Bnf {
+        terminals: grammar.terminals.len(),
+        payloads,
+        entries: grammar.entries.len(),
+        ..Bnf::default()
+    };
     let mut lowerer = Lowerer {
         grammar,
         plan,

@@ -75,7 +75,7 @@ impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
     /// Ends the input, and gives what [`Parser::recover`] would.
     pub fn finish(mut self) -> Recovered<T> {
         let mended = self.mend();
-        self.parser.evaluate(mended, Read::Text(&self.intake.buffer.text))
+        self.parser.evaluate(mended, Read::Text(&self.intake.buffer.text), |_, _| {})
     }
 
     /// Ends the input, and gives what [`Parser::tree`] would. The tree borrows the input, which is put in `text`.

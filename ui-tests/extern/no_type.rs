@@ -1,0 +1,7 @@
+sentential::grammar! {
+    grammar G;
+    extern { NUM = Tok::Num(_); }
+    pub sum = NUM;
+}
+
+fn main() {}
