@@ -132,7 +132,10 @@ impl Checker<'_> {
                 }
             }
             self.all_known = false;
-            self.report.push(mistake.also(earlier, format!("`{name}` is first defined here")));
+            // These are entered last, wherever they stand.
+            let is_late = matches!(meaning, Meaning::Skip | Meaning::Fragment(_));
+            let word = if is_late { "also" } else { "first" };
+            self.report.push(mistake.also(earlier, format!("`{name}` is {word} defined here")));
         }
         // A grammar's own `list` hides the built-in one.
         for (name, meaning) in BUILT_IN {

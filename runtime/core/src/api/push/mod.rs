@@ -34,12 +34,15 @@ pub struct Push<'t, A, T> {
     stream: Option<Stream>,
 }
 
-impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
+impl<'t, A, T> Parser<'t, A, T> {
     /// Starts a parse that takes its input in pieces. No rule's type may borrow from the input.
     ///
     /// Under an LR method, an action runs as soon as the tokens that decide on it are certain. Under
     /// `top_down`, nothing is parsed before [`finish`](Push::finish).
-    pub fn push(self) -> Push<'t, A, T> {
+    pub fn push(self) -> Push<'t, A, T>
+    where
+        A: for<'input> Actions<'input>,
+    {
         let stream = (!<A as Actions>::ENGINE.is_top_down()).then(|| Stream::new(&self.setup));
         Push { intake: Intake::new(self.setup.tables), parser: self, stream }
     }

@@ -26,12 +26,15 @@ pub struct Recovering<'t, A, T> {
     progress: Option<(PieceReader, Recovery)>,
 }
 
-impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
+impl<'t, A, T> Parser<'t, A, T> {
     /// Starts a [`recover`](Self::recover) or a [`tree`](Self::tree) that takes its input in pieces.
     ///
     /// Under a bottom-up method, syntax errors are found and the [routine](Self::on_error) is called
     /// as the pieces come. Under `top_down`, nothing is parsed before the end.
-    pub fn push_recovering(self) -> Recovering<'t, A, T> {
+    pub fn push_recovering(self) -> Recovering<'t, A, T>
+    where
+        A: for<'input> Actions<'input>,
+    {
         Recovering { intake: Intake::new(self.setup.tables), parser: self, progress: None }
     }
 }
