@@ -1,5 +1,7 @@
 //! Writes the public functions of a parser: `rule` and `rule_parser` for each `pub` rule.
 //!
+//! With `extern` tokens, `rule` is there only to refuse a text with a clear message.
+//!
 //! If the grammar has an error they are stubs with the same signatures, so that their callers cause no
 //! further errors. [`report`] emits the errors themselves.
 
@@ -12,7 +14,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::notation::{Notation, Rule};
-use sentential_constructor::rust::plain;
+use sentential_constructor::rust::{mentions_input, plain};
 use sentential_tables::base::collections::Set;
 use sentential_tables::base::ids::TypeId;
 
@@ -101,18 +103,19 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
     let about_parser = format!("A parser for `{}`, to set up before it runs.", plain(name));
     let attributes = &attributes.all;
     if let Some(token) = &signature.external {
+        let generics = if mentions_input(token) { with_input } else { declared };
         let token = signature.aliases.value(token);
         return quote! {
             #[doc(hidden)]
-            #visibility fn #name #with_input(#input: impl __s::NoText, #(#names: #types),*)
+            #visibility fn #name #declared(#input: impl __s::NoText, #(#names: #types),*)
                 -> __s::Result<#ty, __s::Error> #bounds
-            { __s::NoText::refuse(#input) }
+            { __s::NoText::refuse(#input, (#(#names,)*)) }
 
             #[doc = #about_parser]
             ///
             #attributes
             #[inline]
-            #visibility fn #parser #with_input(#(#names: #types),*)
+            #visibility fn #parser #generics(#(#names: #types),*)
                 -> __s::Parser<'static, __s::External<#values, #token>, #ty> #bounds
             { #make }
         };

@@ -36,7 +36,7 @@ pub trait Payloads<'input, K>: Actions<'input> {
 )]
 pub trait NoText {
     /// It is never called.
-    fn refuse(self) -> !;
+    fn refuse(self, parameters: impl Sized) -> !;
 }
 
 /// The one type that has [`NoText`], so that generated code can name a call.
@@ -44,7 +44,7 @@ pub enum Never {}
 
 #[diagnostic::do_not_recommend]
 impl NoText for Never {
-    fn refuse(self) -> ! {
+    fn refuse(self, _: impl Sized) -> ! {
         match self {}
     }
 }
