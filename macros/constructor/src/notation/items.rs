@@ -1,7 +1,7 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Attributes, Emit, Level, Notation, actions, header, lexical, rules};
+use super::{Attributes, Emit, Level, Notation, actions, external, header, lexical, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident};
 use sentential_tables::base::collections::CollectVec;
@@ -9,7 +9,7 @@ use sentential_tables::base::diagnostic::{listed, nearest};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Associativity, Override, Relation};
 
-const KEYWORDS: [&str; 19] = [
+const KEYWORDS: [&str; 21] = [
     "lexer",
     "reserved",
     "emit",
@@ -29,6 +29,8 @@ const KEYWORDS: [&str; 19] = [
     "left",
     "right",
     "nonassoc",
+    "fragment",
+    "extern",
 ];
 
 /// Whether what follows can only be the start of an item, so that a `;` before it is missing.
@@ -37,8 +39,13 @@ pub(super) fn starts_item(cursor: &Cursor) -> bool {
         || cursor.is_punct(0, '#')
         || cursor.is_ident(0) && cursor.is_punct(1, '=') && !cursor.is_punct(2, '>')
         || cursor.is_word(0, "routine") && cursor.is_number(1)
-        || cursor.is_word(0, "token") && cursor.is_ident(1) && cursor.is_punct(2, '=')
+        || ["token", "skip", "fragment"].iter().any(|word| defines(cursor, word))
         || cursor.is_ident(0) && cursor.is_colon(1) && cursor.is_type_before_equals(2)
+}
+
+/// Whether `keyword NAME =` follows.
+pub(super) fn defines(cursor: &Cursor, keyword: &str) -> bool {
+    cursor.is_word(0, keyword) && cursor.is_ident(1) && cursor.is_punct(2, '=')
 }
 
 /// Reads the `;` that ends an item. If the next item starts instead, reading goes on there.
@@ -76,6 +83,8 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         word @ ("skip" | "token") => {
             notation.patterns.push(lexical::pattern(cursor, attributes, word == "token", None)?)
         }
+        "fragment" => lexical::fragment(cursor, attributes, &mut notation.lexical)?,
+        "extern" => return external::read(&keyword, cursor, notation, report),
         "mode" => return lexical::mode(cursor, notation, report),
         "lexer" => once(&keyword, &mut notation.lexical.contextual, lexical::contextual(cursor)?)?,
         "reserved" => lexical::reserved(cursor, &mut notation.lexical)?,

@@ -7,6 +7,7 @@ mod actions;
 mod code;
 mod cursor;
 mod directives;
+mod external;
 mod header;
 mod items;
 mod lexical;
@@ -17,7 +18,8 @@ mod type_limits;
 
 pub use actions::{ActionBody, Item, Routine, Verb};
 pub use code::{Comparison, Destination, Instruction};
-pub use lexical::{Guard, Lexical, Lexing, Pattern};
+pub use external::{Extern, ExternToken};
+pub use lexical::{Fragment, Guard, Lexical, Lexing, Pattern};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Report};

@@ -3,7 +3,7 @@
 use super::Sections;
 use crate::base::ids::Id;
 use crate::base::method::Method;
-use crate::bnf::{Production, Role};
+use crate::bnf::{Production, Role, Symbol};
 use crate::grammar::{Directive, Form, Node};
 use crate::parser::Parser;
 use sentential_format::{Feature, Flag, Section, Spelling};
@@ -40,6 +40,11 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
         }
     }
     out.bytes(Section::Spellings, spellings.to_vec());
+    let payloads = grammar.terminals.ids().filter(|_| !grammar.external.is_empty());
+    out.bytes(
+        Section::Payloads,
+        payloads.map(|id| bnf.stored(Symbol::Terminal(id)).is_some().into()).collect(),
+    );
     out.bytes(
         Section::SuppliesLineEnd,
         parser.supplies_line_end().concat().into_iter().map(u8::from).collect(),

@@ -25,12 +25,15 @@ pub struct Recovering<'t, A, T> {
     progress: Option<(PieceReader, Recovery)>,
 }
 
-impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
+impl<'t, A, T> Parser<'t, A, T> {
     /// Starts a [`recover`](Self::recover) or a [`tree`](Self::tree) that takes its input in pieces.
     ///
     /// Under a bottom-up method, syntax errors are found and the [routine](Self::on_error) is called
     /// as the pieces come. Where [`push`](Self::push) waits for the end, so does this.
-    pub fn push_recovering(self) -> Recovering<'t, A, T> {
+    pub fn push_recovering(self) -> Recovering<'t, A, T>
+    where
+        A: for<'input> Actions<'input>,
+    {
         Recovering { intake: Intake::new(self.setup.tables), parser: self, progress: None }
     }
 }
@@ -77,7 +80,7 @@ impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
     /// Ends the input, and gives what [`Parser::recover`] would.
     pub fn finish(mut self) -> Recovered<T> {
         let mended = self.mend();
-        self.parser.evaluate(mended, Read::Text(&self.intake.buffer.text))
+        self.parser.evaluate(mended, Read::Text(&self.intake.buffer.text), |_, _| {})
     }
 
     /// Ends the input, and gives what [`Parser::tree`] would. The tree borrows the input, which is put in `text`.
