@@ -6,10 +6,10 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use sentential_constructor::rust::generics::{Generic, Generics, Kind};
 use sentential_constructor::rust::{facts, mentions_input, plain};
 use sentential_tables::base::collections::Map;
 use std::cell::RefCell;
-use syn::{GenericParam, Generics};
 
 /// The aliases that have been asked for.
 pub struct Aliases {
@@ -22,14 +22,10 @@ pub struct Aliases {
 impl Aliases {
     /// No aliases yet, for a grammar with these generics.
     pub fn new(generics: &Generics) -> Self {
-        let name = |declared: &GenericParam| match declared {
-            GenericParam::Type(declared) => Some(plain(&declared.ident)),
-            GenericParam::Const(declared) => Some(plain(&declared.ident)),
-            GenericParam::Lifetime(declared) => {
-                Some(plain(&declared.lifetime.ident)).filter(|name| name != "input")
-            }
+        let name = |declared: &Generic| {
+            Some(plain(&declared.name)).filter(|name| declared.kind != Kind::Lifetime || name != "input")
         };
-        Self { generics: generics.params.iter().filter_map(name).collect(), known: RefCell::default() }
+        Self { generics: generics.parameters.iter().filter_map(name).collect(), known: RefCell::default() }
     }
 
     /// The type of a value. Its alias always declares `'input`, so that rustc suggests it.

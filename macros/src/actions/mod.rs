@@ -62,7 +62,7 @@ fn function(
     let bindings = || action.arguments.iter().map(|&binding| &grammar.bindings[binding]);
     let mut prelude = TokenStream::new();
     for (at, parameter) in signature.header.parameters.iter().enumerate() {
-        let (name, at) = (&parameter.name, syn::Index::from(at));
+        let (name, at) = (&parameter.name, proc_macro2::Literal::usize_unsuffixed(at));
         if action.facts.names.contains(&plain(name))
             && !bindings().any(|binding| is_same_variable(&binding.name, name))
         {

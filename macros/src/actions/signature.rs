@@ -2,10 +2,10 @@
 
 use super::aliases::Aliases;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use sentential_constructor::notation::{Header, Notation};
+use sentential_constructor::rust::generics::{Generic, Kind};
 use sentential_constructor::rust::{mentions_input, name_lifetimes};
-use syn::{GenericParam, Lifetime, LifetimeParam};
 
 /// How to spell `__Values`, the hidden type that holds a parse's parameters and values.
 pub struct Signature<'n> {
@@ -43,53 +43,56 @@ impl<'n> Signature<'n> {
         let mut added = Vec::new();
         // A struct cannot elide a lifetime.
         let mut fresh = |_| {
-            added.push(Lifetime::new(&format!("'parameter{}", added.len()), Span::call_site()));
-            added[added.len() - 1].clone()
+            added.push(Generic::lifetime(&format!("parameter{}", added.len())));
+            added[added.len() - 1].argument()
         };
         let types: Vec<TokenStream> = header
             .parameters
             .iter()
             .map(|parameter| name_lifetimes(parameter.ty.clone(), &mut fresh))
             .collect();
-        let input = Lifetime::new("'input", Span::call_site());
-        let is_declared = header.generics.lifetimes().any(|declared| declared.lifetime == input);
-        let written = [header.generics.to_token_stream(), header.generics.where_clause.to_token_stream()];
-        let rules = notation.rules.iter().flat_map(|rule| &rule.ty);
-        let borrows = rules.chain(&types).chain(&written).any(mentions_input);
-        if borrows && !is_declared {
-            added.push(input.clone());
-        }
-        let lifetime = |lifetime| GenericParam::Lifetime(LifetimeParam::new(lifetime));
         let mut generics = header.generics.clone();
-        // The user cannot change how often a generated item uses a lifetime, so no lint should count that.
-        for declared in generics.lifetimes_mut() {
-            declared.lifetime.set_span(Span::call_site().located_at(declared.lifetime.ident.span()));
+        let is_declared = generics
+            .parameters
+            .iter()
+            .any(|declared| declared.kind == Kind::Lifetime && declared.name == "input");
+        let rules = notation.rules.iter().flat_map(|rule| &rule.ty);
+        let borrows =
+            rules.chain(&types).chain([&generics.written, &generics.where_clause]).any(mentions_input);
+        if borrows && !is_declared {
+            added.push(Generic::lifetime("input"));
         }
-        added.into_iter().rev().for_each(|name| generics.params.insert(0, lifetime(name)));
+        added.append(&mut generics.parameters);
+        generics.parameters = added;
+        let (mut lifetimes, mut type_names, mut type_arguments) = (Vec::new(), Vec::new(), Vec::new());
+        for declared in &mut generics.parameters {
+            if declared.kind == Kind::Lifetime {
+                // The user cannot change how often a generated item uses a lifetime, so no lint should count that.
+                declared.name.set_span(Span::call_site().located_at(declared.name.span()));
+                lifetimes.push(declared.argument());
+                continue;
+            }
+            if declared.kind == Kind::Type {
+                type_names.push(declared.argument());
+            }
+            type_arguments.push(declared.argument());
+        }
         let mut with_input = generics.clone();
         if !borrows {
-            with_input.params.insert(0, lifetime(input));
+            with_input.parameters.insert(0, Generic::lifetime("input"));
         }
-        let (declared, arguments, bounds) = generics.split_for_impl();
-        let all_arguments = with_input.split_for_impl().1;
-        let lifetimes: Vec<&Lifetime> = generics.lifetimes().map(|declared| &declared.lifetime).collect();
-        let type_names = generics.type_params().map(|declared| &declared.ident);
-        let type_arguments = generics.params.iter().filter_map(|declared| match declared {
-            GenericParam::Type(declared) => Some(&declared.ident),
-            GenericParam::Const(declared) => Some(&declared.ident),
-            _ => None,
-        });
+        let (arguments, all_arguments) = (generics.arguments(), with_input.arguments());
         let (type_arguments, elided) = (quote!(#(#type_arguments),*), lifetimes.iter().map(|_| quote!('_)));
         Self {
             header,
-            declared: declared.to_token_stream(),
-            with_input: with_input.split_for_impl().0.to_token_stream(),
+            declared: generics.declarations(),
+            with_input: with_input.declarations(),
             own_input: if borrows { quote!() } else { quote!(<'input>) },
             values: quote!(__Values #arguments),
             borrowed: quote!(__Borrowed #all_arguments),
             inferred: quote!(__Values<#(#elided,)* #type_arguments>),
             type_arguments,
-            bounds: bounds.to_token_stream(),
+            bounds: generics.where_clause.clone(),
             marker: quote!(__s::PhantomData<(#(&#lifetimes (),)* #(fn() -> __s::PhantomData<#type_names>,)*)>),
             types,
             translates,

@@ -48,7 +48,7 @@ impl Translator<'_> {
 
     fn translation(&self) -> TokenStream {
         let count = self.notation.header.as_ref().map_or(0, |header| header.parameters.len());
-        let (parameters, field) = (self.parameters, syn::Index::from(count));
+        let (parameters, field) = (self.parameters, proc_macro2::Literal::usize_unsuffixed(count));
         quote!(#parameters.#field)
     }
 

@@ -164,8 +164,10 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         }
     });
     let shift = parser.grammar.reads_last_token.then(|| {
-        let (classes, field) =
-            (parser.grammar.class_tokens().map(|id| id.0 as u16), syn::Index::from(signature.types.len()));
+        let (classes, field) = (
+            parser.grammar.class_tokens().map(|id| id.0 as u16),
+            proc_macro2::Literal::usize_unsuffixed(signature.types.len()),
+        );
         quote! {
             #[inline]
             fn shift(&mut self, terminal: __s::u16, text: &__s::str) {

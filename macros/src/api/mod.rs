@@ -118,7 +118,9 @@ fn bodies(parser: &Parser, entry: usize, signature: &Signature, is_coded: bool) 
     if !is_coded {
         return [quote!(#make.parse(#input)), make];
     }
-    let field = syn::Index::from(entry_types(parser).iter().take_while(|&&other| other != ty).count());
+    let field = proc_macro2::Literal::usize_unsuffixed(
+        entry_types(parser).iter().take_while(|&&other| other != ty).count(),
+    );
     let parse = quote! {
         match <#inferred>::__run(#entry, #input, #names) {
             __s::Ok(values) => __s::Ok(__s::known(values.#field)),

@@ -3,9 +3,8 @@
 //! A procedural macro on stable Rust has no interface for diagnostics, so each must be provoked by
 //! generated code that has the span of the user's tokens.
 
-use proc_macro_error3::{DiagnosticExt, Level, SpanRange};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote, quote_spanned};
 use sentential_constructor::diagnostic::{Place, Report, Severity};
 
 /// Items that make rustc show each diagnostic at its place.
@@ -35,9 +34,12 @@ pub fn unknown_type(report: &Report) -> TokenStream {
     quote!([(); #length])
 }
 
+/// rustc marks a macro call from its first token to its last, which so joins the two spans.
 fn error(Place { first, last }: Place, message: &str, items: &mut TokenStream) {
-    proc_macro_error3::Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message.to_owned())
-        .to_tokens(items);
+    let mut message = Literal::string(message);
+    message.set_span(last);
+    let argument = quote_spanned!(last=> { #message });
+    items.extend(quote_spanned!(first=> compile_error! #argument));
 }
 
 /// Using a deprecated item is the only way for a macro to warn on stable Rust.

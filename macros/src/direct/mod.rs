@@ -66,7 +66,7 @@ struct Builder<'p> {
     /// See [`supplies_line_end`](sentential_tables::parser::Parser::supplies_line_end).
     supplies: Vec<Vec<bool>>,
     /// Where the `Translation` is among the parameters.
-    translation: syn::Index,
+    translation: proc_macro2::Literal,
     /// How many states with gotos a block may know.
     reach: usize,
     steps: Vec<(Step, Known)>,
@@ -107,7 +107,7 @@ pub fn function(
         codes,
         supplies: parser.supplies_line_end(),
         tight: spacing::tight_states(parser, lr, lexer),
-        translation: signature.types.len().into(),
+        translation: proc_macro2::Literal::usize_unsuffixed(signature.types.len()),
         reach: 0,
         steps: Vec::new(),
         blocks: HashMap::new(),

@@ -11,11 +11,11 @@
 
 mod loops;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use sentential_constructor::rust::generics::lifetime;
 use sentential_tables::base::ids::{Id, IdVec};
 use sentential_tables::ids;
-use syn::Lifetime;
 
 /// How deeply the result may nest. rustc's parser recurses on it.
 const NESTING: usize = 250;
@@ -152,8 +152,8 @@ struct Writer<'f> {
     shape: Shape,
 }
 
-fn label(kind: &str, block: BlockId) -> Lifetime {
-    Lifetime::new(&format!("'{kind}{}", block.0), Span::call_site())
+fn label(kind: &str, block: BlockId) -> TokenStream {
+    lifetime(format_ident!("{kind}{}", block.0))
 }
 
 impl Writer<'_> {

@@ -2,8 +2,8 @@
 //!
 //! **This crate is internal to Sentential.** Any release may change it; depend on `sentential`.
 //!
-//! It works on plain data, and knows nothing of Rust's tokens. So it builds beside `syn`, and any
-//! front end that can fill a [`Grammar`](grammar::Grammar) can use it.
+//! It works on plain data, and knows nothing of Rust's tokens. So any front end
+//! that can fill a [`Grammar`](grammar::Grammar) can use it.
 //!
 //! ```text
 //!           ┌─ lexer::build ───────────────────────────────────► Lexer ─┐

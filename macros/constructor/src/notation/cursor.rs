@@ -2,6 +2,8 @@
 
 use super::{Literal, type_limits};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::rust::literal::{self, Value};
+use crate::rust::{syntax, visible};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use sentential_tables::base::limits;
 
@@ -16,19 +18,7 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub fn new(stream: TokenStream, end: Span, end_name: &'static str) -> Self {
-        // `macro_rules!` wraps what it substitutes in invisible groups.
-        let mut tokens = Vec::new();
-        let mut open = vec![stream.into_iter()];
-        while let Some(stream) = open.last_mut() {
-            match stream.next() {
-                Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                    open.push(group.stream().into_iter());
-                }
-                Some(token) => tokens.push(token),
-                None => drop(open.pop()),
-            }
-        }
-        Self { tokens, at: 0, end, end_name }
+        Self { tokens: visible(stream), at: 0, end, end_name }
     }
 
     pub fn inside(group: &Group) -> Self {
@@ -105,7 +95,7 @@ impl Cursor {
             return false;
         }
         let tokens: TokenStream = self.tokens[self.at + ahead..self.at + end].iter().cloned().collect();
-        type_limits::excess(&tokens).is_none() && syn::parse2::<syn::Type>(tokens).is_ok()
+        type_limits::excess(&tokens).is_none() && syntax::is_type(tokens)
     }
 
     pub fn eat(&mut self, c: char) -> bool {
@@ -150,17 +140,15 @@ impl Cursor {
     /// A name that the generated code will use as a Rust name.
     pub fn rust_name(&mut self, wanted: &str) -> Read<Ident> {
         let name = self.ident(wanted)?;
-        match syn::parse2::<Ident>(TokenTree::from(name.clone()).into()) {
-            Ok(_) => Ok(name),
-            Err(_) => Err(Diagnostic::error(&name, format!("expected {wanted}, found the keyword `{name}`"))),
+        if syntax::is_keyword(&name) {
+            return Err(Diagnostic::error(&name, format!("expected {wanted}, found the keyword `{name}`")));
         }
+        Ok(name)
     }
 
-    fn literal(&self) -> Option<syn::Lit> {
-        match self.peek(0) {
-            Some(token @ TokenTree::Literal(_)) => syn::parse2(token.clone().into()).ok(),
-            _ => None,
-        }
+    fn literal(&self) -> Option<Value> {
+        let Some(TokenTree::Literal(token)) = self.peek(0) else { return None };
+        literal::value(&token.to_string())
     }
 
     pub fn is_number(&self, ahead: usize) -> bool {
@@ -169,23 +157,23 @@ impl Cursor {
 
     /// A whole number, or `None` if it is out of range.
     pub fn number(&mut self, wanted: &str) -> Read<Option<u32>> {
-        let Some(syn::Lit::Int(number)) = self.literal() else { return Err(self.expected(wanted)) };
+        let Some(Value::Integer(number)) = self.literal() else { return Err(self.expected(wanted)) };
         self.at += 1;
-        Ok(number.base10_parse().ok())
+        Ok(number)
     }
 
     pub fn string(&mut self, wanted: &str) -> Read<Literal> {
         let place = self.here();
         match self.literal() {
-            Some(syn::Lit::Str(string)) if matches!(string.suffix(), "" | "i") => {
+            Some(Value::String(text, suffix)) if matches!(&*suffix, "" | "i") => {
                 self.at += 1;
-                Ok(Literal { text: string.value(), any_case: string.suffix() == "i", place })
+                Ok(Literal { text, any_case: suffix == "i", place })
             }
-            Some(syn::Lit::Str(_)) => {
+            Some(Value::String(..)) => {
                 Err(self.expected(wanted).help("the only suffix is `i`, for any letter case"))
             }
-            Some(syn::Lit::Char(c)) => {
-                Err(self.expected(wanted).help(format!("write `{:?}`", c.value().to_string())))
+            Some(Value::Character(c)) => {
+                Err(self.expected(wanted).help(format!("write `{:?}`", c.to_string())))
             }
             _ => Err(self.expected(wanted)),
         }
@@ -219,14 +207,12 @@ impl Cursor {
         if tokens.is_empty() {
             return Err(self.expected("a type"));
         }
-        match syn::parse2::<syn::Type>(tokens.clone()) {
-            Ok(_) => Ok(tokens),
-            Err(_) => {
-                let mistake = Diagnostic::error(place.to(self.previous()), "expected a Rust type");
-                let is_open = self.count_since(start, '<') > self.count_since(start, '>');
-                Err(if is_open { mistake.help("a `<` has no `>` to close it") } else { mistake })
-            }
+        if syntax::is_type(tokens.clone()) {
+            return Ok(tokens);
         }
+        let mistake = Diagnostic::error(place.to(self.previous()), "expected a Rust type");
+        let is_open = self.count_since(start, '<') > self.count_since(start, '>');
+        Err(if is_open { mistake.help("a `<` has no `>` to close it") } else { mistake })
     }
 
     /// Moves past the broken item that began at `start`.

@@ -3,7 +3,8 @@
 use super::cursor::{Cursor, Read};
 use super::{Attributes, Header, Notation, Parameter, items};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::rust::is_same_variable;
+use crate::rust::generics::Generics;
+use crate::rust::{is_same_variable, syntax};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 use sentential_tables::base::diagnostic::nearest;
@@ -25,7 +26,7 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         return cursor.skip_item(0);
     };
     let mut header =
-        Header { attributes, visibility, name, generics: syn::Generics::default(), parameters: Vec::new() };
+        Header { attributes, visibility, name, generics: Generics::default(), parameters: Vec::new() };
     let outcome = signature(cursor, &mut header).and_then(|()| items::end(cursor, "`;`", report));
     if report.take(outcome).is_none() {
         notation.hides_signatures = true;
@@ -39,16 +40,21 @@ fn signature(cursor: &mut Cursor, header: &mut Header) -> Read<()> {
     if cursor.is_punct(0, '<') {
         let start = cursor.position();
         let tokens = cursor.rust_until(|cursor| cursor.position() > start)?;
-        header.generics = syn::parse2(tokens)
-            .map_err(|_| Diagnostic::error(place.to(cursor.previous()), "expected Rust generics"))?;
+        let Some(parameters) = syntax::generics(tokens.clone()) else {
+            return Err(Diagnostic::error(place.to(cursor.previous()), "expected Rust generics"));
+        };
+        header.generics = Generics { parameters, written: tokens, where_clause: TokenStream::new() };
     }
     if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
         header.parameters = parameters(&group)?;
     }
     let place = cursor.here();
     if cursor.is_word(0, "where") {
-        header.generics.where_clause = syn::parse2(cursor.rust_until(|_| false)?)
-            .map_err(|_| Diagnostic::error(place.to(cursor.previous()), "expected a Rust `where` clause"))?;
+        let tokens = cursor.rust_until(|_| false)?;
+        if !syntax::is_where_clause(tokens.clone()) {
+            return Err(Diagnostic::error(place.to(cursor.previous()), "expected a Rust `where` clause"));
+        }
+        header.generics.where_clause = tokens;
     }
     Ok(())
 }
@@ -124,11 +130,11 @@ fn attribute(cursor: &mut Cursor, on_header: bool, found: &mut Attributes) -> Re
 
 pub(super) fn visibility(cursor: &mut Cursor) -> TokenStream {
     let Some(keyword) = cursor.eat_word("pub") else { return TokenStream::new() };
-    let scope = cursor.eat_group(Delimiter::Parenthesis);
-    let written = quote!(#keyword #scope);
-    if syn::parse2::<syn::Visibility>(written.clone()).is_ok() {
-        return written;
+    if let Some(scope) = cursor.eat_group(Delimiter::Parenthesis) {
+        if syntax::is_scope(scope.stream()) {
+            return quote!(#keyword #scope);
+        }
+        cursor.rewind(cursor.position() - 1);
     }
-    cursor.rewind(cursor.position() - 1);
     keyword.into_token_stream()
 }

@@ -5,9 +5,9 @@
 //! grammar's type.
 
 use super::Notation;
+use crate::rust::generics::lifetime;
 use crate::rust::{leaves, name_lifetimes, name_self};
-use proc_macro2::{TokenStream, TokenTree};
-use syn::Lifetime;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 pub(super) fn write_out(notation: &mut Notation) {
     let Some(header) = &mut notation.header else { return };
@@ -48,7 +48,7 @@ fn borrow_input(ty: &mut TokenStream) -> bool {
     let mut is_elided = false;
     *ty = name_lifetimes(std::mem::take(ty), &mut |span| {
         is_elided = true;
-        Lifetime::new("'input", span)
+        lifetime(Ident::new("input", span))
     });
     is_elided
 }

@@ -15,6 +15,7 @@
 
 use super::{ActionBody, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
+use crate::rust::generics::Generics;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use sentential_tables::base::collections::Set;
@@ -77,8 +78,9 @@ impl Notation {
     pub fn types(&self) -> TokenStream {
         let mut all = TokenStream::new();
         if let Some(Header { generics, parameters, .. }) = &self.header {
-            let (bounds, types) = (&generics.where_clause, parameters.iter().map(|parameter| &parameter.ty));
-            all = quote!(#generics, #bounds, #(#types,)*);
+            let Generics { written, where_clause, .. } = generics;
+            let types = parameters.iter().map(|parameter| &parameter.ty);
+            all = quote!(#written, #where_clause, #(#types,)*);
         }
         let types = self.rules.iter().map(|rule| &rule.ty);
         quote!(#all #(#types,)*)
@@ -108,7 +110,7 @@ pub struct Header {
     /// The name of the type to make.
     pub name: Ident,
     /// Generics, with any `where` clause.
-    pub generics: syn::Generics,
+    pub generics: Generics,
     /// What every entry point takes after the input.
     pub parameters: Vec<Parameter>,
 }

@@ -1,4 +1,4 @@
-//! Limits the size of the Rust that is handed to syn, whose recursion could overflow the stack.
+//! Limits the size of the Rust whose syntax is checked, as that recursion could overflow the stack.
 
 use crate::rust::leaves;
 use proc_macro2::{TokenStream, TokenTree};

@@ -1,10 +1,13 @@
 //! Questions about Rust code that its tokens answer. Actions are never parsed, so that
 //! half-typed code still reaches rustc and the editor.
 
+pub mod generics;
+pub mod literal;
+pub mod syntax;
+
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use sentential_tables::base::collections::{CollectVec, Set};
-use syn::Lifetime;
 
 /// All tokens in order, each group followed by its contents.
 pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
@@ -21,6 +24,22 @@ pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
         found.push(token);
     }
     found
+}
+
+/// The tokens of `stream`, without the invisible groups in which `macro_rules!` wraps what it substitutes.
+pub fn visible(stream: TokenStream) -> Vec<TokenTree> {
+    let mut tokens = Vec::new();
+    let mut open = vec![stream.into_iter()];
+    while let Some(stream) = open.last_mut() {
+        match stream.next() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                open.push(group.stream().into_iter());
+            }
+            Some(token) => tokens.push(token),
+            None => drop(open.pop()),
+        }
+    }
+    tokens
 }
 
 /// The name without any `r#`.
@@ -117,7 +136,7 @@ pub fn name_self(code: TokenStream, name: &Ident) -> TokenStream {
 }
 
 /// `ty` with what `name` gives in place of each elided lifetime: after a bare `&`, and for `'_`.
-pub fn name_lifetimes(ty: TokenStream, name: &mut dyn FnMut(Span) -> Lifetime) -> TokenStream {
+pub fn name_lifetimes(ty: TokenStream, name: &mut dyn FnMut(Span) -> TokenStream) -> TokenStream {
     let (tokens, mut named) = (ty.into_iter().collect_vec(), TokenStream::new());
     let text = |at: usize| tokens.get(at).map(ToString::to_string).unwrap_or_default();
     // A function type has its own elision. `function` is the depth in angle brackets at which one began.
