@@ -97,10 +97,21 @@ impl<P> Report<P> {
 
 /// The one of `known` that `name` most likely misspells.
 pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let allowed = (name.chars().count() / 3).max(1);
-    let near = known.into_iter().filter(|other| other.len().abs_diff(name.len()) <= 4 * allowed);
-    let scored = near.map(|other| (distance(&name.to_lowercase(), &other.to_lowercase()), other));
-    scored.filter(|&(cost, _)| cost <= allowed && cost < name.len()).min().map(|(_, other)| other)
+    nearest_of(name, &mut known.into_iter())
+}
+
+fn nearest_of<'k>(name: &str, known: &mut dyn Iterator<Item = &'k str>) -> Option<&'k str> {
+    let (allowed, mut best) = ((name.chars().count() / 3).max(1), None);
+    for other in known {
+        if other.len().abs_diff(name.len()) > 4 * allowed {
+            continue;
+        }
+        let cost = distance(&name.to_lowercase(), &other.to_lowercase());
+        if cost <= allowed && cost < name.len() && best.is_none_or(|best| (cost, other) < best) {
+            best = Some((cost, other));
+        }
+    }
+    Some(best?.1)
 }
 
 /// Edit distance, in which swapping two neighbours is one edit.

@@ -77,8 +77,11 @@ pub fn close(sets: &mut [BitSet], edges: &[Vec<u32>]) {
 
 /// The nodes that `roots` reach, the roots included.
 pub fn reachable(edges: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> BitSet {
+    reach(edges, roots.into_iter().collect_vec())
+}
+
+fn reach(edges: &[Vec<u32>], mut work: Vec<u32>) -> BitSet {
     let mut seen = BitSet::new(edges.len());
-    let mut work: Vec<u32> = roots.into_iter().collect_vec();
     while let Some(node) = work.pop() {
         if seen.insert(node as usize) {
             work.extend_from_slice(&edges[node as usize]);
@@ -179,5 +182,12 @@ pub fn refine(classes: Vec<u32>, edges: &[Vec<u32>]) -> Vec<u32> {
 pub fn commonest<T: Ord + Copy>(values: impl IntoIterator<Item = T>) -> Option<T> {
     let mut values: Vec<T> = values.into_iter().collect_vec();
     sort(&mut values);
-    values.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map(|run| run[0])
+    let (mut best, mut most, mut run) = (None, 0, 0);
+    for at in 0..values.len() {
+        run = if at > 0 && values[at - 1] == values[at] { run + 1 } else { 1 };
+        if run >= most {
+            (best, most) = (Some(values[at]), run);
+        }
+    }
+    best
 }

@@ -79,14 +79,15 @@ impl Method {
 
     /// The method that displays as `written`.
     pub fn named(written: &str) -> Option<Self> {
-        let numbered = (0..=FURTHEST).flat_map(|k| {
-            (1..=DEEPEST).map(move |m| Self::BoundedContext(m, k)).chain([Self::Slr(k), Self::LrK(k)])
-        });
-        Self::AUTO
-            .into_iter()
-            .chain([Self::Auto, Self::TopDown])
-            .chain(numbered)
-            .find(|method| method.to_string() == written)
+        let mut all = Self::AUTO.to_vec();
+        all.extend_from_slice(&[Self::Auto, Self::TopDown]);
+        for k in 0..FURTHEST + 1 {
+            for m in 1..DEEPEST + 1 {
+                all.push(Self::BoundedContext(m, k));
+            }
+            all.extend_from_slice(&[Self::Slr(k), Self::LrK(k)]);
+        }
+        all.iter().find(|method| method.to_string() == written).copied()
     }
 
     /// How many tokens it looks ahead, at most.

@@ -1,8 +1,8 @@
 //! Packs sparse rows into one vector by sliding them into each other's gaps (Tarjan and Yao, 1979).
 
 use super::sections::{Sections, joined, longs, words};
+use crate::base::collections::{CollectVec, Map, sort_by_key};
 use sentential_format::Section;
-use std::collections::HashMap;
 
 /// The entries of a row that differ from its default, as sorted (column, value) pairs.
 pub(super) type Entries = Vec<(u16, u16)>;
@@ -17,13 +17,16 @@ const WHOLE: usize = 16_384;
 /// Writes the number of columns, then the whole matrix or the packed one. The other is empty.
 pub(super) fn pack(section: Section, rows: &[(Entries, u16)], columns: usize, out: &mut Sections) {
     let (whole, sparse) = rows.split_at(if rows.len() * columns <= WHOLE { rows.len() } else { 0 });
-    let whole = words(whole.iter().flat_map(|(entries, default)| {
-        let mut row = vec![usize::from(*default); columns];
-        entries.iter().for_each(|&(column, value)| row[usize::from(column)] = value.into());
-        row
-    }));
+    let mut matrix = Vec::new();
+    for (entries, default) in whole {
+        let start = matrix.len();
+        matrix.resize(start + columns, usize::from(*default));
+        for &(column, value) in entries {
+            matrix[start + usize::from(column)] = value.into();
+        }
+    }
     let [rows, cells] = slide(sparse);
-    out.bytes(section, joined(&[longs([columns]), whole, rows, cells]));
+    out.bytes(section, joined(&[longs([columns]), words(matrix), rows, cells]));
 }
 
 /// Each row's base and default, then the cells.
@@ -31,16 +34,17 @@ pub(super) fn pack(section: Section, rows: &[(Entries, u16)], columns: usize, ou
 /// A cell holds its column and its value. Different rows never share a base, so a cell whose
 /// column matches belongs to the row that was asked for. Base zero is for rows with no entries.
 fn slide(rows: &[(Entries, u16)]) -> [Vec<u8>; 2] {
-    let mut order: Vec<usize> = (0..rows.len()).filter(|&row| !rows[row].0.is_empty()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].0.len()));
+    let mut order: Vec<usize> = (0..rows.len()).filter(|&row| !rows[row].0.is_empty()).collect_vec();
+    sort_by_key(&mut order, |&row| std::cmp::Reverse(rows[row].0.len()));
     let mut bases = vec![0; rows.len()];
-    let mut placed: HashMap<Vec<u32>, usize> = HashMap::new();
+    let mut placed: Map<Vec<u32>, usize> = Map::new();
     let (mut cells, mut taken) = (Vec::new(), vec![true]);
     let mut resume = 0;
     for row in order {
         let entries = rows[row].0.as_slice();
-        let key = entries.iter().map(|&(column, value)| u32::from(column) << 16 | u32::from(value)).collect();
-        bases[row] = *placed.entry(key).or_insert_with_key(|key| {
+        let key =
+            entries.iter().map(|&(column, value)| u32::from(column) << 16 | u32::from(value)).collect_vec();
+        bases[row] = *placed.get_or_insert_with(key, |key| {
             let (first, last) = (entries[0].0 as usize, entries[entries.len() - 1].0 as usize);
             let is_free = |base: usize| taken.get(base) != Some(&true) && fits(&cells, base, entries);
             // Gaps that rows keep failing to fill are given up.
@@ -56,8 +60,11 @@ fn slide(rows: &[(Entries, u16)]) -> [Vec<u8>; 2] {
             base
         });
     }
-    let rows = longs(rows.iter().zip(bases).flat_map(|(row, base)| [base, row.1.into()]));
-    [rows, longs(cells.into_iter().map(|cell| cell as usize))]
+    let mut heads = Vec::new();
+    for (row, base) in bases.into_iter().enumerate() {
+        heads.extend_from_slice(&[base, rows[row].1.into()]);
+    }
+    [longs(heads), longs(cells.into_iter().map(|cell| cell as usize))]
 }
 
 fn fits(cells: &[u32], base: usize, mut entries: &[(u16, u16)]) -> bool {

@@ -1,12 +1,12 @@
 //! The sections of an LR parser.
 
 use super::{Sections, comb};
+use crate::base::collections::CollectVec;
 use crate::base::graph;
 use crate::base::ids::{Id, TerminalId};
 use crate::bnf::Bnf;
 use crate::methods::lr::{Action, Lr, Row};
 use sentential_format::{self as format, Section};
-use std::collections::BTreeMap;
 
 fn encode(action: Action) -> u16 {
     let cell = match action {
@@ -21,7 +21,7 @@ fn encode(action: Action) -> u16 {
 pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
     let moves = |row: &Row| {
         let entries = row.actions.iter().map(|&(terminal, action)| (terminal.0 as u16, encode(action)));
-        (entries.collect(), encode(row.default))
+        (entries.collect_vec(), encode(row.default))
     };
     comb::pack(Section::Actions, &lr.table.rows.map(moves), bnf.terminals, out);
     // Cells with equal moves by the second token share a row.
@@ -36,23 +36,22 @@ pub(super) fn pack(bnf: &Bnf, lr: &Lr, out: &mut Sections) {
     let looking = lr.table.rows.iter().filter(|_| !shared.is_empty());
     comb::pack(
         Section::SecondRows,
-        &looking.map(|row| (row.actions.iter().filter_map(look).collect(), 0)).collect::<Vec<_>>(),
+        &looking.map(|row| (row.actions.iter().filter_map(look).collect_vec(), 0)).collect_vec(),
         bnf.terminals,
         out,
     );
-    let further: BTreeMap<_, _> = shared.iter().zip(&lr.table.second_token_rows).collect();
-    comb::pack(
-        Section::SecondActions,
-        &further.into_values().map(moves).collect::<Vec<_>>(),
-        bnf.terminals,
-        out,
-    );
+    let mut further = Vec::new();
+    for (at, row) in lr.table.second_token_rows.iter().enumerate() {
+        if shared[at] as usize == further.len() {
+            further.push(moves(row));
+        }
+    }
+    comb::pack(Section::SecondActions, &further, bnf.terminals, out);
     let mut gotos = bnf.nonterminals.map(|_| (comb::Entries::new(), 0));
     for (id, state) in lr.automaton.states.entries() {
-        state
-            .gotos
-            .iter()
-            .for_each(|&(nonterminal, target)| gotos[nonterminal].0.push((id.0 as u16, target.0 as u16)));
+        for &(nonterminal, target) in &state.gotos {
+            gotos[nonterminal].0.push((id.0 as u16, target.0 as u16));
+        }
     }
     for (entries, default) in gotos.iter_mut() {
         *default = graph::commonest(entries.iter().map(|entry| entry.1)).unwrap_or(0);

@@ -1,6 +1,7 @@
 //! The sections of a precedence parser.
 
 use super::{Sections, comb};
+use crate::base::collections::CollectVec;
 use crate::base::graph;
 use crate::base::ids::{Id, NonterminalId, TerminalId, TypeId};
 use crate::base::method::PrecedenceKind;
@@ -50,31 +51,37 @@ pub(super) fn pack(bnf: &Bnf, tables: &Precedence, out: &mut Sections) {
     let rows = (0..if is_operator { bnf.terminals + bnf.entries } else { bnf.symbols() }).map(|left| {
         let cells = row(bnf, tables, left);
         let default = graph::commonest(cells.iter().copied()).unwrap_or(0);
-        ((0..).zip(cells).filter(|cell| cell.1 != default).collect(), default)
+        ((0..).zip(cells).filter(|cell| cell.1 != default).collect_vec(), default)
     });
-    comb::pack(Section::Relations, &rows.collect::<Vec<_>>(), bnf.symbols(), out);
+    comb::pack(Section::Relations, &rows.collect_vec(), bnf.symbols(), out);
     out.words(Section::Related, tables.matrix.symbols(bnf));
     let is_end = |symbol: usize| symbol < 2 || is_operator && symbol >= bnf.terminals;
-    let functions = tables.functions.iter().flat_map(|[f, g]| f.iter().zip(g).enumerate());
-    out.words(
-        Section::Functions,
-        functions.flat_map(|(symbol, (&f, &g))| if is_end(symbol) { [0, 0] } else { [f, g] }),
-    );
+    let mut functions = Vec::new();
+    if let Some([f, g]) = &tables.functions {
+        for symbol in 0..f.len() {
+            functions.extend_from_slice(&if is_end(symbol) { [0, 0] } else { [f[symbol], g[symbol]] });
+        }
+    }
+    out.words(Section::Functions, functions);
 
     let mut guards = vec![Vec::new()];
     let mut guard = |pairs: Option<&Pairs>| {
-        guards.extend(pairs.map(|pairs| pairs.iter().flatten().collect()));
-        pairs.map_or(0, |_| guards.len() - 1)
+        let Some(pairs) = pairs else { return 0 };
+        let mut symbols = Vec::new();
+        for pair in pairs.iter() {
+            symbols.extend_from_slice(&pair);
+        }
+        guards.push(symbols);
+        guards.len() - 1
     };
-    out.lists(
-        Section::Handles,
-        tables.choices.iter().map(|choices| {
-            choices
-                .iter()
-                .flat_map(|choice| [choice.production.index(), guard(choice.guard.as_ref())])
-                .collect()
-        }),
-    );
+    let handles = tables.choices.iter().map(|choices| {
+        let mut handles = Vec::new();
+        for choice in choices {
+            handles.extend_from_slice(&[choice.production.index(), guard(choice.guard.as_ref())]);
+        }
+        handles
+    });
+    out.lists(Section::Handles, handles);
     let triples = if tables.triples.is_empty() { 0 } else { bnf.symbols() };
     out.words(Section::Triples, (0..triples).map(|top| guard(tables.triples.get(&top))));
     out.lists(Section::Contexts, guards);
@@ -88,20 +95,19 @@ pub(super) fn pack(bnf: &Bnf, tables: &Precedence, out: &mut Sections) {
                 .right
                 .iter()
                 .map(|&symbol| if by_form(symbol) { bnf.symbols() } else { bnf.number(symbol) })
-                .collect()
+                .collect_vec()
         }),
     );
     let column = |id: NonterminalId| bnf.number(Symbol::Nonterminal(id)) as u16;
     let fillers = tables.fillers.iter().map(|fillers| {
-        fillers.iter().map(|(&id, unit)| (column(id), unit.map_or(u16::MAX, |unit| unit.0 as u16))).collect()
+        fillers
+            .iter()
+            .map(|(&id, unit)| (column(id), unit.map_or(u16::MAX, |unit| unit.0 as u16)))
+            .collect_vec()
     });
     let untyped =
         bnf.nonterminals.entries().filter(|(_, rule)| rule.ty == TypeId::UNIT && !tables.by_form.is_empty());
-    let any = untyped.map(|(id, _)| (column(id), u16::MAX)).collect();
-    comb::pack(
-        Section::UnitChains,
-        &fillers.chain([any]).map(|entries| (entries, 0)).collect::<Vec<_>>(),
-        bnf.symbols(),
-        out,
-    );
+    let mut chains = fillers.map(|entries| (entries, 0)).collect_vec();
+    chains.push((untyped.map(|(id, _)| (column(id), u16::MAX)).collect_vec(), 0));
+    comb::pack(Section::UnitChains, &chains, bnf.symbols(), out);
 }

@@ -1,5 +1,6 @@
 //! Writes sections, in any order, and joins them in the order of [`Section`].
 
+use crate::base::collections::CollectVec;
 use sentential_format::Section;
 
 pub(super) struct Sections(Vec<Vec<u8>>);
@@ -52,9 +53,13 @@ impl Sections {
     }
 
     pub fn lists(&mut self, section: Section, lists: impl IntoIterator<Item = Vec<usize>>) {
+        self.write_lists(section, &mut lists.into_iter());
+    }
+
+    fn write_lists(&mut self, section: Section, lists: &mut dyn Iterator<Item = Vec<usize>>) {
         let (mut items, mut bounds) = (Vec::new(), vec![0]);
         for list in lists {
-            items.extend(list);
+            items.extend_from_slice(&list);
             bounds.push(items.len());
         }
         self.bytes(section, joined(&[longs(bounds), words(items)]));
@@ -62,7 +67,7 @@ impl Sections {
 
     /// Texts, most of them absent, up to the last that is not.
     pub fn sparse_texts<'t>(&mut self, section: Section, texts: impl Iterator<Item = Option<&'t str>>) {
-        let texts: Vec<Option<&str>> = texts.collect();
+        let texts: Vec<Option<&str>> = texts.collect_vec();
         let count = texts.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         self.texts(section, texts[..count].iter().map(|text| text.unwrap_or_default()));
     }
