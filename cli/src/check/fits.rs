@@ -2,7 +2,7 @@
 //!
 //! It builds the tables of each method in turn, except where a weaker method that fits implies the answer.
 
-use sentential_constructor::Compilation;
+use sentential_constructor::{Compilation, pattern};
 use sentential_tables::base::diagnostic::{Diagnostic, Report, Severity};
 use sentential_tables::base::method::{Method, PrecedenceKind};
 use sentential_tables::explain::{Effort, explain};
@@ -65,7 +65,7 @@ fn headline(diagnostic: &Diagnostic) -> String {
 
 fn build_lexer(grammar: &Grammar, method: Method) -> Result<lexer::Lexer, String> {
     let mut report = Report::default();
-    let lexer = lexer::build(grammar, method, &mut report);
+    let lexer = lexer::build(grammar, method, pattern::read, &mut report);
     lexer.ok_or_else(|| {
         report.all().iter().find(|found| found.severity == Severity::Error).map(headline).unwrap_or_default()
     })

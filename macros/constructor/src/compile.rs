@@ -6,6 +6,7 @@
 use crate::diagnostic::{Diagnostic, Report};
 use crate::grammar::Grammar;
 use crate::notation::{self, Emit, Notation};
+use crate::pattern;
 use crate::resolve::resolve;
 use proc_macro2::TokenStream;
 use sentential_tables::base::method::Method;
@@ -74,7 +75,7 @@ pub fn compile_with(tokens: TokenStream, effort: Effort) -> Compilation {
     let checked = (report.errors() == 0).then(|| Rc::clone(&grammar));
 
     let mut found = diagnostic::Report::default();
-    let lexer = lexer::build(&grammar, notation.method(), &mut found);
+    let lexer = lexer::build(&grammar, notation.method(), pattern::read, &mut found);
     let attempt = build_tables(&grammar, notation.method(), lexer.as_ref(), &mut found);
     for found in found.all().iter() {
         report.push(grammar.places.locate(found));

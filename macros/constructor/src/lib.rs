@@ -6,7 +6,8 @@
 //!
 //! 1. [`notation`] reads tokens into a syntax tree.
 //! 2. [`resolve`] makes a checked [`grammar`] of it.
-//! 3. [`sentential_tables`] builds the lexer and the tables, or explains why it cannot.
+//! 3. [`pattern`] reads its regular expressions.
+//! 4. [`sentential_tables`] builds the lexer and the tables, or explains why it cannot.
 
 // Each module uses only those above it.
 pub mod diagnostic;
@@ -18,6 +19,8 @@ pub mod notation;
 pub mod grammar;
 
 pub mod resolve;
+
+pub mod pattern;
 
 mod compile;
 

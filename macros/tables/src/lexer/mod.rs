@@ -10,18 +10,18 @@ mod dfa;
 mod inside;
 mod nfa;
 mod on_demand;
-mod pattern;
 mod samples;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, DfaState};
+pub use nfa::Regex;
 
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, sort_dedup};
-use crate::base::diagnostic::Report;
+use crate::base::diagnostic::{Diagnostic, Report};
 use crate::base::ids::TerminalId;
 use crate::base::method::Method;
-use crate::grammar::{Form, Grammar};
+use crate::grammar::{Form, Grammar, LexRule};
 use nfa::Nfa;
 
 /// A literal that is found by looking up the text of another token.
@@ -94,13 +94,18 @@ impl Patterns {
     }
 }
 
-/// Builds the lexer for `method`, unless a pattern has a mistake.
-pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<Lexer> {
+/// Builds the lexer for `method`, unless `read` or the construction finds a mistake in a pattern.
+pub fn build(
+    grammar: &Grammar,
+    method: Method,
+    read: fn(&LexRule) -> Result<Regex, Diagnostic>,
+    report: &mut Report,
+) -> Option<Lexer> {
     let errors = report.errors();
     let mut nfa = Nfa::default();
     let mut starts = Vec::new();
     for (at, lex_rule) in grammar.lex_rules.iter().enumerate() {
-        starts.push(report.take(pattern::read(lex_rule).and_then(|hir| nfa.add(&hir, at, lex_rule.place))));
+        starts.push(report.take(read(lex_rule).and_then(|regex| nfa.add(&regex, at, lex_rule.place))));
         if nfa.is_full() {
             return None;
         }

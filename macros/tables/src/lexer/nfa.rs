@@ -12,10 +12,30 @@ use crate::base::collections::{CollectVec, Map, Set};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::ids::PlaceId;
 use crate::base::limits;
-use regex_syntax::hir::{Class, Hir, HirKind};
 
 /// Sorted, inclusive ranges of code points.
 pub(super) type CharSet = Vec<(u32, u32)>;
+
+/// A regular expression.
+pub enum Regex {
+    /// The empty text.
+    Empty,
+    /// One character, from these sorted, inclusive ranges of code points.
+    Set(CharSet),
+    /// Each part in turn.
+    Sequence(Vec<Regex>),
+    /// Any one branch.
+    Choice(Vec<Regex>),
+    /// `body{min,max}`
+    Repeat {
+        /// What repeats.
+        body: Box<Regex>,
+        /// The fewest times.
+        min: u32,
+        /// The most times, if there is a limit.
+        max: Option<u32>,
+    },
+}
 
 pub(super) enum NfaState {
     /// Reads a character of a set, then goes on.
@@ -30,8 +50,8 @@ pub(super) struct Nfa {
     /// The lexer rule that each step belongs to.
     pub owners: Vec<usize>,
     pub sets: Set<CharSet>,
-    /// Class nodes by address, so that a counted repeat hashes a big class only once.
-    known: Map<*const Hir, usize>,
+    /// Sets by address, so that a counted repeat hashes a big class only once.
+    known: Map<*const Regex, usize>,
 }
 
 impl Nfa {
@@ -40,9 +60,9 @@ impl Nfa {
     }
 
     /// Adds the pattern of `lex_rule`, and returns its first step.
-    pub fn add(&mut self, hir: &Hir, lex_rule: usize, place: PlaceId) -> Result<u32, Diagnostic> {
+    pub fn add(&mut self, regex: &Regex, lex_rule: usize, place: PlaceId) -> Result<u32, Diagnostic> {
         let end = self.push(NfaState::Match);
-        let start = self.compile(hir, end);
+        let start = self.compile(regex, end);
         self.known = Map::new();
         self.owners.resize(self.states.len(), lex_rule);
         if self.is_full() {
@@ -60,56 +80,39 @@ impl Nfa {
         self.states.len() as u32 - 1
     }
 
-    /// The steps that match `hir` and then go to `next`.
-    fn compile(&mut self, hir: &Hir, next: u32) -> u32 {
-        match hir.kind() {
+    /// The steps that match `regex` and then go to `next`.
+    fn compile(&mut self, regex: &Regex, next: u32) -> u32 {
+        match regex {
             _ if self.is_full() => next,
-            HirKind::Empty | HirKind::Look(_) => self.push(NfaState::Split(vec![next])),
-            HirKind::Literal(literal) => {
-                String::from_utf8_lossy(&literal.0).chars().rev().fold(next, |next, c| {
-                    let set = self.sets.intern(vec![(c.into(), c.into())]);
-                    self.push(NfaState::Read(set, next))
-                })
-            }
-            HirKind::Class(class) => {
-                let set = self.known.get(&std::ptr::from_ref(hir)).copied().unwrap_or_else(|| {
-                    self.sets.intern(match class {
-                        Class::Unicode(class) => {
-                            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
-                        }
-                        Class::Bytes(class) => {
-                            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
-                        }
-                    })
-                });
-                self.known.insert(hir, set);
+            Regex::Empty => self.push(NfaState::Split(vec![next])),
+            Regex::Set(ranges) => {
+                let set = *self.known.get_or_insert_with(regex, |_| self.sets.intern(ranges.clone()));
                 self.push(NfaState::Read(set, next))
             }
-            HirKind::Capture(capture) => self.compile(&capture.sub, next),
-            HirKind::Concat(parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
-            HirKind::Alternation(branches) => {
+            Regex::Sequence(parts) => parts.iter().rev().fold(next, |next, part| self.compile(part, next)),
+            Regex::Choice(branches) => {
                 let starts = branches.iter().map(|branch| self.compile(branch, next)).collect_vec();
                 self.push(NfaState::Split(starts))
             }
-            HirKind::Repetition(repeat) => {
+            &Regex::Repeat { ref body, min, max } => {
                 let cap = |count: u32| (count as usize).min(limits::PATTERN_POSITIONS + 1);
-                let (mut start, mut required) = (next, cap(repeat.min));
-                if let Some(max) = repeat.max {
-                    for _ in 0..cap(max - repeat.min) {
-                        let body = self.compile(&repeat.sub, start);
-                        start = self.push(NfaState::Split(vec![body, next]));
+                let (mut start, mut required) = (next, cap(min));
+                if let Some(max) = max {
+                    for _ in 0..cap(max - min) {
+                        let first = self.compile(body, start);
+                        start = self.push(NfaState::Split(vec![first, next]));
                         if self.is_full() {
                             break;
                         }
                     }
                 } else {
                     let again = self.push(NfaState::Match);
-                    let body = self.compile(&repeat.sub, again);
-                    self.states[again as usize] = NfaState::Split(vec![body, next]);
-                    start = if required == 0 { again } else { body };
+                    let first = self.compile(body, again);
+                    self.states[again as usize] = NfaState::Split(vec![first, next]);
+                    start = if required == 0 { again } else { first };
                     required = required.saturating_sub(1);
                 }
-                (0..required).fold(start, |next, _| self.compile(&repeat.sub, next))
+                (0..required).fold(start, |next, _| self.compile(body, next))
             }
         }
     }

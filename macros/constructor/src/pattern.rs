@@ -1,15 +1,47 @@
 //! Reads a lexer rule as a regular expression.
+//!
+//! `regex-syntax` parses the pattern, and its tree is copied into a [`Regex`]. That is done here so that
+//! `sentential-tables`, which takes longest to compile, need not wait for `regex-syntax`.
 
-use crate::base::collections::CollectVec;
-use crate::base::diagnostic::Diagnostic;
-use crate::grammar::{Form, LexRule, Literal};
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use sentential_tables::base::collections::CollectVec;
+use sentential_tables::base::diagnostic::Diagnostic;
+use sentential_tables::grammar::{Form, LexRule, Literal};
+use sentential_tables::lexer::Regex;
 
 /// How deeply a pattern may nest; the passes over it recurse.
 const NESTING: u32 = 64;
 
-pub(super) fn read(lex_rule: &LexRule) -> Result<Hir, Diagnostic> {
+/// The texts that `lex_rule` matches.
+pub fn read(lex_rule: &LexRule) -> Result<Regex, Diagnostic> {
+    Ok(copy(&parse(lex_rule)?))
+}
+
+fn copy(hir: &Hir) -> Regex {
+    let all = |parts: &[Hir]| parts.iter().map(copy).collect_vec();
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => Regex::Empty,
+        HirKind::Literal(literal) => {
+            let text = String::from_utf8_lossy(&literal.0);
+            Regex::Sequence(text.chars().map(|c| Regex::Set(vec![(c.into(), c.into())])).collect_vec())
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            Regex::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            Regex::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
+        }
+        HirKind::Capture(capture) => copy(&capture.sub),
+        HirKind::Concat(parts) => Regex::Sequence(all(parts)),
+        HirKind::Alternation(branches) => Regex::Choice(all(branches)),
+        HirKind::Repetition(repeat) => {
+            Regex::Repeat { body: Box::new(copy(&repeat.sub)), min: repeat.min, max: repeat.max }
+        }
+    }
+}
+
+fn parse(lex_rule: &LexRule) -> Result<Hir, Diagnostic> {
     match &lex_rule.form {
         Form::Literal(literal) if literal.text.is_empty() => {
             Err(Diagnostic::error(literal.place, "a literal cannot be empty")
