@@ -7,9 +7,9 @@ use crate::actions::{self, Passing};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
+use sentential_tables::base::collections::SortedSet;
 use sentential_tables::base::ids::TypeId;
 use sentential_tables::bnf::{Production, Symbol, ValueExpr};
-use std::collections::BTreeSet;
 
 /// The name of the value in `slot`.
 pub fn value(slot: usize) -> Ident {
@@ -27,13 +27,17 @@ pub fn leading(parser: &Parser, slots: &[Symbol], from: usize, to: usize) -> std
 }
 
 /// The slots whose extents the recipe of `production` reads.
-pub fn extents(parser: &Parser, production: &Production) -> BTreeSet<usize> {
-    let (slots, mut read) = (production.slots(), BTreeSet::new());
+pub fn extents(parser: &Parser, production: &Production) -> SortedSet<usize> {
+    let (slots, mut read) = (production.slots(), SortedSet::default());
     production.recipe.visit(&mut |build| match *build {
-        ValueExpr::Slot(slot) if parser.bnf.is_token(slots[slot]) => read.extend([slot]),
+        ValueExpr::Slot(slot) if parser.bnf.is_token(slots[slot]) => read.insert(slot),
         ValueExpr::Span(from, to) => {
-            read.extend(leading(parser, &slots, from, to));
-            read.extend(to.checked_sub(1).filter(|_| to < slots.len()));
+            for slot in leading(parser, &slots, from, to) {
+                read.insert(slot);
+            }
+            if 0 < to && to < slots.len() {
+                read.insert(to - 1);
+            }
         }
         _ => {}
     });
@@ -93,7 +97,7 @@ impl<'p> Writer<'p> {
     pub fn borrow_resident(&self, slice: impl Fn(TypeId) -> TokenStream) -> TokenStream {
         let resident = self.production.recipe.context.len() + list_in_place(self.production).iter().count();
         let stored = |slot: usize| self.parser.bnf.stored(self.slots[slot]);
-        let types: BTreeSet<_> = (0..resident).filter_map(stored).collect();
+        let types: SortedSet<_> = (0..resident).filter_map(stored).collect();
         let borrow = |ty| {
             let names = (0..resident).filter(|&slot| stored(slot) == Some(ty)).map(value);
             let slice = slice(ty);

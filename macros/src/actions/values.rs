@@ -17,13 +17,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::rust::mentions_input;
+use sentential_tables::base::collections::SortedSet;
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::TypeId;
 use sentential_tables::base::method::Method;
 use sentential_tables::bnf::{Bnf, Nonterminal, Production, Role, Symbol};
 use sentential_tables::grammar::{Directive, Node};
 use sentential_tables::pack;
-use std::collections::BTreeSet;
 
 /// Up to this many different reductions are copied into the loop of the engine.
 const INLINED: usize = 100;
@@ -35,14 +35,14 @@ pub fn stack(ty: TypeId) -> Ident {
 
 /// The types that need a stack.
 pub fn stacks(bnf: &Bnf) -> Vec<TypeId> {
-    let types: BTreeSet<TypeId> = bnf.nonterminals.iter().map(|nonterminal| nonterminal.ty).collect();
+    let types: SortedSet<TypeId> = bnf.nonterminals.iter().map(|nonterminal| nonterminal.ty).collect();
     types.into_iter().filter(|&ty| ty != TypeId::UNIT).collect()
 }
 
 /// The types of the entry points, each once.
 pub fn entry_types(parser: &Parser) -> Vec<TypeId> {
     let types = parser.grammar.entries.iter().map(|&rule| parser.grammar.rules[rule].ty);
-    types.collect::<BTreeSet<TypeId>>().into_iter().collect()
+    types.collect::<SortedSet<TypeId>>().into_iter().collect()
 }
 
 /// Whether the stack for `ty` is in `__Borrowed`. That keeps `'input` out of `__Values` where only

@@ -5,11 +5,11 @@ use crate::flow::Code;
 use crate::lexer::{Coded, Group, bytes};
 use proc_macro2::TokenStream;
 use quote::quote;
+use sentential_tables::base::collections::{Map, SortedMap, SortedSet};
 use sentential_tables::base::ids::{IdVec, StateId, TerminalId};
 use sentential_tables::bnf::Symbol;
 use sentential_tables::methods::lr::{Action, Lr};
 use sentential_tables::pack::SKIP;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Move {
@@ -22,7 +22,7 @@ const REFUSE: Move = Move::Act(Action::Error);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Choices {
-    moves: BTreeMap<u16, Move>,
+    moves: SortedMap<u16, Move>,
     default: Move,
 }
 
@@ -33,7 +33,7 @@ impl Choices {
 
     /// The move on every token that starts in `group`, if it needs no scan.
     fn on_all(&self, group: &Group) -> Option<Move> {
-        let moves: BTreeSet<Move> =
+        let moves: SortedSet<Move> =
             group.terminals.iter().filter(|&&id| id != SKIP).map(|&id| self.on(id)).collect();
         match moves.first() {
             // The function is asked before any move that depends on its token, as on tables.
@@ -93,9 +93,9 @@ impl<'p> Decider<'p> {
                 .collect(),
             default: REFUSE,
         };
-        let mut users: HashMap<Choices, Vec<Choices>> = HashMap::new();
+        let mut users: Map<Choices, Vec<Choices>> = Map::new();
         for choices in states.iter() {
-            let users = users.entry(opening(choices)).or_default();
+            let users = users.get_or_default(opening(choices));
             users.extend((!users.contains(choices)).then(|| choices.clone()));
         }
         let mut openings = Vec::new();
@@ -106,7 +106,9 @@ impl<'p> Decider<'p> {
             }
             let shared =
                 Move::Open(openings.iter().position(|known| *known == opening).unwrap_or(openings.len()));
-            choices.moves.extend(opening.moves.keys().map(|&terminal| (terminal, shared)));
+            for &terminal in opening.moves.keys() {
+                choices.moves.insert(terminal, shared);
+            }
             if choices.default == REFUSE {
                 choices.default = shared;
             }
@@ -124,7 +126,7 @@ impl<'p> Decider<'p> {
 
 impl Builder<'_> {
     pub(super) fn peek(&mut self, choices: &Choices, held: &[Symbol], known: &Known) -> Code {
-        let mut decided: BTreeMap<(Move, usize, Option<usize>), Vec<u8>> = BTreeMap::new();
+        let mut decided: SortedMap<(Move, usize, Option<usize>), Vec<u8>> = SortedMap::default();
         let (mut arms, names) = (Vec::new(), self.layout.names(held, 0));
         for (at, group) in self
             .decider
@@ -137,14 +139,13 @@ impl Builder<'_> {
             let is_fused = |chosen| !choices.moves.is_empty() && self.leads_to_shift(chosen, group, known);
             match choices.on_all(group) {
                 Some(chosen) if is_fused(chosen) => {
-                    decided.entry((chosen, 0, Some(at))).or_default().extend(&group.bytes)
+                    decided.get_or_default((chosen, 0, Some(at))).extend(&group.bytes)
                 }
                 Some(chosen) if chosen == choices.default && known.group.is_none() => {}
                 Some(chosen) => {
                     let length = group.known().filter(|_| matches!(chosen, Move::Act(Action::Shift(_))));
                     decided
-                        .entry((chosen, length.map_or(0, |known| known.1), None))
-                        .or_default()
+                        .get_or_default((chosen, length.map_or(0, |known| known.1), None))
                         .extend(&group.bytes);
                 }
                 None => {

@@ -22,11 +22,11 @@ use layout::Layout;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
+use sentential_tables::base::collections::{Map, SortedMap};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::{Id, IdVec, NonterminalId, ProductionId, StateId, TypeId};
 use sentential_tables::bnf::Symbol;
 use sentential_tables::methods::lr::{Lr, Row, State};
-use std::collections::{BTreeMap, HashMap};
 
 /// A grammar with more states runs on tables, unless it asks for code.
 const STATES: usize = 400;
@@ -70,7 +70,7 @@ struct Builder<'p> {
     /// How many states with gotos a block may know.
     reach: usize,
     steps: Vec<(Step, Known)>,
-    blocks: HashMap<(Step, Known), BlockId>,
+    blocks: Map<(Step, Known), BlockId>,
 }
 
 /// Whether the parser is small enough to be code.
@@ -110,7 +110,7 @@ pub fn function(
         translation: proc_macro2::Literal::usize_unsuffixed(signature.types.len()),
         reach: 0,
         steps: Vec::new(),
-        blocks: HashMap::new(),
+        blocks: Map::new(),
     };
     let body = KNOWLEDGE.into_iter().find_map(|reach| builder.body(reach))?;
     let types = &parser.grammar.types;
@@ -162,9 +162,9 @@ fn branch<T: Ord>(
     default: T,
     mut code: impl FnMut(T) -> Code,
 ) -> Code {
-    let mut by_target: BTreeMap<T, Vec<u32>> = BTreeMap::new();
+    let mut by_target: SortedMap<T, Vec<u32>> = SortedMap::default();
     for (number, target) in cases.into_iter().filter(|case| case.1 != default) {
-        let numbers = by_target.entry(target).or_default();
+        let numbers = by_target.get_or_default(target);
         numbers.extend((!numbers.contains(&number)).then_some(number));
     }
     if by_target.is_empty() {
@@ -184,7 +184,7 @@ impl Builder<'_> {
     /// The code of all states, unless what they know makes it too long.
     fn body(&mut self, reach: usize) -> Option<TokenStream> {
         (self.reach, self.steps) = (reach, vec![(Step::Start, Known::default())]);
-        self.blocks.clear();
+        self.blocks = Map::new();
         self.decider.lexer.forget_calls();
         let mut flow = Flow::default();
         while let Some((step, known)) = self.steps.get(flow.blocks.len()).cloned() {
@@ -197,7 +197,7 @@ impl Builder<'_> {
     }
 
     fn jump(&mut self, step: Step, known: &Known, values: &TokenStream) -> Code {
-        let block = *self.blocks.entry((step, known.clone())).or_insert_with_key(|step| {
+        let block = *self.blocks.get_or_insert_with((step, known.clone()), |step| {
             self.steps.push(step.clone());
             BlockId::new(self.steps.len() - 1)
         });

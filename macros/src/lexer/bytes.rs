@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use sentential_tables::base::collections::sort;
 
 /// The bytes of characters beyond ASCII.
 pub const WIDE: std::ops::RangeInclusive<u8> = 0x80..=0xFD;
@@ -21,7 +22,7 @@ pub fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {
 /// A pattern that matches `bytes`.
 pub fn pattern(bytes: &[u8]) -> TokenStream {
     let mut sorted = bytes.to_vec();
-    sorted.sort_unstable();
+    sort(&mut sorted);
     let ranges = ranges(&sorted).into_iter().map(|(low, high)| {
         let [first, last] = [low, high].map(Literal::u8_unsuffixed);
         if low == high { quote!(#first) } else { quote!(#first..=#last) }

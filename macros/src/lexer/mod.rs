@@ -8,12 +8,12 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use scan::Automaton;
 use sentential_constructor::Parser;
+use sentential_tables::base::collections::SortedSet;
 use sentential_tables::base::ids::TerminalId;
 use sentential_tables::base::method::Method;
 use sentential_tables::lexer::Dfa;
 use sentential_tables::pack::SKIP;
 use std::cell::Cell;
-use std::collections::BTreeSet;
 
 /// With more states than this in all its functions, the lexer runs on tables.
 const STATES: usize = 1_000;
@@ -29,7 +29,7 @@ pub struct Group {
     /// The bytes.
     pub bytes: Vec<u8>,
     /// All that scanning may find, with [`SKIP`] and the unknown character.
-    pub terminals: BTreeSet<u16>,
+    pub terminals: SortedSet<u16>,
     /// Whether scanning may call a `with` function.
     pub is_hooked: bool,
     scan: Scan,
@@ -79,7 +79,7 @@ fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
     let mut next = automaton.moves(state);
     next.remove(&Dfa::DEAD);
     let wide = bytes::WIDE.filter(|_| !automaton.wide_moves(state).iter().eq([&Dfa::DEAD]));
-    next.into_values().flatten().chain(wide).collect()
+    next.into_iter().flat_map(|(_, bytes)| bytes).chain(wide).collect()
 }
 
 /// The groups at `start`, unless they need more than the `states` that may still be coded.

@@ -8,12 +8,12 @@ use crate::flow::{Block, BlockId, Code, Flow};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::Parser;
+use sentential_tables::base::collections::{SortedMap, SortedSet};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::Id;
 use sentential_tables::base::method::Method;
 use sentential_tables::lexer::Dfa;
 use sentential_tables::pack::SKIP;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// With more ranges than this, comparing sixteen bytes at once does not pay.
 const VECTOR_RANGES: usize = 5;
@@ -22,7 +22,7 @@ const VECTOR_RANGES: usize = 5;
 pub struct Automaton<'p> {
     parser: &'p Parser,
     ascii: Vec<usize>,
-    wide: BTreeSet<usize>,
+    wide: SortedSet<usize>,
     edges: Vec<Vec<u32>>,
 }
 
@@ -38,16 +38,16 @@ impl<'p> Automaton<'p> {
     }
 
     /// The ASCII bytes that lead from `state` to each state.
-    pub fn moves(&self, state: u32) -> BTreeMap<u32, Vec<u8>> {
-        let mut moves: BTreeMap<u32, Vec<u8>> = BTreeMap::new();
+    pub fn moves(&self, state: u32) -> SortedMap<u32, Vec<u8>> {
+        let mut moves: SortedMap<u32, Vec<u8>> = SortedMap::default();
         for (byte, &class) in (0..).zip(&self.ascii) {
-            moves.entry(self.parser.lexer.dfa.step(state, class)).or_default().push(byte);
+            moves.get_or_default(self.parser.lexer.dfa.step(state, class)).push(byte);
         }
         moves
     }
 
     /// Where other characters lead from `state`.
-    pub fn wide_moves(&self, state: u32) -> BTreeSet<u32> {
+    pub fn wide_moves(&self, state: u32) -> SortedSet<u32> {
         self.wide.iter().map(|&class| self.parser.lexer.dfa.step(state, class)).collect()
     }
 

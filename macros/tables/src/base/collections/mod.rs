@@ -9,7 +9,7 @@
 //! |---|---|
 //! | `HashMap`, `HashSet` | [`Map`], [`Set`], which also iterate in a fixed order |
 //! | `BTreeMap` | [`SortedMap`] if it stays small, or else a [`Map`] and a sort |
-//! | `BTreeSet` | a `Vec` and [`sort_dedup`] |
+//! | `BTreeSet` | [`SortedSet`] if it stays small, or else a `Vec` and [`sort_dedup`] |
 //! | `slice::sort`, `slice::sort_by_key` | [`sort`], [`sort_by_key`] |
 //! | `collect::<Vec<_>>()`, `Vec::extend` | [`CollectVec::collect_vec`], [`PushAll::push_all`] |
 //!
@@ -19,7 +19,7 @@ mod hashed;
 mod sorted;
 
 pub use hashed::{Map, Set};
-pub use sorted::{SortedMap, sort, sort_by_key, sort_dedup};
+pub use sorted::{SortedMap, SortedSet, sort, sort_by_key, sort_dedup};
 
 /// `collect` into a `Vec`, by a plain loop.
 pub trait CollectVec: Iterator + Sized {
