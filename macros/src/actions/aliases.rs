@@ -8,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::rust::generics::{Generic, Generics, Kind};
 use sentential_constructor::rust::{facts, mentions_input, plain};
-use sentential_tables::base::collections::Map;
+use sentential_tables::base::collections::{CollectVec, Map};
 use std::cell::RefCell;
 
 /// The aliases that have been asked for.
@@ -25,7 +25,10 @@ impl Aliases {
         let name = |declared: &Generic| {
             Some(plain(&declared.name)).filter(|name| declared.kind != Kind::Lifetime || name != "input")
         };
-        Self { generics: generics.parameters.iter().filter_map(name).collect(), known: RefCell::default() }
+        Self {
+            generics: generics.parameters.iter().filter_map(name).collect_vec(),
+            known: RefCell::default(),
+        }
     }
 
     /// The type of a value. Its alias always declares `'input`, so that rustc suggests it.

@@ -14,7 +14,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::grammar::{Action, Binding, Grammar};
 use sentential_constructor::notation::{ActionBody, Notation};
-use sentential_constructor::rust::{is_same_variable, name_self, plain};
+use sentential_constructor::rust::{CollectTokens, is_same_variable, name_self, plain};
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::ids::{ActionId, TypeId};
 use signature::Signature;
 use translate::{Translator, local};
@@ -48,7 +49,11 @@ impl Passing {
 
 /// The functions of all actions.
 pub fn functions(notation: &Notation, grammar: &Grammar, signature: &Signature) -> TokenStream {
-    grammar.actions.entries().map(|(id, action)| function(notation, grammar, signature, id, action)).collect()
+    grammar
+        .actions
+        .entries()
+        .map(|(id, action)| function(notation, grammar, signature, id, action))
+        .collect_tokens()
 }
 
 fn function(
@@ -124,6 +129,6 @@ fn function(
 
 fn is_mutable_reference(ty: &TokenStream) -> bool {
     let words: Vec<String> =
-        ty.clone().into_iter().take(4).map(|token: TokenTree| token.to_string()).collect();
+        ty.clone().into_iter().take(4).map(|token: TokenTree| token.to_string()).collect_vec();
     matches!(&words[..], [and, word, ..] | [and, _, _, word] if and == "&" && word == "mut")
 }

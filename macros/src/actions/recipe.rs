@@ -7,7 +7,8 @@ use crate::actions::{self, Passing};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_tables::base::collections::SortedSet;
+use sentential_constructor::rust::CollectTokens;
+use sentential_tables::base::collections::{CollectVec, SortedSet};
 use sentential_tables::base::ids::TypeId;
 use sentential_tables::bnf::{Production, Symbol, ValueExpr};
 
@@ -103,7 +104,7 @@ impl<'p> Writer<'p> {
             let slice = slice(ty);
             quote!(let [.., #(#names),*] = #slice else { __s::corrupt() };)
         };
-        types.into_iter().map(borrow).collect()
+        types.into_iter().map(borrow).collect_tokens()
     }
 
     /// Runs the actions, and gives the value: `()` for a list that is extended in place.
@@ -157,7 +158,7 @@ impl<'p> Writer<'p> {
                 });
                 // An argument may call an action too, so `parameters` is lent last.
                 let names: Vec<Ident> =
-                    (0..action.arguments.len()).map(|at| format_ident!("a{at}")).collect();
+                    (0..action.arguments.len()).map(|at| format_ident!("a{at}")).collect_vec();
                 let call =
                     quote!(match (#(#arguments,)*) { (#(#names,)*) => Self::#name(parameters, #(#names),*) });
                 if !action.facts.may_fail {

@@ -7,7 +7,8 @@ use sentential_constructor::grammar::{Action, Grammar};
 use sentential_constructor::notation::{
     ActionBody, Comparison, Destination, Instruction, Item, Notation, Verb,
 };
-use sentential_constructor::rust::is_same_variable;
+use sentential_constructor::rust::{CollectTokens, is_same_variable};
+use sentential_tables::base::collections::{CollectVec, PushAll};
 use sentential_tables::base::ids::{BindingId, TypeId};
 
 /// Writes the block of one action.
@@ -120,7 +121,7 @@ impl Translator<'_> {
             let place = argument.clone().into_iter().next().map_or(Span::call_site(), |token| token.span());
             format_ident!("__argument{at}", span = Span::mixed_site().located_at(place))
         };
-        let names: Vec<Ident> = arguments.iter().enumerate().map(name_of).collect();
+        let names: Vec<Ident> = arguments.iter().enumerate().map(name_of).collect_vec();
         let (function, parameters, result) = (actions::name(id), self.parameters, local("result"));
         let values = self.values;
         let check = self.grammar.actions[id].facts.may_fail.then(|| quote!(?));
@@ -174,8 +175,8 @@ impl Translator<'_> {
                     let value = pop();
                     quote!(__s::Target::write(#target, #value);)
                 }
-                Instruction::Place(to) => [destination(to), quote!(__s::Target::place(#target, #label)?;)].into_iter().collect(),
-                Instruction::Jump(to) => [destination(to), quote!(__s::Target::jump(#target, #label);)].into_iter().collect(),
+                Instruction::Place(to) => [destination(to), quote!(__s::Target::place(#target, #label)?;)].into_iter().collect_tokens(),
+                Instruction::Jump(to) => [destination(to), quote!(__s::Target::jump(#target, #label);)].into_iter().collect_tokens(),
                 Instruction::Branch(relation, to) => {
                     let (right, left, to) = (pop(), pop(), destination(to));
                     let relation = match relation {
@@ -188,7 +189,7 @@ impl Translator<'_> {
                     quote!(let #result = *#relation; #to __s::Target::branch(#target, #left, #result, #right, #label);)
                 }
             });
-            operands.extend(instruction.gives_operand().then_some(result));
+            operands.push_all(instruction.gives_operand().then_some(result));
         }
         let value = operands.pop().filter(|_| self.action.ty != TypeId::UNIT).map(|mut value| {
             value.set_span(value.span().located_at(self.action.place.last));

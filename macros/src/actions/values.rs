@@ -17,7 +17,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::rust::mentions_input;
-use sentential_tables::base::collections::SortedSet;
+use sentential_tables::base::collections::{CollectVec, PushAll, SortedSet};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::TypeId;
 use sentential_tables::base::method::Method;
@@ -42,7 +42,7 @@ pub fn stacks(bnf: &Bnf) -> Vec<TypeId> {
 /// The types of the entry points, each once.
 pub fn entry_types(parser: &Parser) -> Vec<TypeId> {
     let types = parser.grammar.entries.iter().map(|&rule| parser.grammar.rules[rule].ty);
-    types.collect::<SortedSet<TypeId>>().into_iter().collect()
+    types.collect::<SortedSet<TypeId>>().into_iter().collect_vec()
 }
 
 /// Whether the stack for `ty` is in `__Borrowed`. That keeps `'input` out of `__Values` where only
@@ -129,18 +129,18 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         .entries()
         .skip(bnf.entries)
         .filter(|(_, production)| !bnf.is_pass_through(production))
-        .collect();
+        .collect_vec();
     let classes = graph::classify(acting.iter().map(|(_, production)| {
         let kind = |&symbol| (bnf.stored(symbol), bnf.is_token(symbol), parser.analysis.is_nullable(symbol));
-        let slots: Vec<_> = production.slots().iter().map(kind).collect();
+        let slots: Vec<_> = production.slots().iter().map(kind).collect_vec();
         (&production.recipe, slots, bnf.nonterminals[production.left].ty)
     }));
     let mut groups: Vec<(&Production, Vec<u16>)> = Vec::new();
     for (&(id, production), class) in acting.iter().zip(classes) {
-        groups.extend((class as usize == groups.len()).then(|| (production, Vec::new())));
+        groups.push_all((class as usize == groups.len()).then(|| (production, Vec::new())));
         groups[class as usize].1.push(id.0 as u16);
     }
-    let names: Vec<Ident> = (0..groups.len()).map(|at| format_ident!("__reduce{at}")).collect();
+    let names: Vec<Ident> = (0..groups.len()).map(|at| format_ident!("__reduce{at}")).collect_vec();
     let numbers = groups.iter().map(|(_, numbers)| quote!(#(#numbers)|*));
     let bodies = groups.iter().map(|(production, _)| reduction(parser, signature, production));
     let dispatch =

@@ -5,7 +5,7 @@ use crate::flow::Code;
 use crate::lexer::{Coded, Group, bytes};
 use proc_macro2::TokenStream;
 use quote::quote;
-use sentential_tables::base::collections::{Map, SortedMap, SortedSet};
+use sentential_tables::base::collections::{CollectVec, Map, PushAll, SortedMap, SortedSet};
 use sentential_tables::base::ids::{IdVec, StateId, TerminalId};
 use sentential_tables::bnf::Symbol;
 use sentential_tables::methods::lr::{Action, Lr};
@@ -96,7 +96,7 @@ impl<'p> Decider<'p> {
         let mut users: Map<Choices, Vec<Choices>> = Map::new();
         for choices in states.iter() {
             let users = users.get_or_default(opening(choices));
-            users.extend((!users.contains(choices)).then(|| choices.clone()));
+            users.push_all((!users.contains(choices)).then(|| choices.clone()));
         }
         let mut openings = Vec::new();
         for choices in states.iter_mut() {
@@ -112,10 +112,10 @@ impl<'p> Decider<'p> {
             if choices.default == REFUSE {
                 choices.default = shared;
             }
-            openings.extend((shared == Move::Open(openings.len())).then_some(opening));
+            openings.push_all((shared == Move::Open(openings.len())).then_some(opening));
         }
         let remembered =
-            lexer.groups.iter().map(|group| states.iter().any(|choices| choices.leaves(group))).collect();
+            lexer.groups.iter().map(|group| states.iter().any(|choices| choices.leaves(group))).collect_vec();
         Self { lexer, plain, states, openings, remembered }
     }
 
@@ -187,7 +187,7 @@ impl Builder<'_> {
         let scanned =
             groups().filter(|group| choices.on_all(group).is_none()).flat_map(|group| &group.terminals);
         let cases: Vec<(u32, Move)> =
-            scanned.map(|&terminal| (terminal.into(), choices.on(terminal))).collect();
+            scanned.map(|&terminal| (terminal.into(), choices.on(terminal))).collect_vec();
         let leaves = groups().any(|group| choices.leaves(group));
         branch(quote!(terminal), cases, choices.default, |chosen| {
             let code = self.make(chosen, held, known, &quote!(end));

@@ -8,7 +8,9 @@ use crate::actions::values::stack;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
+use sentential_constructor::rust::CollectTokens;
 use sentential_tables::base::bits::BitSet;
+use sentential_tables::base::collections::{CollectVec, PushAll};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::{IdVec, NonterminalId, StateId};
 use sentential_tables::bnf::{Role, Symbol};
@@ -32,20 +34,20 @@ impl<'p> Layout<'p> {
         let (mut starts, mut gaps) = (needs.clone(), Vec::new());
         for production in bnf.productions.iter() {
             let (slots, right) = (production.slots(), &production.right);
-            read.extend(
+            read.push_all(
                 recipe::extents(parser, production).into_iter().map(|slot| bnf.number(slots[slot]) as u32),
             );
             let leading =
                 recipe::leading(parser, right, 0, right.len()).map(|at| bnf.number(right[at]) as u32);
-            needs[bnf.number(Symbol::Nonterminal(production.left))].extend(leading);
-            gaps.extend(
+            needs[bnf.number(Symbol::Nonterminal(production.left))].push_all(leading);
+            gaps.push_all(
                 slots
                     .first()
                     .filter(|_| recipe::reads_gap(production))
                     .map(|&first| bnf.number(first) as u32),
             );
             starts[bnf.number(Symbol::Nonterminal(production.left))]
-                .extend(right.first().map(|&first| bnf.number(first) as u32));
+                .push_all(right.first().map(|&first| bnf.number(first) as u32));
         }
         let mut layout = Self {
             parser,
@@ -56,9 +58,9 @@ impl<'p> Layout<'p> {
         };
         let mut counts = states.map(|_| usize::MAX);
         let mut open: Vec<(StateId, usize)> =
-            states.ids().take(bnf.entries).map(|start| (start, 0)).collect();
+            states.ids().take(bnf.entries).map(|start| (start, 0)).collect_vec();
         for state in states.iter() {
-            open.extend(
+            open.push_all(
                 state.gotos.iter().map(|&(left, target)| (target, usize::from(!layout.is_resident(left)))),
             );
         }
@@ -66,7 +68,7 @@ impl<'p> Layout<'p> {
             if count < counts[id] {
                 counts[id] = count;
                 let kept = if states[id].gotos.is_empty() { count } else { 0 };
-                open.extend(states[id].shifts.iter().map(|shift| (shift.1, kept + 1)));
+                open.push_all(states[id].shifts.iter().map(|shift| (shift.1, kept + 1)));
             }
         }
         let held = |id| {
@@ -104,18 +106,18 @@ impl<'p> Layout<'p> {
         let stored = self.parser.bnf.stored(symbol).map(stack).map(|stack| (value(slot), quote!(#stack)));
         let placed = self.is_placed(symbol).then(|| (extent(slot), quote!(extents)));
         let preceded = self.is_preceded(symbol).then(|| (format_ident!("b{slot}"), quote!(gaps)));
-        [stored, placed, preceded].into_iter().flatten().collect()
+        [stored, placed, preceded].into_iter().flatten().collect_vec()
     }
 
     /// The variables of `symbols`, which start at the slot `first`, each followed by a comma.
     pub fn names(&self, symbols: &[Symbol], first: usize) -> TokenStream {
         let names = symbols.iter().zip(first..).flat_map(|(&symbol, slot)| self.fields(symbol, slot));
-        names.map(|(name, _)| quote!(#name,)).collect()
+        names.map(|(name, _)| quote!(#name,)).collect_tokens()
     }
 
     /// Statements that move `symbols`, which start at slot zero, to the stacks.
     pub fn spill(&self, symbols: &[Symbol]) -> TokenStream {
         let fields = symbols.iter().zip(0..).flat_map(|(&symbol, slot)| self.fields(symbol, slot));
-        fields.map(|(name, stack)| quote!(#stack.push(#name);)).collect()
+        fields.map(|(name, stack)| quote!(#stack.push(#name);)).collect_tokens()
     }
 }

@@ -22,7 +22,7 @@ use layout::Layout;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
-use sentential_tables::base::collections::{Map, SortedMap};
+use sentential_tables::base::collections::{CollectVec, Map, PushAll, SortedMap};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::{Id, IdVec, NonterminalId, ProductionId, StateId, TypeId};
 use sentential_tables::bnf::Symbol;
@@ -116,7 +116,7 @@ pub fn function(
     let types = &parser.grammar.types;
     let results = entry_types(parser).into_iter().map(|ty| signature.aliases.value(types.tokens(ty)));
     let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
-    let names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect();
+    let names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect_vec();
     let stored = stacks.iter().map(|&ty| types.tokens(ty));
     let pin = is_large(parser, stacks).then(|| {
         quote!(__s::black_box((#(&mut #names,)* &mut extents, &mut gaps, &mut depth, &mut states, &mut deep));)
@@ -165,7 +165,7 @@ fn branch<T: Ord>(
     let mut by_target: SortedMap<T, Vec<u32>> = SortedMap::default();
     for (number, target) in cases.into_iter().filter(|case| case.1 != default) {
         let numbers = by_target.get_or_default(target);
-        numbers.extend((!numbers.contains(&number)).then_some(number));
+        numbers.push_all((!numbers.contains(&number)).then_some(number));
     }
     if by_target.is_empty() {
         return code(default);
@@ -175,7 +175,7 @@ fn branch<T: Ord>(
         quote!(#(#numbers)|*)
     };
     let mut arms: Vec<_> =
-        by_target.into_iter().map(|(target, numbers)| (pattern(numbers), code(target))).collect();
+        by_target.into_iter().map(|(target, numbers)| (pattern(numbers), code(target))).collect_vec();
     arms.push((quote!(_), code(default)));
     Code::Match(value, arms)
 }
@@ -243,7 +243,8 @@ impl Builder<'_> {
                 let is_foreseen = is_literal || self.tight[id];
                 let is_noted = grammar.reads_last_token && !is_literal;
                 let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
-                let supplies: Vec<bool> = self.supplies.iter().map(|after| after[terminal.index()]).collect();
+                let supplies: Vec<bool> =
+                    self.supplies.iter().map(|after| after[terminal.index()]).collect_vec();
                 let is_early =
                     self.decider.lexer.skips_by_hook() && self.lr.table.rows[id].only_reduction().is_some();
                 let owe = supplies.contains(&true).then(|| {
@@ -318,7 +319,7 @@ impl Builder<'_> {
         let case = |(id, state): (StateId, &State)| {
             Some((self.codes[id.index()], (state.after(symbol)?, (self.reach > 0).then(|| self.alike(id)))))
         };
-        let cases: Vec<_> = self.lr.automaton.states.entries().filter_map(case).collect();
+        let cases: Vec<_> = self.lr.automaton.states.entries().filter_map(case).collect_vec();
         let default = graph::commonest(cases.iter().map(|case| case.1)).unwrap_or_default();
         let code = branch(quote!(states[depth]), cases, default, |(target, below)| {
             self.jump(Step::Enter(target), below.map(Known::top).as_ref().unwrap_or(known), &names)

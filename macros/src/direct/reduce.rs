@@ -6,6 +6,7 @@ use crate::actions::values::{entry_types, stack};
 use crate::flow::Code;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::ids::{Id, ProductionId};
 use sentential_tables::bnf::{Production, Symbol};
 
@@ -85,7 +86,7 @@ impl Builder<'_> {
             let names: Vec<_> = fields
                 .filter(|field| field.1.to_string() == stack.to_string())
                 .map(|field| field.0)
-                .collect();
+                .collect_vec();
             if !names.is_empty() {
                 code.extend(
                     quote!(let &mut [.., #(#names),*] = #stack.as_mut_slice() else { __s::corrupt() };),

@@ -5,6 +5,7 @@
 
 use crate::lexer::Coded;
 use sentential_constructor::Parser;
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::ids::{Id, IdVec, StateId, TerminalId};
 use sentential_tables::methods::lr::Lr;
 
@@ -15,7 +16,7 @@ const CLOSE: &[u8] = b",;:)]}";
 pub fn tight_states(parser: &Parser, lr: &Lr, lexer: &Coded) -> IdVec<StateId, bool> {
     let (bnf, analysis) = (&parser.bnf, &parser.analysis);
     let loose = lexer.groups.iter().filter(|group| !group.bytes.iter().all(|byte| CLOSE.contains(byte)));
-    let loose: Vec<usize> = loose.flat_map(|group| &group.terminals).map(|&id| id.into()).collect();
+    let loose: Vec<usize> = loose.flat_map(|group| &group.terminals).map(|&id| id.into()).collect_vec();
     let follow = analysis.follow(bnf);
     lr.automaton.states.map(|state| {
         state.kernel.iter().all(|&item| {

@@ -14,6 +14,7 @@ mod loops;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use sentential_constructor::rust::generics::lifetime;
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::ids::{Id, IdVec};
 use sentential_tables::ids;
 
@@ -77,7 +78,7 @@ impl Flow {
             block.code.jumps(&mut |target, _| targets.push(target.0));
             targets
         };
-        self.blocks.iter_mut().map(targets).collect()
+        self.blocks.iter_mut().map(targets).collect_vec()
     }
 
     /// The body as Rust, unless it would nest too deeply.

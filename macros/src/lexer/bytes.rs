@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use sentential_tables::base::collections::sort;
+use sentential_tables::base::collections::{CollectVec, sort};
 
 /// The bytes of characters beyond ASCII.
 pub const WIDE: std::ops::RangeInclusive<u8> = 0x80..=0xFD;
@@ -16,7 +16,7 @@ pub const END: u8 = 0xFF;
 
 /// Sorted `bytes` as inclusive ranges.
 pub fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {
-    bytes.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
+    bytes.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect_vec()
 }
 
 /// A pattern that matches `bytes`.

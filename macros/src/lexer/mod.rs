@@ -8,7 +8,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use scan::Automaton;
 use sentential_constructor::Parser;
-use sentential_tables::base::collections::SortedSet;
+use sentential_constructor::rust::CollectTokens;
+use sentential_tables::base::collections::{CollectVec, SortedSet};
 use sentential_tables::base::ids::TerminalId;
 use sentential_tables::base::method::Method;
 use sentential_tables::lexer::Dfa;
@@ -79,7 +80,7 @@ fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
     let mut next = automaton.moves(state);
     next.remove(&Dfa::DEAD);
     let wide = bytes::WIDE.filter(|_| !automaton.wide_moves(state).iter().eq([&Dfa::DEAD]));
-    next.into_iter().flat_map(|(_, bytes)| bytes).chain(wide).collect()
+    next.into_iter().flat_map(|(_, bytes)| bytes).chain(wide).collect_vec()
 }
 
 /// The groups at `start`, unless they need more than the `states` that may still be coded.
@@ -197,7 +198,7 @@ impl Coded {
             let (pattern, scan) = (bytes::pattern(&group.bytes), group.scan(&quote!()));
             quote!(#pattern => #scan,)
         };
-        groups.map(arm).collect()
+        groups.map(arm).collect_tokens()
     }
 
     /// `skip` gives the start of the next token, and its first byte. If it is `EARLY`, an action may

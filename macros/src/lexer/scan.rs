@@ -8,7 +8,7 @@ use crate::flow::{Block, BlockId, Code, Flow};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::Parser;
-use sentential_tables::base::collections::{SortedMap, SortedSet};
+use sentential_tables::base::collections::{CollectVec, PushAll, SortedMap, SortedSet};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::Id;
 use sentential_tables::base::method::Method;
@@ -31,7 +31,7 @@ impl<'p> Automaton<'p> {
         let alphabet = &parser.lexer.alphabet;
         Self {
             parser,
-            ascii: ('\0'..='\x7f').map(|c| alphabet.class(c)).collect(),
+            ascii: ('\0'..='\x7f').map(|c| alphabet.class(c)).collect_vec(),
             wide: alphabet.ranges().filter(|(range, _)| range.end > 0x80).map(|(_, class)| class).collect(),
             edges: parser.lexer.dfa.edges(),
         }
@@ -54,7 +54,7 @@ impl<'p> Automaton<'p> {
     /// The live states that `state` reaches, itself included.
     pub fn reach(&self, state: u32) -> Vec<u32> {
         let all = graph::reachable(&self.edges, [state]).iter().map(|state| state as u32);
-        all.filter(|&state| state != Dfa::DEAD).collect()
+        all.filter(|&state| state != Dfa::DEAD).collect_vec()
     }
 
     /// The terminal that has matched in `state`, then the keywords that it may turn out to be.
@@ -62,7 +62,7 @@ impl<'p> Automaton<'p> {
         let Some(lexeme) = self.parser.lexer.dfa.states[state as usize].accepts else { return Vec::new() };
         let keywords = self.parser.lexer.keywords.iter().filter(|keyword| keyword.host == lexeme);
         let own = self.parser.grammar.lex_rules[lexeme].terminal.map_or(SKIP, |terminal| terminal.0 as u16);
-        [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect()
+        [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect_vec()
     }
 
     /// Whether a function of the user's finds the end of what has matched in `state`.
@@ -80,8 +80,11 @@ impl<'p> Automaton<'p> {
         let after_match = graph::reachable(&self.edges, states.iter().copied().filter(may_stop));
         let is_open =
             |state: u32| state != Dfa::DEAD && after_match.contains(state as usize) && !accepts(state);
-        let edges: Vec<Vec<u32>> =
-            self.edges.iter().map(|next| next.iter().copied().filter(|&to| is_open(to)).collect()).collect();
+        let edges: Vec<Vec<u32>> = self
+            .edges
+            .iter()
+            .map(|next| next.iter().copied().filter(|&to| is_open(to)).collect_vec())
+            .collect_vec();
         graph::components(&edges).iter().any(|component| graph::is_cyclic(component, &edges))
     }
 
@@ -98,16 +101,16 @@ impl<'p> Automaton<'p> {
             let mut arms = Vec::new();
             for (target, bytes) in moves {
                 let at = states.iter().position(|&known| known == target).unwrap_or(states.len());
-                states.extend((at == states.len()).then_some(target));
+                states.push_all((at == states.len()).then_some(target));
                 arms.push((
                     bytes::pattern(&bytes),
                     Code::Jump(BlockId::new(at + 1), quote!(())).after(quote!(end += 1;)),
                 ));
             }
             if wide.iter().eq([&state]) {
-                own.extend(WIDE);
+                own.push_all(WIDE);
             } else if !wide.iter().eq([&Dfa::DEAD]) {
-                arms.push((bytes::pattern(&WIDE.collect::<Vec<u8>>()), slow()));
+                arms.push((bytes::pattern(&WIDE.collect_vec()), slow()));
             }
             arms.push((
                 quote!(_),
@@ -137,7 +140,7 @@ pub fn run(bytes: &[u8], is_whole: bool) -> TokenStream {
     if bytes.is_empty() {
         return quote!();
     }
-    let others: Vec<u8> = (0..bytes::END).filter(|byte| !bytes.contains(byte)).collect();
+    let others: Vec<u8> = (0..bytes::END).filter(|byte| !bytes.contains(byte)).collect_vec();
     let (inside, outside) = (bytes::ranges(bytes), bytes::ranges(&others));
     let until = outside.len() < inside.len();
     let ranges = if until { outside } else { inside };
@@ -146,9 +149,8 @@ pub fn run(bytes: &[u8], is_whole: bool) -> TokenStream {
     let is_word =
         !until && is_whole && bytes.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
     if is_word || ranges.len() > VECTOR_RANGES {
-        let table = Literal::byte_string(
-            &(0..=u8::MAX).map(|byte| bytes.contains(&byte).into()).collect::<Vec<u8>>(),
-        );
+        let table =
+            Literal::byte_string(&(0..=u8::MAX).map(|byte| bytes.contains(&byte).into()).collect_vec());
         return quote!(while end < text.len() && #table[text.as_bytes()[end] as usize] != 0 { end += 1; });
     }
     let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));

@@ -10,7 +10,7 @@ pub use types::Types;
 
 use crate::diagnostic::{Place, Places};
 use crate::notation::ActionBody;
-use crate::rust::CodeFacts;
+use crate::rust::{CodeFacts, CollectTokens};
 use proc_macro2::{Ident, TokenStream};
 use sentential_tables::base::collections::Map;
 use sentential_tables::base::ids::{ActionId, BindingId, IdVec, TypeId};
@@ -117,7 +117,7 @@ pub struct Action {
 impl Action {
     /// An action that takes nothing.
     pub fn new(body: ActionBody, ty: TypeId, place: Place) -> Self {
-        let facts = crate::rust::facts(&body.values().into_iter().collect());
+        let facts = crate::rust::facts(&body.values().into_iter().collect_tokens());
         let (labels, arguments, inherited) = Default::default();
         Self { body, labels, releases: None, facts, arguments, borrows: false, ty, inherited, place }
     }

@@ -3,7 +3,7 @@
 use super::{Literal, type_limits};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::rust::literal::{self, Value};
-use crate::rust::{syntax, visible};
+use crate::rust::{CollectTokens, syntax, visible};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use sentential_tables::base::limits;
 
@@ -94,7 +94,8 @@ impl Cursor {
         if !self.is_punct(end, '=') || self.is_punct(end + 1, '>') {
             return false;
         }
-        let tokens: TokenStream = self.tokens[self.at + ahead..self.at + end].iter().cloned().collect();
+        let tokens: TokenStream =
+            self.tokens[self.at + ahead..self.at + end].iter().cloned().collect_tokens();
         type_limits::excess(&tokens).is_none() && syntax::is_type(tokens)
     }
 
@@ -193,7 +194,7 @@ impl Cursor {
             }
             self.at += 1;
         }
-        let tokens: TokenStream = self.tokens[start..self.at].iter().cloned().collect();
+        let tokens: TokenStream = self.tokens[start..self.at].iter().cloned().collect_tokens();
         match type_limits::excess(&tokens) {
             Some(message) => Err(Diagnostic::error(place, message)),
             None => Ok(tokens),

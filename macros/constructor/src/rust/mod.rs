@@ -9,6 +9,20 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use sentential_tables::base::collections::{CollectVec, Set};
 
+/// `collect` into a `TokenStream`, by a plain loop, which is far cheaper to compile.
+pub trait CollectTokens: Iterator<Item: ToTokens> + Sized {
+    /// The tokens of the items, in order.
+    fn collect_tokens(self) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for item in self {
+            item.to_tokens(&mut tokens);
+        }
+        tokens
+    }
+}
+
+impl<I: Iterator<Item: ToTokens>> CollectTokens for I {}
+
 /// All tokens in order, each group followed by its contents.
 pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
     let mut found = Vec::new();
@@ -102,7 +116,7 @@ pub fn substitute(tokens: TokenStream, replacement: &impl Fn(&Ident) -> Option<T
         TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)).into(),
         _ => token.into(),
     };
-    tokens.into_iter().map(replace).collect_vec().into_iter().collect()
+    tokens.into_iter().map(replace).collect_tokens()
 }
 
 /// A group like `model` around other tokens.
@@ -132,7 +146,7 @@ pub fn name_self(code: TokenStream, name: &Ident) -> TokenStream {
         }
         named.push(token);
     }
-    named.into_iter().collect()
+    named.into_iter().collect_tokens()
 }
 
 /// `ty` with what `name` gives in place of each elided lifetime: after a bare `&`, and for `'_`.

@@ -10,6 +10,7 @@
 use super::generics::{Generic, Kind};
 use super::literal::{Value, value};
 use super::visible;
+use crate::rust::CollectTokens;
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 
 /// Whether `word` cannot be a name. `gen` can, as it is no keyword before edition 2024.
@@ -90,7 +91,7 @@ impl Reader {
     }
 
     fn since(&self, start: usize) -> TokenStream {
-        self.tokens[start..self.at].iter().cloned().collect()
+        self.tokens[start..self.at].iter().cloned().collect_tokens()
     }
 
     /// Moves over `count` tokens if they `fit`.

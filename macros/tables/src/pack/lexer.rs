@@ -1,6 +1,7 @@
 //! The sections of a lexer.
 
 use super::Sections;
+use crate::base::collections::CollectVec;
 use crate::base::ids::Id;
 use crate::grammar::{Grammar, LexRule, Switch};
 use crate::lexer::{Keyword, Lexer};
@@ -86,6 +87,6 @@ fn keywords(keywords: &[Keyword], out: &mut Sections) {
             | u64::from(keyword.any_case) << 48;
         [head(keyword.text.bytes()), fold, rest].map(u64::to_le_bytes).concat()
     };
-    out.bytes(Section::Keywords, keywords.iter().flat_map(entry).collect());
+    out.bytes(Section::Keywords, keywords.iter().flat_map(entry).collect_vec());
     out.texts(Section::KeywordTexts, keywords.iter().map(|keyword| &keyword.text));
 }

@@ -1,6 +1,7 @@
 //! The sections about symbols and productions, which all engines have.
 
 use super::Sections;
+use crate::base::collections::CollectVec;
 use crate::base::ids::Id;
 use crate::bnf::{Production, Role};
 use crate::grammar::{Form, Node};
@@ -30,7 +31,7 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
     out.bytes(Section::Spellings, spellings.to_vec());
     out.bytes(
         Section::SuppliesLineEnd,
-        parser.supplies_line_end().concat().into_iter().map(u8::from).collect(),
+        parser.supplies_line_end().concat().into_iter().map(u8::from).collect_vec(),
     );
     let borrows = bnf.nonterminals.map(|nonterminal| grammar.semantics.types[nonterminal.ty].borrows_input);
     let flags = |production: &Production| {
