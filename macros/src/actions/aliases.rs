@@ -7,7 +7,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::rust::generics::{Generic, Generics, Kind};
-use sentential_constructor::rust::{facts, mentions_input, plain};
+use sentential_constructor::rust::{CollectTokens, facts, mentions_input, plain};
 use sentential_tables::base::collections::{CollectVec, Map};
 use std::cell::RefCell;
 
@@ -43,8 +43,8 @@ impl Aliases {
         if mentions_input(ty) || facts(ty).names.contains("dyn") {
             return ty.clone();
         }
-        let tokens: Vec<TokenTree> = ty.clone().into_iter().collect();
-        let words: Vec<String> = tokens.iter().take(4).map(ToString::to_string).collect();
+        let tokens: Vec<TokenTree> = ty.clone().into_iter().collect_vec();
+        let words: Vec<String> = tokens.iter().take(4).map(ToString::to_string).collect_vec();
         let (reference, target) = tokens.split_at(match &words[..] {
             [and, tick, _, word] if and == "&" && tick == "'" => 3 + usize::from(word == "mut"),
             [and, ..] if and == "&" => return ty.clone(),
@@ -68,6 +68,6 @@ impl Aliases {
 
     /// The definitions of all aliases so far.
     pub fn definitions(&self) -> TokenStream {
-        self.known.borrow().values().iter().map(|[_, definition]| definition.clone()).collect()
+        self.known.borrow().values().iter().map(|[_, definition]| definition.clone()).collect_tokens()
     }
 }

@@ -6,6 +6,7 @@ use quote::quote;
 use sentential_constructor::notation::{Header, Notation};
 use sentential_constructor::rust::generics::{Generic, Kind};
 use sentential_constructor::rust::{mentions_input, name_lifetimes};
+use sentential_tables::base::collections::CollectVec;
 
 /// How to spell `__Values`, the hidden type that holds a parse's parameters and values.
 pub struct Signature<'n> {
@@ -50,7 +51,7 @@ impl<'n> Signature<'n> {
             .parameters
             .iter()
             .map(|parameter| name_lifetimes(parameter.ty.clone(), &mut fresh))
-            .collect();
+            .collect_vec();
         let mut generics = header.generics.clone();
         let is_declared = generics
             .parameters
@@ -107,7 +108,7 @@ impl<'n> Signature<'n> {
 
     /// The same, for the field of a struct.
     pub fn parameters_field(&self) -> TokenStream {
-        self.tuple(&self.types.iter().map(|ty| self.aliases.parameter(ty)).collect::<Vec<_>>())
+        self.tuple(&self.types.iter().map(|ty| self.aliases.parameter(ty)).collect_vec())
     }
 
     fn tuple(&self, types: &[TokenStream]) -> TokenStream {

@@ -59,11 +59,10 @@ pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[Type
     let [types, apart_types] = [&stacks, &apart].map(|all| {
         all.iter()
             .filter_map(|&ty| Some(signature.aliases.value(parser?.grammar.types.tokens(ty))))
-            .collect::<Vec<_>>()
+            .collect_vec()
     });
-    let apart: Vec<Ident> = apart.into_iter().map(stack).collect();
-    let (names, parameters) =
-        (stacks.iter().map(|&ty| stack(ty)).collect::<Vec<_>>(), signature.parameters());
+    let apart: Vec<Ident> = apart.into_iter().map(stack).collect_vec();
+    let (names, parameters) = (stacks.iter().map(|&ty| stack(ty)).collect_vec(), signature.parameters());
     let field = signature.parameters_field();
     let structs = quote! {
         #[doc(hidden)]

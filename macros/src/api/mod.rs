@@ -12,8 +12,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::notation::{Notation, Rule};
-use sentential_constructor::rust::plain;
-use sentential_tables::base::collections::Set;
+use sentential_constructor::rust::{CollectTokens, plain};
+use sentential_tables::base::collections::{CollectVec, Set};
 use sentential_tables::base::ids::TypeId;
 
 /// Two functions for each `pub` rule. With `is_coded`, the first runs the coded states.
@@ -27,7 +27,7 @@ pub fn functions(
         Some(parser) => pair(rule, signature, bodies(parser, entry, signature, is_coded)),
         None => pair(rule, signature, [quote!(__s::corrupt()), quote!(__s::corrupt())]),
     };
-    entries(notation).into_iter().enumerate().map(function).collect()
+    entries(notation).into_iter().enumerate().map(function).collect_tokens()
 }
 
 /// An item that makes rustc take the functions as used, and so all that their actions call.
@@ -55,7 +55,7 @@ fn entries(notation: &Notation) -> Vec<&Rule> {
             && taken.insert(format!("{name}_parser"))
             && taken.insert(name)
     };
-    notation.rules.iter().filter(is_entry).collect()
+    notation.rules.iter().filter(is_entry).collect_vec()
 }
 
 /// The input's name, which no parameter can hide.

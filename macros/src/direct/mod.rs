@@ -116,7 +116,7 @@ pub fn function(
     let body = KNOWLEDGE.into_iter().find_map(|reach| builder.body(reach))?;
     let types = &parser.grammar.types;
     let results = entry_types(parser).into_iter().map(|ty| signature.aliases.value(types.tokens(ty)));
-    let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
+    let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect_vec();
     let names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect_vec();
     let stored = stacks.iter().map(|&ty| types.tokens(ty));
     let pin = is_large(parser, stacks).then(|| {

@@ -69,12 +69,12 @@ impl<'p> Automaton<'p> {
     pub fn dependent_bytes(&self) -> Vec<u8> {
         let (grammar, dfa) = (&self.parser.grammar, &self.parser.lexer.dfa);
         if grammar.lists_tokens() {
-            return (0..=bytes::END).collect();
+            return (0..=bytes::END).collect_vec();
         }
         let depends = |firsts: &[u32]| {
-            let states: Vec<u32> = firsts.iter().flat_map(|&first| self.reach(first)).collect();
+            let states: Vec<u32> = firsts.iter().flat_map(|&first| self.reach(first)).collect_vec();
             let rules = states.iter().flat_map(|&state| &dfa.states[state as usize].ties);
-            let terminals: Vec<_> = rules.map(|&at| grammar.lex_rules[at].terminal).collect();
+            let terminals: Vec<_> = rules.map(|&at| grammar.lex_rules[at].terminal).collect_vec();
             let is_guarded = |id: u16| grammar.guards.iter().any(|guard| guard.base.0 == u32::from(id));
             terminals.iter().any(|&terminal| terminal != terminals[0])
                 || states
@@ -86,8 +86,8 @@ impl<'p> Automaton<'p> {
             .into_iter()
             .filter(|&(first, _)| depends(&[first]))
             .flat_map(|(_, bytes)| bytes);
-        let is_wide = depends(&self.wide_moves(Dfa::START).into_iter().collect::<Vec<_>>());
-        narrow.chain(WIDE.filter(|_| is_wide)).collect()
+        let is_wide = depends(&self.wide_moves(Dfa::START).into_iter().collect_vec());
+        narrow.chain(WIDE.filter(|_| is_wide)).collect_vec()
     }
 
     /// Whether a function of the user's finds the end of what has matched in `state`.

@@ -20,7 +20,7 @@ pub use precedence::{Associativity, Level, Override, Relation};
 pub use semantics::{ActionSummary, BindingSummary, Semantics, Shape, TypeSummary};
 pub use tokens::{Class, Form, Guard, LexRule, Literal, Switch, Terminal};
 
-use crate::base::collections::{CollectVec, sort_dedup};
+use crate::base::collections::{CollectVec, PushAll, sort_dedup};
 use crate::base::ids::{ActionId, BindingId, IdVec, LevelId, PlaceId, RuleId, SiteId, TerminalId, TypeId};
 
 /// A grammar whose every name means something.
@@ -218,7 +218,7 @@ impl Grammar {
             .iter()
             .filter(|lex_rule| !matches!(lex_rule.form, Form::Literal(_) | Form::Class(Class::Eol)));
         let mut terminals = classes.filter_map(|lex_rule| lex_rule.terminal).collect_vec();
-        terminals.extend(self.guards.iter().map(|guard| guard.terminal));
+        terminals.push_all(self.guards.iter().map(|guard| guard.terminal));
         sort_dedup(&mut terminals);
         terminals.into_iter()
     }

@@ -69,7 +69,7 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
         let reachable = lexer.dfa.reachable_rules(grammar.lex_rules.len());
         out.lists(
             Section::Reachable,
-            reachable.into_iter().map(|rules| rules.into_iter().map(terminal).collect()),
+            reachable.into_iter().map(|rules| rules.into_iter().map(terminal).collect_vec()),
         );
     }
     keywords(&lexer.keywords, out);
