@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    crates: "../runtime/README.md",
     notation: "notation.md",
     translating: "translating.md",
     tutorial: "tutorial.md",
@@ -18,6 +19,7 @@ pages! {
     top_down: "top-down.md",
     errors: "errors.md",
     input: "input.md",
+    context: "context.md",
     migrating: "migrating.md",
     conflicts: "conflicts.md",
 }
