@@ -6,10 +6,10 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use sentential_constructor::rust::{facts, mentions_input, plain};
-use sentential_tables::base::collections::Map;
+use sentential_constructor::rust::generics::{Generic, Generics, Kind};
+use sentential_constructor::rust::{CollectTokens, facts, mentions_input, plain};
+use sentential_tables::base::collections::{CollectVec, Map};
 use std::cell::RefCell;
-use syn::{GenericParam, Generics};
 
 /// The aliases that have been asked for.
 pub struct Aliases {
@@ -22,14 +22,13 @@ pub struct Aliases {
 impl Aliases {
     /// No aliases yet, for a grammar with these generics.
     pub fn new(generics: &Generics) -> Self {
-        let name = |declared: &GenericParam| match declared {
-            GenericParam::Type(declared) => Some(plain(&declared.ident)),
-            GenericParam::Const(declared) => Some(plain(&declared.ident)),
-            GenericParam::Lifetime(declared) => {
-                Some(plain(&declared.lifetime.ident)).filter(|name| name != "input")
-            }
+        let name = |declared: &Generic| {
+            Some(plain(&declared.name)).filter(|name| declared.kind != Kind::Lifetime || name != "input")
         };
-        Self { generics: generics.params.iter().filter_map(name).collect(), known: RefCell::default() }
+        Self {
+            generics: generics.parameters.iter().filter_map(name).collect_vec(),
+            known: RefCell::default(),
+        }
     }
 
     /// The type of a value. Its alias always declares `'input`, so that rustc suggests it.
@@ -44,8 +43,8 @@ impl Aliases {
         if mentions_input(ty) || facts(ty).names.contains("dyn") {
             return ty.clone();
         }
-        let tokens: Vec<TokenTree> = ty.clone().into_iter().collect();
-        let words: Vec<String> = tokens.iter().take(4).map(ToString::to_string).collect();
+        let tokens: Vec<TokenTree> = ty.clone().into_iter().collect_vec();
+        let words: Vec<String> = tokens.iter().take(4).map(ToString::to_string).collect_vec();
         let (reference, target) = tokens.split_at(match &words[..] {
             [and, tick, _, word] if and == "&" && tick == "'" => 3 + usize::from(word == "mut"),
             [and, ..] if and == "&" => return ty.clone(),
@@ -69,6 +68,6 @@ impl Aliases {
 
     /// The definitions of all aliases so far.
     pub fn definitions(&self) -> TokenStream {
-        self.known.borrow().values().iter().map(|[_, definition]| definition.clone()).collect()
+        self.known.borrow().values().iter().map(|[_, definition]| definition.clone()).collect_tokens()
     }
 }

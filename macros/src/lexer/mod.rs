@@ -8,12 +8,13 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use scan::Automaton;
 use sentential_constructor::Parser;
+use sentential_constructor::rust::CollectTokens;
+use sentential_tables::base::collections::{CollectVec, SortedSet};
 use sentential_tables::base::ids::TerminalId;
 use sentential_tables::base::method::Method;
 use sentential_tables::lexer::Dfa;
 use sentential_tables::pack::{SKIP, UNREAD};
 use std::cell::Cell;
-use std::collections::BTreeSet;
 
 /// With more states than this in all its functions, the lexer runs on tables.
 const STATES: usize = 1_000;
@@ -29,7 +30,7 @@ pub struct Group {
     /// The bytes.
     pub bytes: Vec<u8>,
     /// All that scanning may find, with [`SKIP`] and the unknown character.
-    pub terminals: BTreeSet<u16>,
+    pub terminals: SortedSet<u16>,
     /// Whether scanning may call a `with` function.
     pub is_hooked: bool,
     scan: Scan,
@@ -91,7 +92,7 @@ fn onward(automaton: &Automaton, state: u32) -> Vec<u8> {
     let mut next = automaton.moves(state);
     next.remove(&Dfa::DEAD);
     let wide = bytes::WIDE.filter(|_| !automaton.wide_moves(state).iter().eq([&Dfa::DEAD]));
-    next.into_values().flatten().chain(wide).collect()
+    next.into_iter().flat_map(|(_, bytes)| bytes).chain(wide).collect_vec()
 }
 
 /// The groups at `start`, unless they need more than the `states` that may still be coded. Some bytes may be `left_out`.
@@ -228,7 +229,7 @@ impl Coded {
             let (pattern, scan) = (bytes::pattern(&group.bytes), group.scan(&quote!()));
             quote!(#pattern => #scan,)
         };
-        groups.map(arm).collect()
+        groups.map(arm).collect_tokens()
     }
 
     /// `skip` gives the start of the next token, and its first byte. If it is `EARLY`, an action may

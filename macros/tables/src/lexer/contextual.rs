@@ -22,8 +22,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
         (state.accepts, state.ties) = (tie.first().copied(), tie.clone());
     }
     let (keywords, overlaps, covers, first_bytes) = Default::default();
-    let mut lexer = Lexer {
-        alphabet: patterns.alphabet,
+    let mut lexer = Lexer { named_skips: None, alphabet: patterns.alphabet,
         dfa,
         keywords,
         modes: modes.len(),

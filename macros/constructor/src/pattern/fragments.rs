@@ -8,11 +8,11 @@
 //! fragment HEX = r"[0-9a-f]";      token COLOUR = r"#(?&HEX){6}";      #(?-x:[0-9a-f]){6}
 //! ```
 
-use super::pattern;
-use crate::base::collections::{CollectVec, Map};
-use crate::base::diagnostic::{Diagnostic, Report, nearest};
-use crate::base::{graph, limits};
-use crate::grammar::{Form, Grammar, Literal};
+use crate::pattern;
+use sentential_tables::base::collections::{CollectVec, Map};
+use sentential_tables::base::diagnostic::{Diagnostic, Report, nearest};
+use sentential_tables::base::{graph, limits};
+use sentential_tables::grammar::{Form, Grammar, Literal};
 use regex_syntax::ast::Ast;
 use regex_syntax::ast::parse::ParserBuilder;
 use std::ops::Range;

@@ -1,16 +1,61 @@
 //! Reads a lexer rule as a regular expression.
+//!
+//! `regex-syntax` parses the pattern, and its tree is copied into a [`Regex`]. That is done here so that
+//! `sentential-tables`, which takes longest to compile, need not wait for `regex-syntax`.
 
-use crate::base::collections::CollectVec;
-use crate::base::diagnostic::Diagnostic;
-use crate::grammar::{Form, LexRule, Literal};
+mod fragments;
+
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use sentential_tables::base::collections::CollectVec;
+use sentential_tables::base::diagnostic::{Diagnostic, Report};
+use sentential_tables::grammar::{Form, Grammar, LexRule, Literal};
+use sentential_tables::lexer::Regex;
 
 /// How deeply a pattern may nest; the passes over it recurse.
-pub(super) const NESTING: u32 = 64;
+const NESTING: u32 = 64;
+
+/// What each lexer rule of `grammar` matches, unless it has a mistake.
+pub fn read(grammar: &Grammar, report: &mut Report) -> Option<Vec<Option<Regex>>> {
+    let (mut fragments, mut all) = (fragments::Fragments::new(grammar, report), Vec::new());
+    for lex_rule in &grammar.lex_rules {
+        let form = fragments.write_out(&lex_rule.form, report);
+        all.push(form.and_then(|form| report.take(tree(lex_rule, &form))).map(|hir| copy(&hir)));
+    }
+    // A pattern with a mistake may be the one that uses a fragment.
+    let is_whole = all.iter().all(Option::is_some);
+    if is_whole {
+        fragments.warn_of_unused(report);
+    }
+    // One that names a fragment which could not be read has no error of its own.
+    (is_whole || report.errors() > 0).then_some(all)
+}
+
+fn copy(hir: &Hir) -> Regex {
+    let all = |parts: &[Hir]| parts.iter().map(copy).collect_vec();
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => Regex::Empty,
+        HirKind::Literal(literal) => {
+            let text = String::from_utf8_lossy(&literal.0);
+            Regex::Sequence(text.chars().map(|c| Regex::Set(vec![(c.into(), c.into())])).collect_vec())
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            Regex::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            Regex::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
+        }
+        HirKind::Capture(capture) => copy(&capture.sub),
+        HirKind::Concat(parts) => Regex::Sequence(all(parts)),
+        HirKind::Alternation(branches) => Regex::Choice(all(branches)),
+        HirKind::Repetition(repeat) => {
+            Regex::Repeat { body: Box::new(copy(&repeat.sub)), min: repeat.min, max: repeat.max }
+        }
+    }
+}
 
 /// `form` is that of `lex_rule`, with its fragments written out.
-pub(super) fn read(lex_rule: &LexRule, form: &Form) -> Result<Hir, Diagnostic> {
+fn tree(lex_rule: &LexRule, form: &Form) -> Result<Hir, Diagnostic> {
     match form {
         Form::Literal(literal) if literal.text.is_empty() => {
             Err(Diagnostic::error(literal.place, "a literal cannot be empty")
@@ -47,7 +92,7 @@ fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
 }
 
 /// Reads `text`, and shows a mistake at the same column of `literal`.
-pub(super) fn parse(literal: &Literal, text: &str) -> Result<Hir, Diagnostic> {
+fn parse(literal: &Literal, text: &str) -> Result<Hir, Diagnostic> {
     let mut parser =
         regex_syntax::ParserBuilder::new().case_insensitive(literal.any_case).nest_limit(NESTING).build();
     let hir = parser.parse(text).map_err(|error| {
