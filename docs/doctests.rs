@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "../README.md",
     notation: "notation.md",
+    parts: "parts.md",
     translating: "translating.md",
     tutorial: "tutorial.md",
     machines: "machines.md",

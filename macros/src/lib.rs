@@ -6,7 +6,7 @@
 //! tokens have the macro's span, which keeps the user's lints off them. It has no `#[allow]`, which a
 //! `#![forbid]` would refuse.
 
-// The input of the macro.
+// The input of the macro, and the steps that fetch what lies outside it.
 mod invocation;
 
 // Each action as a function, and the value stacks that reductions work on.
@@ -27,22 +27,54 @@ mod api;
 use actions::signature::Signature;
 use actions::values;
 use api::{hygiene, report};
-use invocation::Invocation;
+use invocation::{Invocation, conditions, parts};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use sentential_constructor::diagnostic::Report;
 use sentential_constructor::notation::Emit;
+use sentential_constructor::notation::parts::{Definition, join};
 use sentential_constructor::{Compilation, compile};
 use sentential_tables::pack;
 
 /// What `sentential::grammar!` expands to.
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let Some(Invocation { root, grammar }) = Invocation::read(input.into()) else {
-        return quote!(::core::compile_error!("this macro is internal; use `sentential::grammar!`");).into();
+    step(input.into(), None).into()
+}
+
+/// What a grammar with `#[cfg]`s expands to, once rustc has decided them.
+#[proc_macro_attribute]
+pub fn configured(
+    input: proc_macro::TokenStream,
+    answer: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    step(input.into(), Some(answer.into())).into()
+}
+
+/// Asks about the conditions, or else fetches the parts, or else has all that it needs to write the items.
+fn step(input: TokenStream, answer: Option<TokenStream>) -> TokenStream {
+    let Some(mut invocation) = Invocation::read(input) else {
+        return quote!(::core::compile_error!("this macro is internal; use `sentential::grammar!`"););
     };
-    let compilation = compile(grammar);
-    let (items, report) = (items(&compilation, &root), report::emit(&compilation.report));
-    quote!(#report #items).into()
+    if answer.is_none()
+        && let Some(question) = conditions::ask(&invocation)
+    {
+        return question;
+    }
+    let mut early = Report::default();
+    invocation.grammar = conditions::apply(invocation.grammar, &answer.unwrap_or_default(), &mut early);
+    let output = parts::fetch(&invocation).unwrap_or_else(|| {
+        let grammar = join(invocation.grammar, invocation.parts);
+        if let Some(part) = Definition::read(grammar.clone(), &mut early) {
+            part.check(&mut early);
+            return parts::define(&part);
+        }
+        let compilation = compile(grammar);
+        let (items, report) = (items(&compilation, &invocation.root), report::emit(&compilation.report));
+        quote!(#report #items)
+    });
+    let early = report::emit(&early);
+    quote!(#early #output)
 }
 
 fn items(compilation: &Compilation, root: &TokenStream) -> Option<TokenStream> {

@@ -27,6 +27,7 @@ pub use sentential_runtime::*;
 ///
 /// `pub grammar Name;` becomes `pub struct Name`. Each `pub` rule gives it two functions:
 /// `Name::rule(input)` parses a text, and `Name::rule_parser()` returns a `Parser` to set up first.
+/// `pub part Name;` makes a part, which other grammars take with `use path::Name;`.
 /// The manual's page on the notation has every form.
 #[macro_export]
 macro_rules! grammar {
@@ -39,7 +40,7 @@ macro_rules! grammar {
 /// All that generated code names. Nothing here is part of the interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use sentential_macros::expand;
+    pub use sentential_macros::{configured, expand};
     pub use sentential_runtime::__private::*;
     pub use sentential_runtime::{Comparison, Control, Error, Field, Label, Operator, Parser, Span};
 

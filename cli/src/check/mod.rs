@@ -11,6 +11,7 @@ use crate::input::blocks::Chosen;
 use crate::input::diagnostics;
 use clap::Args;
 use sentential_constructor::Parser;
+use sentential_tables::base::diagnostic::counted;
 use sentential_tables::methods::Engine;
 use sentential_tables::pack;
 
@@ -43,8 +44,17 @@ pub fn sizes(parser: &Parser) -> Vec<(&'static str, usize)> {
 
 /// Checks each chosen grammar.
 pub fn run(Options { chosen, methods }: &Options) -> Outcome {
-    let ((source, blocks), mut is_good) = (chosen.all()?, true);
+    let ((source, blocks), mut is_good) = (chosen.all_and_parts()?, true);
     for (at, block) in blocks.iter().enumerate() {
+        if block.is_part {
+            let errors = diagnostics::check_part(&source, block);
+            let good =
+                "well formed; its names and conflicts are checked in a grammar that uses it".to_owned();
+            let verdict = if errors == 0 { good } else { counted(errors, "error") };
+            print(format_args!("{}part {}: {verdict}\n", if at > 0 { "\n" } else { "" }, block.name))?;
+            is_good &= errors == 0;
+            continue;
+        }
         let compilation = diagnostics::compile(&source, block);
         let mut text = format!("{}grammar {}: ", if at > 0 { "\n" } else { "" }, block.name);
         match &compilation.parser {

@@ -3,18 +3,25 @@
 //! It walks the file's token trees for `grammar`, `!` and a bracketed group. So it needs no Rust parser,
 //! and is not misled by comments or strings.
 
+use super::configuration::Configuration;
 use super::diagnostics;
+use super::parts::Joiner;
 use super::source::Source;
 use crate::failure::{Failure, Outcome};
 use clap::Args;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use sentential_constructor::diagnostic::Diagnostic;
+use sentential_constructor::diagnostic::{Diagnostic, Report};
+use sentential_constructor::notation::parts::Definition;
 
 /// The inside of one `grammar! { }`.
 pub struct Block {
     /// The name in its header; empty if that is broken.
     pub name: String,
-    /// Its tokens.
+    /// Whether it is a part, and no whole grammar.
+    pub is_part: bool,
+    /// The mistakes in its `#[cfg]`s and `use`s.
+    pub mistakes: Report,
+    /// Its tokens, with those of its parts, and without what `#[cfg]` leaves out.
     pub tokens: TokenStream,
     /// The whole block.
     pub span: Span,
@@ -28,23 +35,18 @@ fn name(tokens: TokenStream) -> String {
     if let Some(TokenTree::Ident(name)) = words.next() { name.to_string() } else { String::new() }
 }
 
-fn find(source: &Source) -> Outcome<Vec<Block>> {
-    // Blanks in place of a first line such as `#!/usr/bin/env …` keep all offsets right.
-    let is_script = source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[');
-    let skipped = if is_script { source.text.find('\n').unwrap_or(source.text.len()) } else { 0 };
-    let tokens: TokenStream = (" ".repeat(skipped) + &source.text[skipped..]).parse().map_err(|error: proc_macro2::LexError| {
-        let message = "this is not Rust: a bracket, a string or a comment is not closed, or a character is out of place";
-        diagnostics::show(source, &Diagnostic::error(error.span(), message), error.span());
-        Failure::Shown
-    })?;
+fn find(tokens: TokenStream) -> Vec<Block> {
     let (mut blocks, mut open, mut matched) = (Vec::new(), vec![tokens.into_iter()], 0);
     while let Some(tokens) = open.last_mut() {
         match (tokens.next(), std::mem::take(&mut matched)) {
             (Some(TokenTree::Ident(word)), _) if word == "grammar" => matched = 1,
             (Some(TokenTree::Punct(punct)), 1) if punct.as_char() == '!' => matched = 2,
             (Some(TokenTree::Group(group)), 2) => {
+                let part = Definition::read(group.stream(), &mut Report::default());
                 blocks.push(Block {
-                    name: name(group.stream()),
+                    is_part: part.is_some(),
+                    name: part.map_or_else(|| name(group.stream()), |part| part.name.to_string()),
+                    mistakes: Report::default(),
                     tokens: group.stream(),
                     span: group.span_open(),
                 });
@@ -54,7 +56,7 @@ fn find(source: &Source) -> Outcome<Vec<Block>> {
             (None, _) => drop(open.pop()),
         }
     }
-    Ok(blocks)
+    blocks
 }
 
 fn names(blocks: &[Block]) -> String {
@@ -70,21 +72,51 @@ pub struct Chosen {
     /// The grammar to use, if the file has several
     #[arg(long, value_name = "NAME")]
     grammar: Option<String>,
+    /// Sets an option for `#[cfg]`, such as `unix` or `feature=extra`. No other is set
+    #[arg(long, value_name = "OPTION")]
+    cfg: Vec<String>,
 }
 
 impl Chosen {
     /// The file, with the grammar that is named or else all of them.
     pub fn all(&self) -> Outcome<(Source, Vec<Block>)> {
-        let source = Source::read(&self.file)?;
-        let mut blocks = find(&source)?;
+        self.read(false)
+    }
+
+    /// The same, with the parts among the grammars.
+    pub fn all_and_parts(&self) -> Outcome<(Source, Vec<Block>)> {
+        self.read(true)
+    }
+
+    fn read(&self, with_parts: bool) -> Outcome<(Source, Vec<Block>)> {
+        let (mut configuration, mut source) = (Configuration::new(&self.cfg)?, Source::read(&self.file)?);
+        let tokens = source.tokens().map_err(|error| {
+            let message = "this is not Rust: a bracket, a string or a comment is not closed, or a character is out of place";
+            diagnostics::show(&source, &Diagnostic::error(error.span(), message), error.span());
+            Failure::Shown
+        })?;
+        let mut blocks = find(tokens.clone());
         if blocks.is_empty() {
             return Err(Failure::Fault(format!("{} has no `grammar!` block", source.name)));
+        }
+        blocks.retain(|block| with_parts || !block.is_part);
+        if blocks.is_empty() {
+            return Err(Failure::Call(format!(
+                "{} has only parts; name the file of a grammar that uses them",
+                source.name
+            )));
         }
         if let Some(name) = &self.grammar {
             let missing = format!("{} has no grammar named `{name}`, only {}", source.name, names(&blocks));
             blocks.retain(|block| block.name == *name);
             blocks.first().ok_or(Failure::Call(missing))?;
         }
+        let mut joiner = Joiner::new(&source, &tokens, &mut configuration);
+        for block in &mut blocks {
+            block.tokens = joiner.complete(block.tokens.clone(), block.span, &mut block.mistakes);
+        }
+        source.others = joiner.into_files();
+        configuration.note_assumptions();
         Ok((source, blocks))
     }
 

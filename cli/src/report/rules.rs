@@ -3,12 +3,14 @@
 use super::markup::{docs, escape};
 use super::pool::Pool;
 use super::{Subject, diagram};
-use proc_macro2::TokenTree;
-use sentential_constructor::notation::Rule;
+use crate::input::diagnostics::range;
+use crate::input::source::Source;
+use sentential_constructor::diagnostic::Place;
 use sentential_tables::base::bits::BitSet;
 use sentential_tables::base::ids::{Id, TerminalId};
 use sentential_tables::bnf::Symbol;
 use sentential_tables::bnf::analysis::Analysis;
+use std::ops::Range;
 
 /// A set with more tokens is folded.
 const LONG_SET: usize = 16;
@@ -25,12 +27,10 @@ pub fn index(subject: &Subject) -> String {
 pub fn section(subject: &Subject, pool: &mut Pool) -> String {
     let rules = &subject.compilation.notation.rules;
     let names = rules.iter().map(|rule| rule.name.to_string()).collect();
-    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
-    let tokens = subject.block.tokens.clone().into_iter();
-    let ends: Vec<usize> = tokens.filter(is_end).map(|token| token.span().byte_range().end).collect();
     let mut html = String::new();
     for (rule, sets) in rules.iter().zip(sets(subject, pool)) {
-        let text = written(&subject.source.text, rule, &ends);
+        let text =
+            rule.written.iter().map(|&place| written(subject.source, place)).collect::<Vec<_>>().join("\n");
         let (lines, alternatives) = (text.lines().count(), rule.alternatives.len());
         let (svg, height) = diagram::draw(rule, &names);
         // The browser lays out only what is in view, and takes this for the height of the rest.
@@ -56,11 +56,9 @@ fn fold(count: usize, what: &str, html: String) -> String {
     }
 }
 
-/// The source of `rule` up to the next of `ends`, less the indentation of its first line.
-fn written(source: &str, rule: &Rule, ends: &[usize]) -> String {
-    let first = rule.visibility.clone().into_iter().next().map_or(rule.name.span(), |token| token.span());
-    let start = first.byte_range().start;
-    let end = ends.get(ends.partition_point(|&end| end <= start)).map_or(start, |&end| end);
+/// The source at `place`, less the indentation of its first line.
+fn written(source: &Source, place: Place) -> String {
+    let (source, Range { start, end }) = (&source.file_of(place.first).text, range(place, place.first));
     let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
     let indent = source[..start].bytes().rev().take_while(is_blank).count();
     let lines = source[start..end].lines();

@@ -59,7 +59,7 @@ pub fn message(subject: &Subject, diagnostic: &Diagnostic) -> String {
     let at = |place: Place| {
         let is_call = place.last.byte_range().end == 0;
         let start = if is_call { subject.block.span } else { place.first }.start();
-        format!("{}:{}:{}", escape(&subject.source.name), start.line, start.column + 1)
+        format!("{}:{}:{}", escape(&subject.source.file_of(place.first).name), start.line, start.column + 1)
     };
     let (class, word) = match diagnostic.severity {
         Severity::Error => ("bad", "error"),

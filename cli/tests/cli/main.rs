@@ -2,6 +2,7 @@
 
 mod commands;
 mod import;
+mod parts;
 mod report;
 
 use sentential_reference::harness::process::{self, Run};

@@ -51,3 +51,38 @@ macro_rules! every_kind {
 }
 
 every_kind!();
+
+/// Parts for the crate in `user/`.
+pub mod parts {
+    mod private {
+        crate::grammar! {
+            pub part Digits;
+            number: u32 = digits:.INTEGER { crate::parts::value(digits) * scale };
+        }
+    }
+
+    pub use private::Digits as Numbers;
+
+    crate::grammar! {
+        /// Sums of numbers.
+        pub part Sums;
+        use private::Digits;
+        pub sum: u32 = a:sum "+" b:number { a + b } | number;
+        // Decided in this crate, which is no test when it is a dependency.
+        #[cfg(test)]
+        number |= "tested" { 0 };
+    }
+
+    /// The value of some digits.
+    pub fn value(digits: &str) -> u32 {
+        digits.parse().unwrap_or(u32::MAX)
+    }
+}
+
+grammar! { pub part Dozen; use parts::Numbers; number |= "dozen" { crate::parts::value("12") }; }
+grammar! { pub grammar AtHome(scale: u32); use crate::Dozen; use parts::Sums; }
+
+#[test]
+fn a_part_serves_its_own_crate() {
+    assert_eq!(AtHome::sum("dozen+tested+1", 2).unwrap(), 14);
+}

@@ -77,6 +77,12 @@ pub(super) fn parameters(group: &Group) -> Read<Vec<Parameter>> {
     Ok(found)
 }
 
+/// The attributes of an item. No grammar need use all that a part has.
+pub(super) fn item_attributes(cursor: &mut Cursor, notation: &Notation, report: &mut Report) -> Attributes {
+    let found = attributes(cursor, false, report);
+    Attributes { allow_unused: found.allow_unused || notation.parts.current != 0, ..found }
+}
+
 pub(super) fn attributes(cursor: &mut Cursor, on_header: bool, report: &mut Report) -> Attributes {
     let mut found = Attributes::default();
     while cursor.is_punct(0, '#') {
@@ -113,9 +119,13 @@ fn attribute(cursor: &mut Cursor, on_header: bool, found: &mut Attributes) -> Re
         }
         "cfg" if on_header => found.inherited.extend(quote!(#hash #group)),
         _ if on_header => {}
+        "cfg" => {
+            return Err(Diagnostic::error(&name, "`#[cfg]` must stand before an item or an alternative"));
+        }
         _ => {
-            return Err(Diagnostic::error(&name, format!("`#[{name}]` has no meaning here"))
-                .help("items of a grammar take doc comments and lint levels, such as `#[allow(unused)]`"));
+            return Err(Diagnostic::error(&name, format!("`#[{name}]` has no meaning here")).help(
+                "items of a grammar take doc comments, `cfg` and lint levels, such as `#[allow(unused)]`",
+            ));
         }
     }
     found.all.extend(quote!(#hash #group));

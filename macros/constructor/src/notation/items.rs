@@ -1,7 +1,7 @@
 //! Declarations: every item that is not a rule.
 
 use super::cursor::{Cursor, Read};
-use super::{Attributes, Emit, Level, Notation, actions, header, lexical, rules};
+use super::{Attributes, Emit, Level, Notation, actions, header, lexical, parts, rules};
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident};
 use sentential_tables::base::collections::CollectVec;
@@ -34,6 +34,7 @@ pub(super) fn starts_item(cursor: &Cursor) -> bool {
     cursor.is_word(0, "pub")
         || cursor.is_punct(0, '#')
         || cursor.is_ident(0) && cursor.is_punct(1, '=') && !cursor.is_punct(2, '>')
+        || cursor.is_ident(0) && rules::extends(cursor, 1)
         || cursor.is_word(0, "routine") && cursor.is_number(1)
         || cursor.is_word(0, "token") && cursor.is_ident(1) && cursor.is_punct(2, '=')
         || cursor.is_ident(0) && cursor.is_colon(1) && cursor.is_type_before_equals(2)
@@ -50,8 +51,11 @@ pub(super) fn end(cursor: &mut Cursor, wanted: &str, report: &mut Report) -> Rea
 }
 
 pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Report) -> Read<()> {
-    let attributes = header::attributes(cursor, false, report);
+    let attributes = header::item_attributes(cursor, notation, report);
     let visibility = header::visibility(cursor);
+    if rules::extends(cursor, 1) {
+        return rules::read(cursor, attributes, visibility, notation, report);
+    }
     // Keywords are not reserved: a rule may be called `token` or `left`.
     if !visibility.is_empty() || cursor.is_colon(1) || cursor.is_punct(1, '=') || cursor.is_punct(1, '<') {
         return rules::read(cursor, attributes, visibility, notation, report);
@@ -61,7 +65,9 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         return end(cursor, "`;`", report);
     }
     let keyword = cursor.ident("a rule or a declaration")?;
+    let part = notation.parts.current;
     match keyword.to_string().as_str() {
+        "use" => parts::read(cursor, &attributes, notation, report)?,
         "method" => once(&keyword, &mut notation.method, method(cursor)?)?,
         "error" => once(&keyword, &mut notation.error, cursor.rust_type(starts_item)?)?,
         "limit" => once(&keyword, &mut notation.depth, depth(cursor)?)?,
@@ -78,11 +84,15 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         "soft" => lexical::soft(cursor, &mut notation.lexical)?,
         "describe" => lexical::description(cursor, &mut notation.lexical)?,
         "relation" => notation.overrides.push(relation(cursor)?),
-        "left" => notation.levels.push(level(cursor, attributes, Associativity::Left)?),
-        "right" => notation.levels.push(level(cursor, attributes, Associativity::Right)?),
-        "nonassoc" => notation.levels.push(level(cursor, attributes, Associativity::None)?),
-        "precedence" => notation.levels.push(level(cursor, attributes, Associativity::Open)?),
+        "left" => notation.levels.push(level(cursor, attributes, part, Associativity::Left)?),
+        "right" => notation.levels.push(level(cursor, attributes, part, Associativity::Right)?),
+        "nonassoc" => notation.levels.push(level(cursor, attributes, part, Associativity::None)?),
+        "precedence" => notation.levels.push(level(cursor, attributes, part, Associativity::Open)?),
         "emit" => once(&keyword, &mut notation.emit, emit(cursor)?)?,
+        "part" if cursor.is_ident(0) => {
+            return Err(Diagnostic::error(&keyword, "a part needs a `grammar! { }` of its own")
+                .help("a grammar takes it with `use`"));
+        }
         "grammar" => {
             return Err(Diagnostic::error(&keyword, "a grammar has one header, before all else")
                 .help("each grammar needs a `grammar! { }` of its own"));
@@ -153,11 +163,16 @@ fn depth(cursor: &mut Cursor) -> Read<usize> {
     }
 }
 
-fn level(cursor: &mut Cursor, attributes: Attributes, associativity: Associativity) -> Read<Level> {
+fn level(
+    cursor: &mut Cursor,
+    attributes: Attributes,
+    part: usize,
+    associativity: Associativity,
+) -> Read<Level> {
     let start = cursor.previous();
     let mut members = vec![rules::ranked_name(cursor)?];
     while !(cursor.is_empty() || cursor.is_punct(0, ';') || starts_item(cursor)) {
         members.push(rules::ranked_name(cursor)?);
     }
-    Ok(Level { attributes, associativity, members, place: start.to(cursor.previous()) })
+    Ok(Level { attributes, associativity, members, place: start.to(cursor.previous()), part })
 }

@@ -94,7 +94,7 @@ pub(super) fn mode(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         notation.lexical.modes.push(name.clone());
     }
     while !inside.is_empty() {
-        let (start, attributes) = (inside.position(), header::attributes(&mut inside, false, report));
+        let (start, attributes) = (inside.position(), header::item_attributes(&mut inside, notation, report));
         let read = match ["token", "skip"].into_iter().find(|word| inside.eat_word(word).is_some()) {
             Some(word) => pattern(&mut inside, attributes, word == "token", Some(&name))
                 .map(|read| notation.patterns.push(read)),

@@ -5,11 +5,15 @@
 
 mod actions;
 mod code;
+pub mod conditions;
 mod cursor;
 mod directives;
+mod extensions;
 mod header;
 mod items;
 mod lexical;
+mod outline;
+pub mod parts;
 mod rules;
 mod shorthand;
 mod tree;
@@ -17,25 +21,31 @@ mod type_limits;
 
 pub use actions::{ActionBody, Item, Routine, Verb};
 pub use code::{Comparison, Destination, Instruction};
+pub use extensions::Extension;
 pub use lexical::{Lexical, Lexing, Pattern};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Report};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
-/// Reads a whole grammar.
+/// Reads a whole grammar, whose [`conditions`] are settled and whose [`parts`] are joined.
 pub fn read(tokens: TokenStream, report: &mut Report) -> Notation {
-    let mut cursor = cursor::Cursor::new(tokens, Span::call_site(), "the end of the grammar");
+    let mut cursor = outline::open(tokens);
     let mut notation = Notation::default();
     header::read(&mut cursor, &mut notation, report);
-    while !cursor.is_empty() {
-        let start = cursor.position();
-        if let Err(mistake) = items::read(&mut cursor, &mut notation, report) {
-            recover(&mut cursor, start, mistake, &mut notation, report);
-        }
-    }
+    read_items(&mut cursor, &mut notation, report);
+    extensions::merge(&mut notation, report);
     shorthand::write_out(&mut notation);
     notation
+}
+
+fn read_items(cursor: &mut cursor::Cursor, notation: &mut Notation, report: &mut Report) {
+    while !cursor.is_empty() {
+        let start = cursor.position();
+        if let Err(mistake) = items::read(cursor, notation, report) {
+            recover(cursor, start, mistake, notation, report);
+        }
+    }
 }
 
 /// Reports `mistake`, and moves past the broken item that began at `start`.

@@ -2,7 +2,8 @@
 
 use super::cursor::{Cursor, Read};
 use super::{
-    Alternative, Attributes, Binding, Notation, Part, Rule, Symbol, SymbolKind, actions, directives, items,
+    Alternative, Attributes, Binding, Extension, Notation, Part, Rule, Symbol, SymbolKind, actions,
+    directives, items,
 };
 use crate::diagnostic::{Diagnostic, Place, Report};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -18,22 +19,44 @@ pub(super) fn read(
     notation: &mut Notation,
     report: &mut Report,
 ) -> Read<()> {
+    let start = visibility.clone().into_iter().next().map_or(cursor.here(), |token| token.span().into());
     let name = if visibility.is_empty() {
         cursor.ident("a rule's name")?
     } else {
         cursor.rust_name("a rule's name")?
     };
-    let mut rule =
-        Rule { attributes, visibility, name, parameters: Vec::new(), ty: None, alternatives: Vec::new() };
+    let (parameters, alternatives, written) = (Vec::new(), Vec::new(), Vec::new());
+    let mut rule = Rule { attributes, visibility, name, parameters, ty: None, alternatives, written };
     let head = head(cursor, &mut rule);
+    if extends(cursor, 0) {
+        head?;
+        if !rule.visibility.is_empty() || rule.ty.is_some() {
+            report.push(
+                Diagnostic::error(start.to(cursor.previous()), "`|=` takes no `pub` and no type")
+                    .help("those belong to the rule's definition"),
+            );
+        }
+        cursor.rewind(cursor.position() + 2);
+        body(cursor, &mut rule, report)?;
+        rule.written.push(start.to(cursor.previous()));
+        notation.extensions.push(Extension { rule, position: notation.rules.len() });
+        return Ok(());
+    }
+    let head = head.and_then(|()| cursor.punct('='));
     notation.hides_signatures |=
         !rule.visibility.is_empty() && (head.is_err() || !rule.parameters.is_empty());
     let outcome = head.and_then(|()| body(cursor, &mut rule, report));
+    rule.written.push(start.to(cursor.previous()));
     notation.rules.push(rule);
     outcome
 }
 
-/// What stands between a rule's name and its alternatives.
+/// Whether `|=` stands there.
+pub(super) fn extends(cursor: &Cursor, ahead: usize) -> bool {
+    cursor.is_punct(ahead, '|') && cursor.is_punct(ahead + 1, '=')
+}
+
+/// What stands between a rule's name and its `=` or `|=`.
 fn head(cursor: &mut Cursor, rule: &mut Rule) -> Read<()> {
     if cursor.eat('<') {
         rule.parameters = angled(cursor, |cursor| cursor.ident("a parameter's name"))?;
@@ -45,7 +68,7 @@ fn head(cursor: &mut Cursor, rule: &mut Rule) -> Read<()> {
             return Err(Diagnostic::error(start.to(cursor.here()), "expected `=`, found `::=`"));
         }
         let (colon, start) = (cursor.previous(), cursor.position());
-        let ty = cursor.rust_type(|cursor| cursor.is_punct(0, '='));
+        let ty = cursor.rust_type(|cursor| cursor.is_punct(0, '=') || extends(cursor, 0));
         // Without any `=`, this is yacc's `name: alternatives;`.
         if ty.is_err() && !cursor.is_punct(0, '=') && cursor.count_since(start, '=') == 0 {
             return Err(Diagnostic::error(colon, "expected `=` before the rule's alternatives")
@@ -53,7 +76,7 @@ fn head(cursor: &mut Cursor, rule: &mut Rule) -> Read<()> {
         }
         rule.ty = Some(ty?);
     }
-    cursor.punct('=')
+    Ok(())
 }
 
 fn body(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Read<()> {

@@ -13,7 +13,8 @@
 //! └─ Alternative ─── Part    Name(term)
 //! ```
 
-use super::{ActionBody, Lexical, Pattern, Routine};
+use super::parts::Parts;
+use super::{ActionBody, Extension, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -50,6 +51,10 @@ pub struct Notation {
     pub overrides: Vec<Override<Symbol, Place>>,
     /// The rules, in order.
     pub rules: Vec<Rule>,
+    /// The `|=` items, until they are merged into their rules.
+    pub extensions: Vec<Extension>,
+    /// The parts that it takes.
+    pub parts: Parts,
     /// Whether some item could not be read.
     pub damaged: bool,
     /// Whether a mistake hides what the public functions take or give.
@@ -136,6 +141,8 @@ pub struct Level {
     pub members: Vec<Symbol>,
     /// The whole declaration.
     pub place: Place,
+    /// The number, in [`Parts`], of the part that declares it.
+    pub part: usize,
 }
 
 /// `pub name<parameters>: Type = alternatives;`
@@ -153,6 +160,8 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     /// Empty if they could not be read.
     pub alternatives: Vec<Alternative>,
+    /// The text of its definition and of each `|=`, in the order of the alternatives.
+    pub written: Vec<Place>,
 }
 
 /// One alternative of a rule or a group.

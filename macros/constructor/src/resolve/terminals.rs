@@ -5,7 +5,7 @@ use super::{Resolver, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::notation::{Literal, Symbol, SymbolKind};
 use crate::rust::plain;
-use sentential_tables::base::collections::{CollectVec, PushAll, sort_by_key};
+use sentential_tables::base::collections::{CollectVec, Map, PushAll, sort_by_key};
 use sentential_tables::base::diagnostic::nearest;
 use sentential_tables::base::ids::{LevelId, TerminalId};
 use sentential_tables::base::method::{Method, PrecedenceKind};
@@ -46,14 +46,30 @@ impl Resolver<'_> {
 
     fn declare_levels(&mut self) {
         let quiet = self.notation.header.as_ref().is_some_and(|header| header.attributes.allow_unused);
-        for level in &self.notation.levels {
+        let notation = self.notation;
+        let mut declarers: Map<String, Vec<usize>> = Map::new();
+        for level in &notation.levels {
+            for member in &level.members {
+                declarers.get_or_default(key(member)).push(level.part);
+            }
+        }
+        for level in &notation.levels {
+            // Whoever takes a part may rank its tokens anew.
+            let is_ranked_anew = |member: &Symbol| {
+                let mut others = declarers.get(&key(member)).into_iter().flatten();
+                level.part != 0 && others.any(|&other| notation.parts.takes(other, level.part))
+            };
+            let members = level.members.iter().filter(|member| !is_ranked_anew(member)).collect_vec();
+            if members.is_empty() {
+                continue;
+            }
             let id = self.grammar.levels.push(Level {
                 associativity: level.associativity,
-                members: level.members.iter().map(key).collect_vec(),
+                members: members.iter().copied().map(key).collect_vec(),
                 place: self.places.add(level.place),
                 allow_unused: quiet || level.attributes.allow_unused,
             });
-            for member in &level.members {
+            for member in members {
                 let written = key(member);
                 if matches!(&member.kind, SymbolKind::Name(name, _) if matches!(self.names.global(name), Some(Meaning::Rule(_))))
                 {
@@ -65,13 +81,16 @@ impl Resolver<'_> {
                         .help("name a token, or make up a name and use it after `prec`"),
                     );
                 } else if let Some(earlier) = self.levels.insert(written.clone(), id) {
-                    self.report.push(
-                        Diagnostic::error(member.place, format!("`{written}` is given a precedence twice"))
-                            .also(
-                                self.places[self.grammar.levels[earlier].place],
-                                format!("`{written}` has its first precedence here"),
-                            ),
-                    );
+                    let mut mistake =
+                        Diagnostic::error(member.place, format!("`{written}` is given a precedence twice"));
+                    let mut parts = declarers.get(&written).into_iter().flatten();
+                    if level.part != 0 && parts.any(|&part| part != level.part) {
+                        mistake = mistake.help("declare its level in the grammar, which wins over its parts");
+                    }
+                    self.report.push(mistake.also(
+                        self.places[self.grammar.levels[earlier].place],
+                        format!("`{written}` has its first precedence here"),
+                    ));
                 }
             }
         }

@@ -5,12 +5,16 @@
 //! is a list of sections, each a keyword and a pair of braces:
 //!
 //! ```text
-//! expand! { crate { $crate } grammar { pub grammar Sum; … } }
+//! expand! { crate { $crate } grammar { pub grammar Sum; use Terms; … } part { … } }
 //! ```
 //!
 //! A section is found by its keyword, so a `macro_rules!` can add one without reading the others.
 
+pub mod conditions;
+pub mod parts;
+
 use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 /// The sections of one call.
 pub struct Invocation {
@@ -18,20 +22,30 @@ pub struct Invocation {
     pub root: TokenStream,
     /// What the user wrote inside `grammar! { }`.
     pub grammar: TokenStream,
+    /// What each `use` takes, once the parts have been asked.
+    pub parts: Vec<TokenStream>,
 }
 
 impl Invocation {
     /// Reads the sections, unless `input` is not as `grammar!` writes it.
     pub fn read(input: TokenStream) -> Option<Self> {
-        let (mut root, mut grammar, mut tokens) = (None, None, input.into_iter());
+        let (mut root, mut grammar, mut parts, mut tokens) = (None, None, Vec::new(), input.into_iter());
         while let Some(keyword) = tokens.next() {
             let TokenTree::Group(section) = tokens.next()? else { return None };
             match keyword.to_string().as_str() {
                 "crate" => root = Some(section.stream()),
                 "grammar" => grammar = Some(section.stream()),
+                "part" => parts.push(section.stream()),
                 _ => return None,
             }
         }
-        Some(Self { root: root?, grammar: grammar? })
+        Some(Self { root: root?, grammar: grammar?, parts })
+    }
+}
+
+impl ToTokens for Invocation {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { root, grammar, parts } = self;
+        tokens.extend(quote!(crate { #root } grammar { #grammar } #(part { #parts })*));
     }
 }
