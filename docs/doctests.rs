@@ -12,6 +12,7 @@ pages! {
     readme: "../README.md",
     crates: "../runtime/README.md",
     notation: "notation.md",
+    parts: "parts.md",
     translating: "translating.md",
     tutorial: "tutorial.md",
     machines: "machines.md",

@@ -60,8 +60,11 @@ impl<'n> Signature<'n> {
             .iter()
             .any(|declared| declared.kind == Kind::Lifetime && declared.name == "input");
         let rules = notation.rules.iter().flat_map(|rule| &rule.ty);
-        let borrows =
-            rules.chain(notation.payloads()).chain(&types).chain([&generics.written, &generics.where_clause]).any(mentions_input);
+        let borrows = rules
+            .chain(notation.payloads())
+            .chain(&types)
+            .chain([&generics.written, &generics.where_clause])
+            .any(mentions_input);
         if borrows && !is_declared {
             added.push(Generic::lifetime("input"));
         }

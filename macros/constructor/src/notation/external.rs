@@ -58,6 +58,7 @@ pub(super) fn read(
                 if let SymbolKind::Name(name, _) = &token.symbol.kind {
                     let (name, lexing) = (Some(name.clone()), Lexing::default());
                     notation.patterns.push(Pattern {
+                        guard: None,
                         attributes,
                         name,
                         skip_name: None,

@@ -105,7 +105,14 @@ pub(super) fn pattern(
     let name = is_named.then(|| cursor.ident("the token's name")).transpose()?;
     let (name, skip_name) = if is_token { (name, None) } else { (None, name) };
     if is_token && cursor.is_punct(0, ';') {
-        return Ok(Pattern { attributes, name, skip_name, regex: None, guard: None, lexing: Lexing::default() });
+        return Ok(Pattern {
+            attributes,
+            name,
+            skip_name,
+            regex: None,
+            guard: None,
+            lexing: Lexing::default(),
+        });
     } else if is_named {
         cursor.punct('=')?;
     }
@@ -158,7 +165,7 @@ pub(super) fn mode(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         notation.lexical.modes.push(name.clone());
     }
     while !inside.is_empty() {
-        let (start, attributes) = (inside.position(), header::attributes(&mut inside, false, report));
+        let (start, attributes) = (inside.position(), header::item_attributes(&mut inside, notation, report));
         let read = match ["token", "skip"].into_iter().find(|word| inside.eat_word(word).is_some()) {
             Some(word) => pattern(&mut inside, attributes, word == "token", Some(&name))
                 .map(|read| notation.patterns.push(read)),

@@ -13,7 +13,8 @@
 //! └─ Alternative ─── Part    Name(term)
 //! ```
 
-use super::{ActionBody, Extern, Lexical, Pattern, Routine};
+use super::parts::Parts;
+use super::{ActionBody, Extension, Extern, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
 use crate::rust::generics::Generics;
 use proc_macro2::{Ident, TokenStream};
@@ -53,6 +54,10 @@ pub struct Notation {
     pub overrides: Vec<Override<Symbol, Place>>,
     /// The rules, in order.
     pub rules: Vec<Rule>,
+    /// The `|=` items, until they are merged into their rules.
+    pub extensions: Vec<Extension>,
+    /// The parts that it takes.
+    pub parts: Parts,
     /// Whether some item could not be read.
     pub damaged: bool,
     /// Whether a mistake hides what the public functions take or give.
@@ -146,6 +151,8 @@ pub struct Level {
     pub members: Vec<Symbol>,
     /// The whole declaration.
     pub place: Place,
+    /// The number, in [`Parts`], of the part that declares it.
+    pub part: usize,
 }
 
 /// `pub name<parameters>: Type = alternatives;`
@@ -163,6 +170,8 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     /// Empty if they could not be read.
     pub alternatives: Vec<Alternative>,
+    /// The text of its definition and of each `|=`, in the order of the alternatives.
+    pub written: Vec<Place>,
 }
 
 /// One alternative of a rule or a group.

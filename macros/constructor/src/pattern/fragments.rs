@@ -9,12 +9,12 @@
 //! ```
 
 use crate::pattern;
+use regex_syntax::ast::Ast;
+use regex_syntax::ast::parse::ParserBuilder;
 use sentential_tables::base::collections::{CollectVec, Map};
 use sentential_tables::base::diagnostic::{Diagnostic, Report, nearest};
 use sentential_tables::base::{graph, limits};
 use sentential_tables::grammar::{Form, Grammar, Literal};
-use regex_syntax::ast::Ast;
-use regex_syntax::ast::parse::ParserBuilder;
 use std::ops::Range;
 
 const OPENER: &str = "(?&";

@@ -23,7 +23,7 @@ use crate::base::collections::{CollectVec, sort_dedup};
 use crate::base::diagnostic::Report;
 use crate::base::ids::TerminalId;
 use crate::base::method::Method;
-use crate::grammar::{Form, Grammar, LexRule};
+use crate::grammar::{Form, Grammar};
 use nfa::Nfa;
 
 /// A literal that is found by looking up the text of another token.
@@ -86,7 +86,8 @@ impl Patterns {
     fn new(grammar: &Grammar, read: Reader, report: &mut Report) -> Option<Self> {
         let (mut nfa, mut starts) = (Nfa::default(), Vec::new());
         for (at, regex) in read(grammar, report)?.into_iter().enumerate() {
-            starts.push(regex.and_then(|regex| report.take(nfa.add(&regex, at, grammar.lex_rules[at].place))));
+            starts
+                .push(regex.and_then(|regex| report.take(nfa.add(&regex, at, grammar.lex_rules[at].place))));
             if nfa.is_full() {
                 return None;
             }
@@ -113,12 +114,7 @@ impl Patterns {
 }
 
 /// Builds the lexer for `method`, unless `read` or the construction finds a mistake in a pattern.
-pub fn build(
-    grammar: &Grammar,
-    method: Method,
-    read: Reader,
-    report: &mut Report,
-) -> Option<Lexer> {
+pub fn build(grammar: &Grammar, method: Method, read: Reader, report: &mut Report) -> Option<Lexer> {
     let errors = report.errors();
     let patterns = Patterns::new(grammar, read, report)?;
     let lexer = match method {
@@ -131,7 +127,10 @@ pub fn build(
         _ if grammar.is_contextual => contextual::build(grammar, patterns, report)?,
         _ => longest_match(grammar, patterns, report)?,
     };
-    (report.errors() == errors).then(|| Lexer { named_skips: skips::named_skips(grammar, read).map(Box::new), ..lexer.minimised(grammar) })
+    (report.errors() == errors).then(|| Lexer {
+        named_skips: skips::named_skips(grammar, read).map(Box::new),
+        ..lexer.minimised(grammar)
+    })
 }
 
 /// The lexer of a bottom-up parser, which finds each token without knowing what is expected.

@@ -94,7 +94,13 @@ impl<'input, A: Actions<'input>, T: TokenTexts<'input>, F: FnMut(&mut A, Lexeme)
         self.0.guard(number, token)
     }
 
-    fn control(&mut self, frames: &[Frame], phrase: ProductionId, last: Lexeme, offset: usize) -> Result<Option<usize>, Cause> {
+    fn control(
+        &mut self,
+        frames: &[Frame],
+        phrase: ProductionId,
+        last: Lexeme,
+        offset: usize,
+    ) -> Result<Option<usize>, Cause> {
         self.0.control(frames, phrase, last, offset)
     }
 }

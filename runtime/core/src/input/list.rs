@@ -41,7 +41,14 @@ impl<'input> List<'input> {
 
     /// None yet of the tokens of `text`, for a reader that adds them as it needs them.
     pub fn unread(tables: &'static Tables, text: &'input str) -> Self {
-        Self { tokens: Vec::new(), text: Some(text), tables, next: Cell::new(0), scanner: None, unknown: Vec::new() }
+        Self {
+            tokens: Vec::new(),
+            text: Some(text),
+            tables,
+            next: Cell::new(0),
+            scanner: None,
+            unknown: Vec::new(),
+        }
     }
 
     /// The tokens of a user's lexer. With a `text`, their spans are cut to it, and so that none overlap.

@@ -70,7 +70,8 @@ impl<A, T> Parser<'_, A, T> {
         let (tables, entry, limit, scanner) =
             (setup.tables, setup.entry, setup.limit, &mut Scanner::new(setup.tables));
         let inner = &mut Text::<Thorough<Generated<A>>>::new(scanner, tables, entry, text);
-        let mut source = Rationed { inner, tokens: Vec::new(), given: 0, allowed: 0, is_live: tables.needs_parser };
+        let mut source =
+            Rationed { inner, tokens: Vec::new(), given: 0, allowed: 0, is_live: tables.needs_parser };
         let (values, mut answers) = (&mut Values::new(tables, actions, text), VecDeque::new());
         let (length, end) = longest(setup, start(text), &mut source, values, &mut answers)?;
         source.start_again(length, end);
@@ -119,7 +120,12 @@ impl Sink for Trying<'_> {
         self.endings.shift(frames, next);
     }
 
-    fn reduce(&mut self, frames: &[Frame], production: Production, next: Option<Lexeme>) -> Result<(), Cause> {
+    fn reduce(
+        &mut self,
+        frames: &[Frame],
+        production: Production,
+        next: Option<Lexeme>,
+    ) -> Result<(), Cause> {
         self.endings.reduce(frames, production, next)
     }
 
@@ -127,7 +133,13 @@ impl Sink for Trying<'_> {
         self.steering.guard(number, token)
     }
 
-    fn control(&mut self, frames: &[Frame], phrase: ProductionId, last: Lexeme, offset: usize) -> Result<Option<usize>, Cause> {
+    fn control(
+        &mut self,
+        frames: &[Frame],
+        phrase: ProductionId,
+        last: Lexeme,
+        offset: usize,
+    ) -> Result<Option<usize>, Cause> {
         self.steering.control(frames, phrase, last, offset).inspect(|&answer| self.answers.push_back(answer))
     }
 }
@@ -143,11 +155,22 @@ impl Sink for Again<'_> {
         self.values.shift(frames, next);
     }
 
-    fn reduce(&mut self, frames: &[Frame], production: Production, next: Option<Lexeme>) -> Result<(), Cause> {
+    fn reduce(
+        &mut self,
+        frames: &[Frame],
+        production: Production,
+        next: Option<Lexeme>,
+    ) -> Result<(), Cause> {
         self.values.reduce(frames, production, next)
     }
 
-    fn control(&mut self, frames: &[Frame], phrase: ProductionId, last: Lexeme, offset: usize) -> Result<Option<usize>, Cause> {
+    fn control(
+        &mut self,
+        frames: &[Frame],
+        phrase: ProductionId,
+        last: Lexeme,
+        offset: usize,
+    ) -> Result<Option<usize>, Cause> {
         self.answers.pop_front().map_or_else(|| self.values.control(frames, phrase, last, offset), Ok)
     }
 }
