@@ -4,10 +4,12 @@ use crate::failure::{Failure, Outcome, print, warn};
 use crate::input::blocks::Chosen;
 use crate::input::diagnostics;
 use crate::input::source::Source;
-use sentential::__private::{Actions, Cause, Engine, Hook, Reduction, Tables, parser};
-use sentential::{Control, Error, NodeKind, Tree};
+use sentential::__private::{Actions, Cause, Engine, Hook, Reads, Reduction, Tables, parser};
+use sentential::{Control, Error, Input, NodeKind, Tree};
 use sentential_tables::pack;
 use std::fmt::{self, Write};
+use std::io::Read;
+use std::marker::PhantomData;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The arguments.
@@ -28,10 +30,14 @@ pub struct Options {
     json: bool,
 }
 
-/// No actions, for the engine of this number.
-struct Idle<const ENGINE: usize>;
+/// No actions, for this kind of input and the engine of this number.
+struct Idle<I: ?Sized, const ENGINE: usize>(PhantomData<I>);
 
-impl<'input, const ENGINE: usize> Actions<'input> for Idle<ENGINE> {
+impl<I: Input + ?Sized, const ENGINE: usize> Reads for Idle<I, ENGINE> {
+    type Input = I;
+}
+
+impl<'input, I: Input + ?Sized, const ENGINE: usize> Actions<'input> for Idle<I, ENGINE> {
     const ENGINE: Engine = Engine::ALL[ENGINE];
     type Borrowed = ();
 
@@ -39,12 +45,17 @@ impl<'input, const ENGINE: usize> Actions<'input> for Idle<ENGINE> {
         Ok(())
     }
 
-    fn guard(&mut self, _: u16, _: &mut Control<'input>) -> bool {
+    fn guard(&mut self, _: u16, _: &mut Control<'input, I>) -> bool {
         IS_GUARDED.store(true, Ordering::Relaxed);
         false
     }
 
-    fn control(&mut self, _: u16, _: &Reduction<'_, 'input>, _: &mut Control<'input>) -> Result<bool, Cause> {
+    fn control(
+        &mut self,
+        _: u16,
+        _: &Reduction<'_, 'input>,
+        _: &mut Control<'input, I>,
+    ) -> Result<bool, Cause> {
         Err("a control phrase comes next, and only compiled code can run that".into())
     }
 }
@@ -54,14 +65,20 @@ static IS_HOOKED: AtomicBool = AtomicBool::new(false);
 /// Whether it has asked a guard.
 static IS_GUARDED: AtomicBool = AtomicBool::new(false);
 
-fn tree<'t, const ENGINE: usize>(
+fn tree<'t, I: Input + ?Sized, const ENGINE: usize>(
     tables: &'static Tables,
     entry: usize,
-    text: &'t str,
+    text: &'t I,
     traces: bool,
-) -> Tree<'t> {
-    let parser = parser(tables, entry as u16, Idle::<ENGINE>, |_| Some(()));
+) -> Tree<'t, I> {
+    let parser = parser(tables, entry as u16, Idle::<I, ENGINE>(PhantomData), |_| Some(()));
     if traces { parser.trace(|step| warn(step)).tree(text) } else { parser.tree(text) }
+}
+
+/// Stands for each `with` function.
+fn refuse<I: ?Sized>(_: &I) -> Option<usize> {
+    IS_HOOKED.store(true, Ordering::Relaxed);
+    None
 }
 
 /// Parses the input, and prints what came of it.
@@ -69,7 +86,7 @@ pub fn run(options: &Options) -> Outcome {
     if options.chosen.file == "-" && options.input == "-" {
         return Err(Failure::Call("only one of the two files can be standard input".to_owned()));
     }
-    let ((source, block), input) = (options.chosen.one()?, Source::read(&options.input)?);
+    let (source, block) = options.chosen.one()?;
     let built = diagnostics::compile(&source, &block).parser.ok_or(Failure::Shown)?;
     if !built.grammar.external.is_empty() {
         let message =
@@ -83,24 +100,43 @@ pub fn run(options: &Options) -> Outcome {
             || Failure::Call(format!("`{rule}` is no `pub` rule; those are `{}`", entries.join("`, `")));
         entries.iter().position(|entry| entry == rule).ok_or_else(missing)
     })?;
-    let hook: Hook = |_| {
-        IS_HOOKED.store(true, Ordering::Relaxed);
-        None
-    };
+    let hook: Hook = if built.grammar.is_bytes { Hook::Bytes(refuse) } else { Hook::Text(refuse) };
     let tables = Box::leak(Box::new(Tables::read(
         pack::pack(&built).leak(),
         vec![hook; built.grammar.hooks.len()].leak(),
     )));
-    let engines = [tree::<1>, tree::<1>, tree::<1>, tree::<3>, tree::<4>];
-    let tree = engines[pack::engine(&built) as usize](tables, entry, &input.text, options.trace);
+    let parse = (&*tables, pack::engine(&built), entry);
+    if !built.grammar.is_bytes {
+        let input = Source::read(&options.input)?;
+        return show(options, parse, &input.name, input.text.as_str(), &|errors| input.show(errors));
+    }
+    let (name, mut bytes) = (if options.input == "-" { "<stdin>" } else { &options.input }, Vec::new());
+    let read = match options.input.as_str() {
+        "-" => std::io::stdin().read_to_end(&mut bytes),
+        path => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
+    };
+    read.map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
+    let blame =
+        |error: &Error| warn(format_args!("error: {name}, byte {}: {}", error.span().start, error.message()));
+    show(options, parse, name, bytes.as_slice(), &|errors| errors.iter().for_each(blame))
+}
+
+/// Parses `input` with these tables, engine and entry point. `blame` shows errors.
+fn show<I: Input + ?Sized>(
+    options: &Options,
+    (tables, engine, entry): (&'static Tables, Engine, usize),
+    name: &str,
+    input: &I,
+    blame: &dyn Fn(&[Error]),
+) -> Outcome {
+    let engines = [tree::<I, 1>, tree::<I, 1>, tree::<I, 1>, tree::<I, 3>, tree::<I, 4>];
+    let tree = engines[engine as usize](tables, entry, input, options.trace);
     if IS_HOOKED.load(Ordering::Relaxed) {
         return Err(Failure::Fault(format!(
-            "{} has a token that a `with` function ends, and only compiled code can run that",
-            input.name
+            "{name} has a token that a `with` function ends, and only compiled code can run that"
         )));
     }
     if IS_GUARDED.load(Ordering::Relaxed) {
-        let name = &input.name;
         return Err(Failure::Fault(format!(
             "{name} has a token that a guard is asked of, and only compiled code can run that"
         )));
@@ -108,13 +144,9 @@ pub fn run(options: &Options) -> Outcome {
     if options.json {
         print(Json(&tree))?;
     } else {
-        [tree.warnings(), tree.errors()].into_iter().for_each(|errors| input.show(errors));
+        [tree.warnings(), tree.errors()].into_iter().for_each(blame);
         if tree.has_more_errors() {
-            warn(format_args!(
-                "error: stopped after {} errors; {} has more",
-                tree.errors().len(),
-                input.name
-            ));
+            warn(format_args!("error: stopped after {} errors; {name} has more", tree.errors().len()));
         }
         tree.errors().is_empty().then(|| print(format_args!("{tree:?}"))).transpose()?;
     }
@@ -137,7 +169,7 @@ impl fmt::Display for Quoted<'_> {
     }
 }
 
-struct Json<'j>(&'j Tree<'j>);
+struct Json<'j, I: ?Sized>(&'j Tree<'j, I>);
 
 fn write_errors(f: &mut fmt::Formatter<'_>, key: &str, errors: &[Error]) -> fmt::Result {
     write!(f, r#","{key}":["#)?;
@@ -158,7 +190,7 @@ fn write_errors(f: &mut fmt::Formatter<'_>, key: &str, errors: &[Error]) -> fmt:
     f.write_char(']')
 }
 
-impl fmt::Display for Json<'_> {
+impl<I: Input + ?Sized> fmt::Display for Json<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(r#"{"tree":"#)?;
         for node in self.0.nodes() {
@@ -172,7 +204,7 @@ impl fmt::Display for Json<'_> {
             )?;
             match node.kind() {
                 NodeKind::Rule => write!(f, r#""alternative":{},"children":["#, node.alternative())?,
-                _ => write!(f, r#""text":{}}}"#, Quoted(node.text()))?,
+                _ => write!(f, r#""text":{}}}"#, Quoted(&String::from_utf8_lossy(node.text().as_ref())))?,
             }
             // A leaf closes each rule that it is the last of.
             for ended in

@@ -109,6 +109,9 @@ fn items(compilation: &Compilation, root: &TokenStream) -> Option<TokenStream> {
         reduce = values::implementation(parser, &signature, lexer.is_some());
         let lexer =
             lexer.map(|lexer| lexer.functions(states.is_none() || !direct::is_large(parser, &stacks)));
+        let (kind, input) =
+            if parser.grammar.is_bytes { (quote!(Bytes), quote!([u8])) } else { (quote!(Text), quote!(str)) };
+        let lexer = lexer.map(|lexer| quote!(type Text = #input; #lexer));
         let hooks = &parser.grammar.hooks;
         module = Some(quote! {
             mod __tables {
@@ -119,7 +122,7 @@ fn items(compilation: &Compilation, root: &TokenStream) -> Option<TokenStream> {
             }
             // Here the user's functions are in scope.
             impl __tables::Hooks {
-                const ALL: &'static [__s::Hook] = &[#(#hooks),*];
+                const ALL: &'static [__s::Hook] = &[#(__s::Hook::#kind(#hooks)),*];
             }
         });
     }

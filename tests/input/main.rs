@@ -2,6 +2,7 @@
 
 mod allocator;
 mod bounds;
+mod bytes;
 mod context;
 mod fuzz;
 mod languages;

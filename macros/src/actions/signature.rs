@@ -10,6 +10,8 @@ use sentential_tables::base::collections::CollectVec;
 
 /// How to spell `__Values`, the hidden type that holds a parse's parameters and values.
 pub struct Signature<'n> {
+    /// What it reads: `str` or `[u8]`.
+    pub input: TokenStream,
     /// The grammar's header.
     pub header: &'n Header,
     /// The generics of `__Values` with their bounds, in angle brackets.
@@ -90,6 +92,7 @@ impl<'n> Signature<'n> {
         let (arguments, all_arguments) = (generics.arguments(), with_input.arguments());
         let (type_arguments, elided) = (quote!(#(#type_arguments),*), lifetimes.iter().map(|_| quote!('_)));
         Self {
+            input: if notation.bytes.is_some() { quote!([__s::u8]) } else { quote!(__s::str) },
             header,
             declared: generics.declarations(),
             with_input: with_input.declarations(),

@@ -107,8 +107,12 @@ fn implement(
     reduce: &TokenStream,
     more: &TokenStream,
 ) -> TokenStream {
-    let Signature { with_input, values, borrowed, bounds, .. } = signature;
+    let Signature { declared, with_input, input, values, borrowed, bounds, .. } = signature;
     quote! {
+        impl #declared __s::Reads for #values #bounds {
+            type Input = #input;
+        }
+
         impl #with_input __s::Actions<'input> for #values #bounds {
             type Borrowed = #borrowed;
             #[#inline]
@@ -152,17 +156,17 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
     let token = has_lexer.then(|| match parser.method {
         Method::TopDown => quote! {
             #[inline(always)]
-            fn skip(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::usize, __s::u8) {
+            fn skip(scanner: &mut __s::Scanner, text: &Self::Input, start: __s::usize) -> (__s::usize, __s::u8) {
                 __tables::skip::<false, false>(scanner, text, start)
             }
             #[inline(always)]
-            fn scan(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> (__s::u16, __s::usize) {
+            fn scan(scanner: &mut __s::Scanner, text: &Self::Input, start: __s::usize) -> (__s::u16, __s::usize) {
                 __tables::scan(scanner, text, start)
             }
         },
         _ => quote! {
             #[inline(always)]
-            fn token(scanner: &mut __s::Scanner, text: &__s::str, start: __s::usize) -> __s::Lexeme {
+            fn token(scanner: &mut __s::Scanner, text: &Self::Input, start: __s::usize) -> __s::Lexeme {
                 __tables::token(scanner, text, start)
             }
         }
@@ -174,7 +178,7 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         );
         quote! {
             #[inline]
-            fn shift(&mut self, terminal: __s::u16, text: &__s::str) {
+            fn shift(&mut self, terminal: __s::u16, text: &Self::Input) {
                 match terminal { #(#classes => self.parameters.#field.saw(text),)* _ => {} }
             }
         }
@@ -246,7 +250,7 @@ fn control(parser: &Parser) -> TokenStream {
     for (id, production) in parser.bnf.productions.entries() {
         let text = |slot| {
             let depth = production.recipe.context.len() - 1 - slot;
-            quote!(symbols.text(#depth))
+            quote!(symbols.text::<<Self as __s::Reads>::Input>(#depth))
         };
         let number = id.0 as u16;
         arms.extend(
@@ -256,12 +260,12 @@ fn control(parser: &Parser) -> TokenStream {
     let guards = guards(parser, parameters);
     quote! {
         const HAS_CONTROLS: __s::bool = true;
-        fn control(&mut self, production: __s::u16, symbols: &__s::Reduction<'_, 'input>, at: &mut __s::Control<'input>)
+        fn control(&mut self, production: __s::u16, symbols: &__s::Reduction<'_, 'input>, at: &mut __s::Control<'input, Self::Input>)
             -> __s::Result<__s::bool, __s::Cause>
         {
             match production { #arms _ => __s::corrupt() }
         }
-        fn guard(&mut self, number: __s::u16, at: &mut __s::Control<'input>) -> __s::bool {
+        fn guard(&mut self, number: __s::u16, at: &mut __s::Control<'input, Self::Input>) -> __s::bool {
             #guards
         }
     }
@@ -275,7 +279,7 @@ fn reduction(parser: &Parser, signature: &Signature, production: &Production) ->
     };
     let text = |slot| {
         let depth = slots.len() - 1 - slot;
-        quote!(symbols.text(#depth))
+        quote!(symbols.text::<<Self as __s::Reads>::Input>(#depth))
     };
     let in_place = recipe::list_in_place(production);
     let mut code = quote!(let (parameters, last) = (&mut self.parameters, symbols.end()););

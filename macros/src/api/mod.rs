@@ -120,6 +120,7 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
             { #make }
         };
     }
+    let read = &signature.input;
     quote! {
         #(#[doc = #summary])*
         #attributes
@@ -127,7 +128,7 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
         /// # Errors
         /// The first error in the input, or the first that an action gives.
         #[inline]
-        #visibility fn #name #with_input(#input: &'input __s::str, #(#names: #types),*)
+        #visibility fn #name #with_input(#input: &'input #read, #(#names: #types),*)
             -> __s::Result<#ty, __s::Error> #bounds
         { #parse }
 

@@ -134,7 +134,7 @@ pub fn function(
     let shallow = SHALLOW.min(parser.depth.saturating_add(1));
     Some(quote! {
         #read
-        fn __run #input(entry: __s::u16, text: &'input __s::str, mut parameters: #tuple)
+        fn __run #input(entry: __s::u16, text: &'input <Self as __s::Reads>::Input, mut parameters: #tuple)
             -> __s::Result<(#(__s::Option<#results>,)*), __s::Failure>
         {
             let (parameters, scanner) = (&mut parameters, &mut __s::Scanner::new(&__tables::TABLES));

@@ -41,7 +41,7 @@ impl Builder<'_> {
         quote! {
             #[inline(never)]
             fn __read #input(
-                parameters: &mut #tuple, scanner: &mut __s::Scanner, text: &'input __s::str, (start, first): (__s::usize, __s::u8),
+                parameters: &mut #tuple, scanner: &mut __s::Scanner, text: &'input <Self as __s::Reads>::Input, (start, first): (__s::usize, __s::u8),
                 states: &[#code], (depth, top): (__s::usize, __s::u16),
             ) -> (__s::usize, __s::u8) {
                 let below = &|height: __s::usize| (&[#(#models),*])[states[height] as __s::usize];

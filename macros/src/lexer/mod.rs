@@ -81,6 +81,7 @@ pub struct Coded {
     after_space: Option<Vec<u8>>,
     /// The bytes of which any run is skipped, with the space among them.
     blanks: Vec<u8>,
+    is_bytes: bool,
     /// The first bytes of the tokens that only the runtime can read, as it needs the parser for them.
     dependent: Vec<u8>,
     /// Whether there are such tokens, or control phrases.
@@ -181,7 +182,15 @@ impl Coded {
             scan: Scan::Known(owed, 0),
             calls: Cell::new(0),
         });
-        Some(Self { groups, apart, after_space, blanks, dependent, needs_parser })
+        Some(Self {
+            groups,
+            apart,
+            after_space,
+            blanks,
+            is_bytes: parser.grammar.is_bytes,
+            dependent,
+            needs_parser,
+        })
     }
 
     /// Whether to pass over skipped text may call a `with` function.
@@ -203,7 +212,7 @@ impl Coded {
             let inline = if may_copy && group.calls.get() * size <= COPIES { quote!(inline(always)) } else { quote!(inline(never)) };
             Some(quote! {
                 #[#inline]
-                pub(super) fn #name(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) { #body }
+                pub(super) fn #name(scanner: &mut Scanner, text: &Text, start: usize) -> (u16, usize) { #body }
             })
         });
         quote!(#skip #token #scan #(#functions)*)
@@ -217,7 +226,7 @@ impl Coded {
         });
         quote! {
             #[inline(always)]
-            pub(super) fn scan(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) {
+            pub(super) fn scan(scanner: &mut Scanner, text: &Text, start: usize) -> (u16, usize) {
                 let first = byte(text, start);
                 match scanner.mode { #(#arms)* _ => (u16::from(first != 0xFF), start) }
             }
@@ -247,10 +256,10 @@ impl Coded {
         };
         let (kinds, arms) = (Literal::byte_string(&kinds), Self::arms(skipping()));
         let quick = match self.after_space {
-            Some(_) => quote!(past_space::<FORESEEN>(text, start)),
+            Some(_) => quote!(past_space::<FORESEEN, Text>(text, start)),
             None => quote!((start, byte(text, start))),
         };
-        let run = scan::run(&self.blanks, false);
+        let run = scan::run(&self.blanks, false, self.is_bytes);
         let hooked = skipping().filter(|group| group.is_hooked).map(|group| bytes::pattern(&group.bytes));
         let unread = bytes::UNREAD;
         let later = (!self.dependent.is_empty()).then(|| bytes::pattern(&self.dependent));
@@ -268,7 +277,7 @@ impl Coded {
             quote! {
                 const KINDS: &[u8; 256] = #kinds;
                 #[inline(never)]
-                fn skip_all<const EARLY: bool>(scanner: &mut Scanner, text: &str, mut start: usize) -> (usize, u8) {
+                fn skip_all<const EARLY: bool>(scanner: &mut Scanner, text: &Text, mut start: usize) -> (usize, u8) {
                     loop {
                         let first = byte(text, start);
                         let (terminal, end) = match first {
@@ -284,7 +293,7 @@ impl Coded {
                 }
                 // Most often it is a line end and an indentation, which need no saving of registers.
                 #[inline(never)]
-                fn skip_blanks<const EARLY: bool>(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+                fn skip_blanks<const EARLY: bool>(scanner: &mut Scanner, text: &Text, start: usize) -> (usize, u8) {
                     let mut end = start;
                     #run
                     if KINDS[byte(text, end) as usize] == 0 { (end, byte(text, end)) } else { skip_all::<EARLY>(scanner, text, start) }
@@ -296,7 +305,7 @@ impl Coded {
         });
         quote! {
             #[inline(always)]
-            pub(super) fn skip<const FORESEEN: bool, const EARLY: bool>(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
+            pub(super) fn skip<const FORESEEN: bool, const EARLY: bool>(scanner: &mut Scanner, text: &Text, start: usize) -> (usize, u8) {
                 let quick = #quick;
                 #dependent
                 #slow
@@ -327,7 +336,7 @@ impl Coded {
         }
         quote! {
             #[inline(always)]
-            pub(super) fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
+            pub(super) fn token(scanner: &mut Scanner, text: &Text, start: usize) -> Lexeme {
                 static STARTS: [u16; 256] = [#(#starts),*];
                 let (start, first) = skip::<false, false>(scanner, text, start);
                 #leave

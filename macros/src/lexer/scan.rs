@@ -32,7 +32,11 @@ impl<'p> Automaton<'p> {
         Self {
             parser,
             ascii: ('\0'..='\x7f').map(|c| alphabet.class(c)).collect_vec(),
-            wide: alphabet.ranges().filter(|(range, _)| range.end > 0x80).map(|(_, class)| class).collect(),
+            wide: alphabet
+                .ranges()
+                .filter(|(range, _)| range.end > 0x80 && (range.start < 0x100 || !parser.grammar.is_bytes))
+                .map(|(_, class)| class)
+                .collect(),
             edges: parser.lexer.dfa.edges(),
         }
     }
@@ -134,6 +138,7 @@ impl<'p> Automaton<'p> {
             }
             if wide.iter().eq([&state]) {
                 own.push_all(WIDE);
+                own.push_all([bytes::OWED, bytes::END].into_iter().filter(|_| self.parser.grammar.is_bytes));
             } else if !wide.iter().eq([&Dfa::DEAD]) {
                 arms.push((bytes::pattern(&WIDE.collect_vec()), slow()));
             }
@@ -143,11 +148,16 @@ impl<'p> Automaton<'p> {
                     [] => slow(),
                     _ if self.is_hooked(state) => slow(),
                     [terminal] => Code::Exit(quote!(return (#terminal, end))),
-                    [host, ..] => Code::Exit(quote!(return (TABLES.keyword(text, start, end, #host), end))),
+                    [host, ..] => {
+                        Code::Exit(quote!(return (TABLES.keyword(bytes(text), start, end, #host), end)))
+                    }
                 },
             ));
-            let code = Code::Match(quote!(byte(text, end)), arms)
-                .after(run(&own, self.reach(first) == [state] && self.matched(state).len() == 1));
+            let code = Code::Match(quote!(byte(text, end)), arms).after(run(
+                &own,
+                self.reach(first) == [state] && self.matched(state).len() == 1,
+                self.parser.grammar.is_bytes,
+            ));
             flow.blocks.push(Block { pattern: quote!(()), code });
         }
         let guard = self.may_overrun(&states).then(|| {
@@ -161,13 +171,15 @@ impl<'p> Automaton<'p> {
 }
 
 /// Moves `end` past a run of `bytes`. With `is_whole`, that is all of a token that is never a keyword.
-pub fn run(bytes: &[u8], is_whole: bool) -> TokenStream {
+/// With `is_bytes`, any byte can occur.
+pub fn run(bytes: &[u8], is_whole: bool, is_bytes: bool) -> TokenStream {
     if bytes.is_empty() {
         return quote!();
     }
-    let others: Vec<u8> = (0..bytes::END).filter(|byte| !bytes.contains(byte)).collect_vec();
+    let others: Vec<u8> =
+        (0..=bytes::END - u8::from(!is_bytes)).filter(|byte| !bytes.contains(byte)).collect_vec();
     let (inside, outside) = (bytes::ranges(bytes), bytes::ranges(&others));
-    let until = outside.len() < inside.len();
+    let until = outside.len() < inside.len() && !outside.is_empty();
     let ranges = if until { outside } else { inside };
     // Names and numbers are short, and an action that reads one byte by byte is foreseen only after
     // a scan that did so too. A keyword is looked up with no loop.
@@ -176,8 +188,8 @@ pub fn run(bytes: &[u8], is_whole: bool) -> TokenStream {
     if is_word || ranges.len() > VECTOR_RANGES {
         let table =
             Literal::byte_string(&(0..=u8::MAX).map(|byte| bytes.contains(&byte).into()).collect_vec());
-        return quote!(while end < text.len() && #table[text.as_bytes()[end] as usize] != 0 { end += 1; });
+        return quote!(while end < text.len() && #table[bytes(text)[end] as usize] != 0 { end += 1; });
     }
     let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));
-    quote!(end = run(text, end, [#(#ranges),*], #until);)
+    quote!(end = run(bytes(text), end, [#(#ranges),*], #until);)
 }

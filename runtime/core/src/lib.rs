@@ -36,7 +36,7 @@ mod api;
 
 pub use actions::Control;
 pub use api::{Parser, Push, Recovered, Recovering, Relations, Tokens, syntax_machine};
-pub use base::Span;
+pub use base::{Input, Span};
 pub use error::{Error, ErrorKind, Rendered};
 pub use events::Step;
 pub use input::Token;
@@ -48,10 +48,10 @@ pub use tree::{Node, NodeKind, Tree};
 /// What generated code needs. Nothing here is part of the interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::actions::{Actions, ByReference, Parameter, Reduction, first_item, grow, unspan};
+    pub use crate::actions::{Actions, ByReference, Parameter, Reads, Reduction, first_item, grow, unspan};
     pub use crate::api::{External, Never, NoText, Payloads, parser};
     pub use crate::base::raw::{Room, Stack, run};
-    pub use crate::base::{Extent, Lexeme, byte, corrupt, known, past_space, start};
+    pub use crate::base::{Extent, Lexeme, byte, bytes, corrupt, known, past_space, start};
     pub use crate::engine::shift_reduce::{CodedStack, Failure, control, explain, hand_over, read};
     pub use crate::error::Cause;
     pub use crate::input::Scanner;

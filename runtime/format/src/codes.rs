@@ -58,6 +58,8 @@ pub enum Feature {
     Controls = 1 << 1,
     /// A guard or a control phrase may look at the text that follows.
     ReadsAhead = 1 << 2,
+    /// It has `input bytes;`.
+    Bytes = 1 << 3,
 }
 
 /// A fact about a match of a contextual lexer. Its number is its bit.

@@ -16,13 +16,18 @@ pub struct Types {
     by_spelling: Map<String, TypeId>,
 }
 
-impl Default for Types {
-    fn default() -> Self {
+impl Types {
+    /// The types that every grammar has. A token's value is a slice of text, or of bytes.
+    pub fn new(is_bytes: bool) -> Self {
         let mut types = Self { all: IdVec::default(), by_spelling: Map::new() };
-        for tokens in [quote!(()), quote!(&'input ::core::primitive::str), quote!(__s::Span)] {
+        let (full, short) = match is_bytes {
+            true => (quote!(&'input [::core::primitive::u8]), quote!(&'input [u8])),
+            false => (quote!(&'input ::core::primitive::str), quote!(&'input str)),
+        };
+        for tokens in [quote!(()), full, quote!(__s::Span)] {
             types.written(tokens);
         }
-        types.by_spelling.insert(spelling(&quote!(&'input str)), TypeId::TEXT);
+        types.by_spelling.insert(spelling(&short), TypeId::TEXT);
         types.by_spelling.insert(spelling(&quote!(::sentential::Span)), TypeId::SPAN);
         types
     }

@@ -172,9 +172,13 @@ impl Cursor {
         match self.literal() {
             Some(Value::String(text, suffix)) if matches!(&*suffix, "" | "i") => {
                 self.at += 1;
-                Ok(Literal { text, any_case: suffix == "i", place })
+                Ok(Literal { text, any_case: suffix == "i", is_bytes: false, place })
             }
-            Some(Value::String(..)) => {
+            Some(Value::Bytes(text, suffix)) if matches!(&*suffix, "" | "i") => {
+                self.at += 1;
+                Ok(Literal { text, any_case: suffix == "i", is_bytes: true, place })
+            }
+            Some(Value::String(..) | Value::Bytes(..)) => {
                 Err(self.expected(wanted).help("the only suffix is `i`, for any letter case"))
             }
             Some(Value::Character(c)) => {

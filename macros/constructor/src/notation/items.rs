@@ -9,7 +9,8 @@ use sentential_tables::base::diagnostic::{listed, nearest};
 use sentential_tables::base::method::Method;
 use sentential_tables::grammar::{Associativity, Override, Relation};
 
-const KEYWORDS: [&str; 21] = [
+const KEYWORDS: [&str; 22] = [
+    "input",
     "lexer",
     "reserved",
     "emit",
@@ -92,6 +93,7 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         "fragment" => lexical::fragment(cursor, attributes, &mut notation.lexical)?,
         "extern" => return external::read(&keyword, cursor, notation, report),
         "mode" => return lexical::mode(cursor, notation, report),
+        "input" => once(&keyword, &mut notation.bytes, bytes(cursor)?)?,
         "lexer" => once(&keyword, &mut notation.lexical.contextual, lexical::contextual(cursor)?)?,
         "reserved" => lexical::reserved(cursor, &mut notation.lexical)?,
         "soft" => lexical::soft(cursor, &mut notation.lexical)?,
@@ -158,6 +160,14 @@ fn relation(cursor: &mut Cursor) -> Read<Override<super::Symbol, Place>> {
     }
     let terminals = [left, rules::precedence_name(cursor)?];
     Ok(Override { terminals, relation: relation.map(|found| found.0), place: start.to(cursor.previous()) })
+}
+
+fn bytes(cursor: &mut Cursor) -> Read<Place> {
+    let start = cursor.previous();
+    cursor
+        .eat_word("bytes")
+        .ok_or_else(|| cursor.expected("`bytes`").help("without this declaration, the input is text"))?;
+    Ok(start.to(cursor.previous()))
 }
 
 fn emit(cursor: &mut Cursor) -> Read<(Emit, Place)> {

@@ -30,6 +30,8 @@ pub struct Notation {
     pub header: Option<Header>,
     /// `method …;`
     pub method: Option<(Method, Place)>,
+    /// `input bytes;`
+    pub bytes: Option<Place>,
     /// `error …;`
     pub error: Option<TokenStream>,
     /// `limit depth = …;`

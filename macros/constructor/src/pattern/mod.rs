@@ -20,7 +20,10 @@ pub fn read(grammar: &Grammar, report: &mut Report) -> Option<Vec<Option<Regex>>
     let (mut fragments, mut all) = (fragments::Fragments::new(grammar, report), Vec::new());
     for lex_rule in &grammar.lex_rules {
         let form = fragments.write_out(&lex_rule.form, report);
-        all.push(form.and_then(|form| report.take(tree(lex_rule, &form))).map(|hir| copy(&hir)));
+        all.push(
+            form.and_then(|form| report.take(tree(lex_rule, &form, grammar.is_bytes)))
+                .map(|hir| copy(&hir, grammar.is_bytes)),
+        );
     }
     // A pattern with a mistake may be the one that uses a fragment.
     let is_whole = all.iter().all(Option::is_some);
@@ -31,12 +34,16 @@ pub fn read(grammar: &Grammar, report: &mut Report) -> Option<Vec<Option<Regex>>
     (is_whole || report.errors() > 0).then_some(all)
 }
 
-fn copy(hir: &Hir) -> Regex {
-    let all = |parts: &[Hir]| parts.iter().map(copy).collect_vec();
+fn copy(hir: &Hir, is_bytes: bool) -> Regex {
+    let all = |parts: &[Hir]| parts.iter().map(|part| copy(part, is_bytes)).collect_vec();
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => Regex::Empty,
         HirKind::Literal(literal) => {
-            let text = String::from_utf8_lossy(&literal.0);
+            let text = if is_bytes {
+                literal.0.iter().map(|&byte| char::from(byte)).collect()
+            } else {
+                String::from_utf8_lossy(&literal.0)
+            };
             Regex::Sequence(text.chars().map(|c| Regex::Set(vec![(c.into(), c.into())])).collect_vec())
         }
         HirKind::Class(Class::Unicode(class)) => {
@@ -45,21 +52,27 @@ fn copy(hir: &Hir) -> Regex {
         HirKind::Class(Class::Bytes(class)) => {
             Regex::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
         }
-        HirKind::Capture(capture) => copy(&capture.sub),
+        HirKind::Capture(capture) => copy(&capture.sub, is_bytes),
         HirKind::Concat(parts) => Regex::Sequence(all(parts)),
         HirKind::Alternation(branches) => Regex::Choice(all(branches)),
         HirKind::Repetition(repeat) => {
-            Regex::Repeat { body: Box::new(copy(&repeat.sub)), min: repeat.min, max: repeat.max }
+            Regex::Repeat { body: Box::new(copy(&repeat.sub, is_bytes)), min: repeat.min, max: repeat.max }
         }
     }
 }
 
 /// `form` is that of `lex_rule`, with its fragments written out.
-fn tree(lex_rule: &LexRule, form: &Form) -> Result<Hir, Diagnostic> {
+fn tree(lex_rule: &LexRule, form: &Form, is_bytes: bool) -> Result<Hir, Diagnostic> {
     match form {
         Form::Literal(literal) if literal.text.is_empty() => {
             Err(Diagnostic::error(literal.place, "a literal cannot be empty")
                 .help("write `.EMPTY` to match nothing"))
+        }
+        Form::Literal(literal) if is_bytes => {
+            let byte = |c: char| {
+                if literal.any_case && c.is_ascii() { any_case(c) } else { Hir::literal([c as u8]) }
+            };
+            Ok(Hir::concat(literal.text.chars().map(byte).collect_vec()))
         }
         Form::Literal(literal) if literal.any_case => {
             Ok(Hir::concat(literal.text.chars().map(any_case).collect_vec()))
@@ -67,7 +80,8 @@ fn tree(lex_rule: &LexRule, form: &Form) -> Result<Hir, Diagnostic> {
         Form::Literal(literal) => Ok(Hir::literal(literal.text.as_bytes())),
         Form::Regex(literal) => regex(literal),
         Form::Class(class) => {
-            regex(&Literal { text: class.regex().to_owned(), any_case: false, place: lex_rule.place })
+            let text = if is_bytes { class.byte_regex() } else { class.regex() }.to_owned();
+            regex(&Literal { text, any_case: false, is_bytes, place: lex_rule.place })
         }
     }
 }
@@ -93,9 +107,15 @@ fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
 
 /// Reads `text`, and shows a mistake at the same column of `literal`.
 fn parse(literal: &Literal, text: &str) -> Result<Hir, Diagnostic> {
-    let mut parser =
-        regex_syntax::ParserBuilder::new().case_insensitive(literal.any_case).nest_limit(NESTING).build();
-    let hir = parser.parse(text).map_err(|error| {
+    let mut builder = regex_syntax::ParserBuilder::new();
+    builder
+        .case_insensitive(literal.any_case)
+        .nest_limit(NESTING)
+        .unicode(!literal.is_bytes)
+        .utf8(!literal.is_bytes);
+    let escaped =
+        |c: char| if literal.is_bytes && !c.is_ascii() { format!(r"\x{:02X}", c as u8) } else { c.into() };
+    let hir = builder.build().parse(&text.chars().map(escaped).collect::<String>()).map_err(|error| {
         let (reason, span) = match &error {
             regex_syntax::Error::Parse(error) if matches!(error.kind(), ErrorKind::NestLimitExceeded(_)) => {
                 return Diagnostic::error(
@@ -111,7 +131,9 @@ fn parse(literal: &Literal, text: &str) -> Result<Hir, Diagnostic> {
         let mistake = Diagnostic::error(literal.place, format!("bad pattern: {reason}"));
         mistake.line(format!("pattern:  {line}")).line(format!("{:>1$}", "^", span.start.column + 10))
     })?;
-    if !hir.properties().look_set().is_empty() {
+    if literal.is_bytes && has_wide_class(&hir) {
+        Err(Diagnostic::error(literal.place, "bad pattern: a Unicode class has no meaning among bytes"))
+    } else if !hir.properties().look_set().is_empty() {
         Err(Diagnostic::error(literal.place, r"bad pattern: `^`, `$` and `\b` have no meaning in a token")
             .help("a pattern always starts where the token starts, and the longest match wins"))
     } else if is_lazy(&hir) {
@@ -123,6 +145,11 @@ fn parse(literal: &Literal, text: &str) -> Result<Hir, Diagnostic> {
     } else {
         Ok(hir)
     }
+}
+
+fn has_wide_class(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Class(Class::Unicode(class)) if !class.is_ascii())
+        || hir.kind().subs().iter().any(has_wide_class)
 }
 
 fn is_lazy(hir: &Hir) -> bool {

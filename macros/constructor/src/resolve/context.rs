@@ -23,8 +23,9 @@ fn reads_ahead(at: &Ident, block: &TokenStream) -> bool {
 
 impl Resolver<'_> {
     fn question(&mut self, at: &Ident, block: &TokenStream, place: Place) -> Action {
+        let input = if self.grammar.is_bytes { quote!([__s::u8]) } else { quote!(__s::str) };
         let [at_type, answer] =
-            [quote!(&mut __s::Control<'input>), quote!(__s::bool)].map(|ty| self.types.written(ty));
+            [quote!(&mut __s::Control<'input, #input>), quote!(__s::bool)].map(|ty| self.types.written(ty));
         let mut action = Action::new(ActionBody::Block(block.clone()), answer, place);
         action.arguments.push(self.bindings.push(Binding::new(at.clone(), at_type)));
         self.grammar.reads_ahead |= reads_ahead(at, block);

@@ -38,7 +38,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         actions: IdVec::default(),
         routine_actions: Map::new(),
         bindings: IdVec::default(),
-        types: Types::default(),
+        types: Types::new(notation.bytes.is_some()),
         translates: false,
         reads_last_token: false,
         terminals: Map::new(),

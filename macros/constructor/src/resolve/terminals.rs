@@ -14,9 +14,13 @@ use sentential_tables::grammar::{Class, Form, Level, LexRule, Node, Override, Te
 
 /// One spelling for all ways to write the same literal.
 fn literal_key(literal: &Literal) -> String {
-    let text = if literal.any_case { literal.text.to_lowercase() } else { literal.text.clone() };
+    let text = match (literal.any_case, literal.is_bytes) {
+        (true, true) => literal.text.to_ascii_lowercase(),
+        (true, false) => literal.text.to_lowercase(),
+        (false, _) => literal.text.clone(),
+    };
     let has_case = text != text.to_uppercase();
-    Literal { text, any_case: literal.any_case && has_case, place: literal.place }.to_string()
+    Literal { text, any_case: literal.any_case && has_case, ..*literal }.to_string()
 }
 
 /// How a member of a precedence declaration is looked up.
@@ -35,6 +39,7 @@ pub(super) fn key(symbol: &Symbol) -> String {
 impl Resolver<'_> {
     /// Declares the tokens and the precedence levels.
     pub(super) fn declare_terminals(&mut self) {
+        self.declare_input();
         self.declare_levels();
         for name in ["end of input", "unknown character"] {
             self.terminal(name, name, None);
@@ -45,6 +50,22 @@ impl Resolver<'_> {
         self.declare_fragments();
         self.declare_patterns();
         self.declare_context();
+    }
+
+    fn declare_input(&mut self) {
+        let Some(place) = self.notation.bytes else { return };
+        self.grammar.is_bytes = true;
+        let other = if self.notation.external.is_some() {
+            Some("extern")
+        } else {
+            self.notation.output.as_ref().map(|_| "output")
+        };
+        if let Some(other) = other {
+            self.report.push(Diagnostic::error(
+                place,
+                format!("`input bytes` does not go with `{other}`, whose tokens are text"),
+            ));
+        }
     }
 
     fn declare_levels(&mut self) {
@@ -110,7 +131,7 @@ impl Resolver<'_> {
             return id;
         }
         let name = match &lex_rule {
-            Some((Form::Literal(literal), _)) => format!("{:?}", literal.text),
+            Some((Form::Literal(literal), _)) => literal.quoted(),
             _ => written.trim_start_matches('.').to_owned(),
         };
         let level = self.levels.get(key).copied();
@@ -131,7 +152,24 @@ impl Resolver<'_> {
     /// `literal`, with its place numbered for the table algorithms.
     pub(super) fn numbered(&mut self, literal: &Literal) -> grammar::Literal {
         let place = self.places.add(literal.place);
-        grammar::Literal { text: literal.text.clone(), any_case: literal.any_case, place }
+        let is_bytes = self.grammar.is_bytes;
+        if literal.is_bytes
+            && !is_bytes
+            && !self.notation.unread.contains("input")
+            && self.reported.insert((usize::MAX, "bytes".to_owned()))
+        {
+            let error = Diagnostic::error(
+                literal.place,
+                "this grammar reads text, so it has no use for a byte string",
+            );
+            self.report.push(error.help("leave out the `b`, or declare `input bytes;`"));
+        }
+        let text = if is_bytes && !literal.is_bytes {
+            literal.text.bytes().map(char::from).collect()
+        } else {
+            literal.text.clone()
+        };
+        grammar::Literal { text, any_case: literal.any_case, is_bytes, place }
     }
 
     pub(super) fn literal(&mut self, literal: &Literal) -> TerminalId {

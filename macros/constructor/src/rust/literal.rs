@@ -10,6 +10,8 @@ use std::str::Chars;
 pub enum Value {
     /// A string, raw or not, and its suffix.
     String(String, String),
+    /// A byte string, with each byte as the character of the same number, and its suffix.
+    Bytes(String, String),
     /// A character.
     Character(char),
     /// A whole number, which is `None` if it is out of range.
@@ -20,22 +22,33 @@ pub enum Value {
 pub fn value(text: &str) -> Option<Value> {
     let mut rest = text.chars();
     match rest.next()? {
-        '"' => Some(Value::String(quoted(&mut rest, '"')?, rest.as_str().to_owned())),
-        '\'' => Some(Value::Character(quoted(&mut rest, '\'')?.pop()?)),
+        '"' => Some(Value::String(quoted(&mut rest, '"', 8)?, rest.as_str().to_owned())),
+        '\'' => Some(Value::Character(quoted(&mut rest, '\'', 8)?.pop()?)),
         'r' => {
             let (open, close) = (text.find('"')?, text.rfind('"')?);
             // As many `#` follow the string as stand between it and the `r`.
             let (string, suffix) = (text.get(open + 1..close)?, text.get(close + open..)?);
             Some(Value::String(string.to_owned(), suffix.to_owned()))
         }
+        'b' => match rest.next()? {
+            '"' => Some(Value::Bytes(quoted(&mut rest, '"', 16)?, rest.as_str().to_owned())),
+            'r' => {
+                if let Value::String(text, suffix) = value(&text[1..])? {
+                    Some(Value::Bytes(text, suffix))
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        },
         '0'..='9' => integer(text),
         '-' => integer(rest.as_str()).and(Some(Value::Integer(None))),
         _ => None,
     }
 }
 
-/// Reads up to the closing `quote`.
-fn quoted(rest: &mut Chars, quote: char) -> Option<String> {
+/// Reads up to the closing `quote`. The first digit after `\x` must be below `bound`.
+fn quoted(rest: &mut Chars, quote: char, bound: u32) -> Option<String> {
     let mut string = String::new();
     loop {
         match rest.next()? {
@@ -45,7 +58,7 @@ fn quoted(rest: &mut Chars, quote: char) -> Option<String> {
                     rest.next();
                 }
             }
-            '\\' => string.push(escape(rest)?),
+            '\\' => string.push(escape(rest, bound)?),
             '\r' if rest.clone().next()? == '\n' => {}
             c => string.push(c),
         }
@@ -53,14 +66,14 @@ fn quoted(rest: &mut Chars, quote: char) -> Option<String> {
 }
 
 /// Reads what follows a backslash.
-fn escape(rest: &mut Chars) -> Option<char> {
+fn escape(rest: &mut Chars, bound: u32) -> Option<char> {
     match rest.next()? {
         'n' => Some('\n'),
         'r' => Some('\r'),
         't' => Some('\t'),
         '0' => Some('\0'),
         c @ ('\\' | '\'' | '"') => Some(c),
-        'x' => char::from_u32(rest.next()?.to_digit(8)? * 16 + rest.next()?.to_digit(16)?),
+        'x' => char::from_u32(rest.next()?.to_digit(bound)? * 16 + rest.next()?.to_digit(16)?),
         'u' if rest.next()? == '{' => {
             let code = digits(rest, 16)?;
             if rest.next()? == '}' { char::from_u32(code) } else { None }

@@ -38,6 +38,8 @@ pub struct Grammar {
     pub external: Vec<TerminalId>,
     /// How many modes the lexer has.
     pub modes: usize,
+    /// Whether its input is bytes, and not text.
+    pub is_bytes: bool,
     /// Whether only the tokens that can come next are looked for.
     pub is_contextual: bool,
     /// The keywords that no pattern then matches.

@@ -91,13 +91,26 @@ pub struct Literal<P = PlaceId> {
     pub text: String,
     /// Whether it ends in `i`.
     pub any_case: bool,
+    /// Whether it is of bytes, each of which `text` has as the character of the same number.
+    pub is_bytes: bool,
     /// Where it stands.
     pub place: P,
 }
 
 impl<P> fmt::Display for Literal<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}{}", self.text, if self.any_case { "i" } else { "" })
+        write!(f, "{}{}", self.quoted(), if self.any_case { "i" } else { "" })
+    }
+}
+
+impl<P> Literal<P> {
+    /// As Rust writes it.
+    pub fn quoted(&self) -> String {
+        if self.is_bytes && !self.text.is_ascii() {
+            format!("b\"{}\"", self.text.chars().map(|c| c as u8).collect::<Vec<u8>>().escape_ascii())
+        } else {
+            format!("{:?}", self.text)
+        }
     }
 }
 
@@ -147,6 +160,16 @@ impl Class {
     /// The name, without its period.
     pub fn name(self) -> &'static str {
         Self::ALL[self as usize].1
+    }
+
+    /// What it matches among bytes, where only ASCII has letters and punctuation.
+    pub fn byte_regex(self) -> &'static str {
+        match self {
+            Self::Letter => "[A-Za-z]",
+            Self::Special => "[[:punct:]]",
+            Self::Id => "[A-Za-z_][A-Za-z0-9_]*",
+            _ => self.regex(),
+        }
     }
 
     /// What it matches.

@@ -170,7 +170,10 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
 fn keyword(grammar: &Grammar, at: usize, patterns: &Dfa, alphabet: &Alphabet) -> Option<Keyword> {
     let lex_rule = &grammar.lex_rules[at];
     let Form::Literal(literal) = &lex_rule.form else { return None };
-    if literal.any_case && !literal.text.is_ascii() || lex_rule.mode != 0 || !lex_rule.is_plain() {
+    if (literal.any_case || literal.is_bytes) && !literal.text.is_ascii()
+        || lex_rule.mode != 0
+        || !lex_rule.is_plain()
+    {
         return None;
     }
     let mut states = vec![Dfa::START];

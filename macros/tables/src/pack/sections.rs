@@ -81,6 +81,16 @@ impl Sections {
         self.bytes(section, joined(&[longs(bounds), all.into_bytes()]));
     }
 
+    /// Like texts, of any bytes.
+    pub fn byte_strings(&mut self, section: Section, strings: Vec<Vec<u8>>) {
+        let (mut all, mut bounds) = (Vec::new(), vec![0]);
+        for string in strings {
+            all.extend_from_slice(&string);
+            bounds.push(all.len());
+        }
+        self.bytes(section, joined(&[longs(bounds), all]));
+    }
+
     pub fn finish(self) -> Vec<u8> {
         joined(&self.0)
     }

@@ -21,6 +21,7 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
     let features = [
         (Feature::Contextual, grammar.is_contextual),
         (Feature::Controls, grammar.has_controls && is_bottom_up),
+        (Feature::Bytes, grammar.is_bytes),
         (Feature::ReadsAhead, grammar.reads_ahead),
     ];
     out.bytes(
@@ -33,7 +34,10 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
         Section::Descriptions,
         grammar.terminals.iter().map(|terminal| terminal.description.as_deref()),
     );
-    out.texts(Section::Samples, parser.lexer.samples(grammar).iter());
+    let encode = |text: &String| {
+        if grammar.is_bytes { text.chars().map(|c| c as u8).collect() } else { text.clone().into_bytes() }
+    };
+    out.byte_strings(Section::Samples, parser.lexer.samples(grammar).iter().map(encode).collect());
     let mut spellings = grammar.terminals.map(|_| Spelling::Pattern as u8);
     for lexeme in &grammar.lex_rules {
         if let (Form::Literal(literal), Some(terminal)) = (&lexeme.form, lexeme.terminal) {

@@ -13,7 +13,7 @@ pub use support::{ByReference, Parameter, first_item, grow, unspan};
 pub(crate) use texts::{Given, Kept, Lookup, Stacked};
 pub(crate) use values::{Carrying, Values};
 
-use crate::base::{Extent, Lexeme, byte};
+use crate::base::{Extent, Input, Kind, Lexeme, Slice, byte};
 use crate::error::Cause;
 use crate::events::Frame;
 use crate::input::{Lexer, Scanner};
@@ -21,12 +21,18 @@ use crate::tables::Tables;
 use core::marker::PhantomData;
 use sentential_format::Engine;
 
+/// Names the kind of input of a grammar.
+pub trait Reads {
+    /// `str` or `[u8]`
+    type Input: Input + ?Sized;
+}
+
 /// A grammar's parameters and values. Every engine drives it alike: by reductions, in postorder.
 #[diagnostic::on_unimplemented(
     message = "a grammar with `extern` tokens cannot read a text",
     note = "give your lexer's tokens to `parse_tokens`, `recover_tokens` or `tree_tokens`"
 )]
-pub trait Actions<'input> {
+pub trait Actions<'input>: Reads {
     /// The engine that the tables are for, so that a program holds no other's fast loop.
     const ENGINE: Engine = Engine::Lr;
 
@@ -52,24 +58,24 @@ pub trait Actions<'input> {
 
     /// Hears of a token as it is shifted.
     #[inline(always)]
-    fn shift(&mut self, _terminal: u16, _text: &str) {}
+    fn shift(&mut self, _terminal: u16, _text: &Self::Input) {}
 
     /// The first token at or after `start` that is not skipped.
     #[inline]
-    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
-        scanner.next(text, start)
+    fn token(scanner: &mut Scanner, text: &Self::Input, start: usize) -> Lexeme {
+        scanner.next(text.erased(), start)
     }
 
     /// For a top-down parser: where the skipped text at `start` ends, and the byte there.
     #[inline]
-    fn skip(scanner: &mut Scanner, text: &str, start: usize) -> (usize, u8) {
-        let start = scanner.next(text, start).start;
+    fn skip(scanner: &mut Scanner, text: &Self::Input, start: usize) -> (usize, u8) {
+        let start = scanner.next(text.erased(), start).start;
         (start, byte(text, start))
     }
 
     /// For a top-down parser: what the scanner's mode finds at `start`, and where that ends.
     #[inline]
-    fn scan(scanner: &mut Scanner, text: &str, start: usize) -> (u16, usize) {
+    fn scan(scanner: &mut Scanner, text: &Self::Input, start: usize) -> (u16, usize) {
         scanner.scan(text, start)
     }
 
@@ -78,13 +84,13 @@ pub trait Actions<'input> {
         &mut self,
         _production: u16,
         _symbols: &Reduction<'_, 'input>,
-        _at: &mut Control<'input>,
+        _at: &mut Control<'input, Self::Input>,
     ) -> Result<bool, Cause> {
         Ok(true)
     }
 
     /// Asks the guard with this number.
-    fn guard(&mut self, _number: u16, _at: &mut Control<'input>) -> bool {
+    fn guard(&mut self, _number: u16, _at: &mut Control<'input, Self::Input>) -> bool {
         false
     }
 }
@@ -94,15 +100,15 @@ pub(crate) struct Generated<'input, A>(PhantomData<fn(&'input str, A)>);
 
 impl<'input, A: Actions<'input>> Lexer for Generated<'input, A> {
     #[inline(always)]
-    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
-        A::token(scanner, text, start)
+    fn token(scanner: &mut Scanner, text: Slice<'_>, start: usize) -> Lexeme {
+        A::token(scanner, Kind::of(text), start)
     }
 }
 
 /// The parser's stack at a reduction.
 pub struct Reduction<'stack, 'input> {
     frames: &'stack [Frame],
-    text: &'input str,
+    text: Slice<'input>,
     /// Where the tokens' texts are, if they are not all parts of `text`.
     elsewhere: Option<&'stack dyn Lookup<'input>>,
 }
@@ -110,15 +116,15 @@ pub struct Reduction<'stack, 'input> {
 impl<'stack, 'input> Reduction<'stack, 'input> {
     /// For a control phrase, which asks only for texts.
     pub(crate) fn of_texts(texts: &'stack dyn Lookup<'input>) -> Self {
-        Self { frames: &[], text: "", elsewhere: Some(texts) }
+        Self { frames: &[], text: Slice::default(), elsewhere: Some(texts) }
     }
 
     /// The text of the token `depth` below the top.
     #[inline(always)]
-    pub fn text(&self, depth: usize) -> &'input str {
+    pub fn text<I: Input + ?Sized>(&self, depth: usize) -> &'input I {
         match self.elsewhere {
-            None => self.extent(depth).of(self.text),
-            Some(texts) => texts.text(self.frames, depth),
+            None => self.extent(depth).of(I::of(self.text)),
+            Some(texts) => I::of(texts.text(self.frames, depth)),
         }
     }
 

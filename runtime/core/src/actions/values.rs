@@ -2,7 +2,7 @@
 
 use super::texts::TokenTexts;
 use super::{Actions, Control};
-use crate::base::{Lexeme, Origin, ProductionId};
+use crate::base::{Kind, Lexeme, Origin, ProductionId};
 use crate::error::{Cause, Note};
 use crate::events::{Frame, Sink};
 use crate::tables::{Production, Tables};
@@ -28,7 +28,7 @@ impl<'a, 'input, A: Actions<'input>, T> Values<'a, 'input, A, T> {
 impl<'input, A: Actions<'input>, T: TokenTexts<'input>> Sink for Values<'_, 'input, A, T> {
     #[inline(always)]
     fn shift(&mut self, _: &[Frame], next: Lexeme) {
-        self.actions.shift(next.terminal.0, self.texts.shift(next));
+        self.actions.shift(next.terminal.0, Kind::of(self.texts.shift(next)));
     }
 
     #[inline(always)]
@@ -48,7 +48,7 @@ impl<'input, A: Actions<'input>, T: TokenTexts<'input>> Sink for Values<'_, 'inp
 
     fn guard(&mut self, number: u16, token: Lexeme) -> bool {
         let (last_token, rest) = (self.texts.spell(token), self.texts.rest(token.end));
-        self.actions.guard(number, &mut Control { last_token, rest, offset: token.end })
+        self.actions.guard(number, &mut Control::new(last_token, rest, token.end))
     }
 
     fn control(
@@ -59,11 +59,11 @@ impl<'input, A: Actions<'input>, T: TokenTexts<'input>> Sink for Values<'_, 'inp
         offset: usize,
     ) -> Result<Option<usize>, Cause> {
         let last_token = if last.origin == Origin::INSERTED {
-            self.tables.sample(last.terminal)
+            self.tables.sample_input(last.terminal)
         } else {
             self.texts.spell(last)
         };
-        let mut at = Control { last_token, rest: self.texts.rest(offset), offset };
+        let mut at = Control::new(last_token, self.texts.rest(offset), offset);
         Ok(self.actions.control(phrase.0, &self.texts.with(frames), &mut at)?.then_some(at.offset))
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{Parser, Recovered};
 use crate::actions::Actions;
-use crate::base::{Lexeme, Origin, Span, Terminal, clamp, known};
+use crate::base::{Lexeme, Origin, Slice, Span, Terminal, clamp, known};
 use crate::error::Error;
 use crate::input::Token;
 use crate::tables::Tables;
@@ -137,7 +137,7 @@ fn plain<'input>(
     let text = match text {
         "" if tables.spelling(terminal) != Spelling::Pattern => tables.sample(terminal),
         "" => "",
-        _ => &text[clamp(text, span.clone())],
+        _ => &text[clamp(Slice::Text(text), span.clone())],
     };
     Token::known(terminal, text, span)
 }
@@ -189,7 +189,7 @@ impl<'t, A, T> Parser<'t, A, T> {
     where
         A: Takes<'input, I>,
     {
-        self.on_tokens(tokens, text, |parser, tokens, _| parser.tree_given(text, tokens)).0
+        self.on_tokens(tokens, text, |parser, tokens, _| parser.tree_given(Slice::Text(text), tokens)).0
     }
 
     /// Has `call` parse `items` with the bare actions. Also gives a function that takes the rule's value from them.

@@ -4,7 +4,7 @@ use super::Parser;
 use super::given::Carry;
 use crate::actions::{Actions, Carrying, Generated, Stacked, Values};
 use crate::base::raw::{Room, Stack};
-use crate::base::{Entry, Lexeme, start};
+use crate::base::{Entry, Kind, Lexeme, Slice};
 use crate::engine::shift_reduce::{Driver, Failure, Machine, Method, Progress, confirm, explain_within};
 use crate::engine::top_down::{Listed, Scanned, search};
 use crate::error::{Error, ErrorKind};
@@ -19,10 +19,11 @@ impl<A, T> Parser<'_, A, T> {
     ///
     /// # Errors
     /// The first error in the input, or the first that an action gives.
-    pub fn parse<'input>(mut self, text: &'input str) -> Result<T, Error>
+    pub fn parse<'input>(mut self, text: &'input A::Input) -> Result<T, Error>
     where
         A: Actions<'input>,
     {
+        let text = text.erased();
         let Self { setup, actions, .. } = &mut self;
         let (tables, entry, limit) = (setup.tables, setup.entry, setup.limit);
         if A::ENGINE.is_top_down() {
@@ -35,7 +36,7 @@ impl<A, T> Parser<'_, A, T> {
                 ),
             };
             let ran = events.and_then(|events| act(tables, &events, text, actions));
-            return ran.map(|()| self.take_value()).map_err(|error| error.locate(text));
+            return ran.map(|()| self.take_value()).map_err(|error| error.located(text));
         }
         let (mut scanner, mut sink) = (Scanner::new(tables), Values::new(tables, actions, text));
         let run = Run { scanner: &mut scanner, tables, entry, limit, text };
@@ -53,11 +54,11 @@ impl<A, T> Parser<'_, A, T> {
         drop(sink);
         match outcome {
             Ok(_) => Ok(self.take_value()),
-            Err(Some(error)) if A::HAS_CONTROLS => Err(error.locate(text)),
+            Err(Some(error)) if A::HAS_CONTROLS => Err(error.located(text)),
             Err(Some(error)) if matches!(A::ENGINE, Engine::Precedence) => {
                 Err(confirm(&mut scanner, entry, limit, text, error))
             }
-            Err(Some(error)) if error.kind() != ErrorKind::TooDeep => Err(error.locate(text)),
+            Err(Some(error)) if error.kind() != ErrorKind::TooDeep => Err(error.located(text)),
             Err(_) => Err(explain_within(&mut scanner, entry, limit, text, Failure::Input)),
         }
     }
@@ -97,11 +98,11 @@ impl<A, T> Parser<'_, A, T> {
 pub(super) fn act<'input, A: Actions<'input>>(
     tables: &'static Tables,
     events: &[Event],
-    text: &'input str,
+    text: Slice<'input>,
     actions: &mut A,
 ) -> Result<(), Error> {
     let (tables, mut room) = (A::tables(tables), Room::empty());
-    let mut frames = bottom(start(text), Stack::new(&mut room));
+    let mut frames = bottom(text.start(), Stack::new(&mut room));
     replay(
         tables,
         events.iter().copied(),
@@ -117,7 +118,7 @@ struct Run<'r, 'input> {
     tables: &'static Tables,
     entry: Entry,
     limit: usize,
-    text: &'input str,
+    text: Slice<'input>,
 }
 
 impl<'input> Run<'_, 'input> {
@@ -126,7 +127,7 @@ impl<'input> Run<'_, 'input> {
     fn specialised<A: Actions<'input>, M: Method>(
         self,
         method: impl Fn(&'static ParseTables) -> M,
-        sink: &mut Values<'_, 'input, A, &'input str>,
+        sink: &mut Values<'_, 'input, A, Slice<'input>>,
     ) -> Result<Progress, Option<Error>> {
         let tables = A::tables(self.tables);
         Self { tables, ..self }.with::<A>(method(&tables.parser), sink)
@@ -139,7 +140,7 @@ impl<'input> Run<'_, 'input> {
         sink: &mut (impl Sink + ?Sized),
     ) -> Result<Progress, Option<Error>> {
         let (Self { scanner, tables, entry, limit, text }, mut room) = (self, Room::empty());
-        let mut machine = Machine::new(tables, method, entry, limit, start(text), Stack::new(&mut room));
+        let mut machine = Machine::new(tables, method, entry, limit, text.start(), Stack::new(&mut room));
         // Once the user's code has steered the lexer, there can be no second reading to explain an error.
         let stop = if A::HAS_CONTROLS {
             machine.run::<true>(&mut Text::<Thorough<Generated<A>>>::new(scanner, tables, entry, text), sink)

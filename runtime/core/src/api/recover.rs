@@ -3,14 +3,14 @@
 use super::Parser;
 use super::given::Carry;
 use crate::actions::{Actions, Carrying, Generated, Given, Stacked, Values};
-use crate::base::{Lexeme, Origin, start};
+use crate::base::{Input, Kind, Lexeme, Origin, Slice};
 use crate::engine::Setup;
 use crate::engine::top_down::{Listed, Scanned};
 use crate::error::Error;
 use crate::events::{Sink, bottom, replay};
 use crate::input::{List, Scanner, Source, Text, Thorough, Token};
 use crate::recovery::{Mended, Policy, Recovery, top_down};
-use crate::tree::Tree;
+use crate::tree::{Rows, Tree};
 use alloc::vec::Vec;
 use sentential_format::Engine;
 
@@ -32,12 +32,12 @@ pub struct Recovered<T> {
 /// What a record was made from.
 #[derive(Clone, Copy)]
 pub(super) enum Read<'r, 'input> {
-    Text(&'input str),
+    Text(Slice<'input>),
     Tokens(&'r List<'input>),
 }
 
 impl<'input> Read<'_, 'input> {
-    fn text(self) -> Option<&'input str> {
+    fn text(self) -> Option<Slice<'input>> {
         match self {
             Self::Text(text) => Some(text),
             Self::Tokens(list) => list.text,
@@ -45,14 +45,14 @@ impl<'input> Read<'_, 'input> {
     }
 
     fn start(self) -> usize {
-        if let Self::Text(text) = self { start(text) } else { 0 }
+        if let Self::Text(text) = self { text.start() } else { 0 }
     }
 
     /// A token of the record, with its place and its text.
     #[inline]
-    fn look_up(self, token: Lexeme) -> (Lexeme, &'input str) {
+    fn look_up(self, token: Lexeme) -> (Lexeme, Slice<'input>) {
         match self {
-            Self::Text(text) => (token, token.extent().of(text)),
+            Self::Text(text) => (token, text.at(token.extent())),
             Self::Tokens(list) => list.look_up(token),
         }
     }
@@ -63,19 +63,21 @@ impl<A, T> Parser<'_, A, T> {
     ///
     /// The actions run once the whole text has been read, and only for what is left of it. A token
     /// that was put in has a shortest text of its kind. An action that fails is the last to run.
-    pub fn recover<'input>(mut self, text: &'input str) -> Recovered<T>
+    pub fn recover<'input>(mut self, text: &'input A::Input) -> Recovered<T>
     where
         A: Actions<'input>,
     {
+        let text = text.erased();
         let mended = self.mend_text(text);
         self.evaluate(mended, Read::Text(text), |_, _| {})
     }
 
     /// The tree of `text`, with its errors, which are mended as by [`recover`](Self::recover). No action runs.
-    pub fn tree<'input>(mut self, text: &'input str) -> Tree<'input>
+    pub fn tree<'input>(mut self, text: &'input A::Input) -> Tree<'input, A::Input>
     where
         A: Actions<'input>,
     {
+        let text = text.erased();
         let mended = self.mend_text(text);
         self.build_tree(mended, Read::Text(text))
     }
@@ -97,7 +99,7 @@ impl<A, T> Parser<'_, A, T> {
     /// The work of [`tree_tokens`](Self::tree_tokens).
     pub(super) fn tree_given<'input>(
         &mut self,
-        text: &'input str,
+        text: Slice<'input>,
         tokens: &mut dyn Iterator<Item = Token<'input>>,
     ) -> Tree<'input>
     where
@@ -108,7 +110,7 @@ impl<A, T> Parser<'_, A, T> {
         self.build_tree(mended, Read::Tokens(&list))
     }
 
-    pub(super) fn mend_text<'input>(&mut self, text: &'input str) -> Mended
+    pub(super) fn mend_text<'input>(&mut self, text: Slice<'input>) -> Mended
     where
         A: Actions<'input>,
     {
@@ -126,7 +128,7 @@ impl<A, T> Parser<'_, A, T> {
             _ => {
                 let scanner = &mut Scanner::new(tables);
                 let source = &mut Text::<Thorough<Generated<A>>>::new(scanner, tables, entry, text);
-                mend_bottom_up(setup, policy, start(text), source, &mut Values::new(tables, actions, text))
+                mend_bottom_up(setup, policy, text.start(), source, &mut Values::new(tables, actions, text))
             }
         }
     }
@@ -150,11 +152,15 @@ impl<A, T> Parser<'_, A, T> {
         mended.errors.truncate(self.policy.max_errors);
     }
 
-    pub(super) fn build_tree<'input>(&self, mut mended: Mended, read: Read<'_, 'input>) -> Tree<'input> {
+    pub(super) fn build_tree<'input, I: Input + ?Sized>(
+        &self,
+        mut mended: Mended,
+        read: Read<'_, 'input>,
+    ) -> Tree<'input, I> {
         let (tables, place) = (self.setup.tables, &|token| read.look_up(token).0);
         mended.add_notes(tables, self.policy.max_errors, read.start(), place);
         self.arrange(&mut mended, read);
-        Tree::new(tables, self.setup.entry, read.text().unwrap_or_default(), mended, place)
+        Tree::new(Rows::new(tables, self.setup.entry, read.text().unwrap_or_default(), mended, place))
     }
 
     /// Runs the actions of a record.
@@ -170,7 +176,7 @@ impl<A, T> Parser<'_, A, T> {
         let (tables, place) = (self.setup.tables, |token| read.look_up(token).0);
         mended.add_notes(tables, self.policy.max_errors, read.start(), &place);
         let spell = &mut |token: Lexeme| match token.origin {
-            Origin::INSERTED => tables.sample(token.terminal),
+            Origin::INSERTED => tables.sample_input(token.terminal),
             _ => read.look_up(token).1,
         };
         let mut sink = Values::new(tables, &mut self.actions, Stacked::new(spell));

@@ -1,7 +1,7 @@
 //! The grammar's own lexer, for a user to put a filter behind.
 
 use super::Parser;
-use crate::base::{Lexeme, Terminal, known, start};
+use crate::base::{Lexeme, Slice, Terminal, known, start};
 use crate::input::{Anything, Scanner, Token};
 use core::fmt;
 use core::iter::FusedIterator;
@@ -27,7 +27,7 @@ impl<A, T> Parser<'_, A, T> {
     /// With no parser at hand, it knows no context, and leaves the guards to `parse_tokens`.
     pub fn tokens<'input>(&self, text: &'input str) -> Tokens<'input>
     where
-        A: crate::actions::Actions<'input>,
+        A: crate::actions::Actions<'input, Input = str>,
     {
         let (scanner, is_on_demand) = (Scanner::new(self.setup.tables), A::ENGINE == Engine::TopDown);
         Tokens { scanner, text, position: start(text), is_on_demand, ahead: None }
@@ -38,14 +38,14 @@ impl Tokens<'_> {
     fn read(&mut self) -> Lexeme {
         let lexeme = if self.is_on_demand {
             self.scanner.mode = Terminal::END.0;
-            let start = self.scanner.next(self.text, self.position).start;
+            let start = self.scanner.next(Slice::Text(self.text), self.position).start;
             self.scanner.mode = Terminal::UNKNOWN.0;
             let (terminal, end) = self.scanner.scan(self.text, start);
-            self.scanner.lexeme(self.text, terminal, start, end)
+            self.scanner.lexeme(Slice::Text(self.text), terminal, start, end)
         } else if self.scanner.tables().needs_parser {
-            return known(self.scanner.read(self.text, &mut self.position, &Anything, true));
+            return known(self.scanner.read(Slice::Text(self.text), &mut self.position, &Anything, true));
         } else {
-            self.scanner.next(self.text, self.position)
+            self.scanner.next(Slice::Text(self.text), self.position)
         };
         self.position = lexeme.end;
         lexeme

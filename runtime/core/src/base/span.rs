@@ -1,5 +1,7 @@
 //! Ranges of bytes in the input.
 
+use super::{Input, Slice};
+
 /// A range of bytes in the input.
 pub type Span = core::ops::Range<usize>;
 
@@ -39,13 +41,17 @@ impl Extent {
 
     /// What it covers of a `text` that starts at `offset` in the input. An empty one may lie before that.
     #[inline]
-    pub(crate) fn within(self, text: &str, offset: usize) -> &str {
-        if self.start == self.end { "" } else { &text[self.start - offset..self.end - offset] }
+    pub(crate) fn within(self, text: Slice<'_>, offset: usize) -> Slice<'_> {
+        if self.start == self.end {
+            Slice::default()
+        } else {
+            text.between(self.start - offset, self.end - offset)
+        }
     }
 
     /// The part of `text` that it covers.
     #[inline(always)]
-    pub fn of(self, text: &str) -> &str {
-        super::raw::slice(text, self.start, self.end)
+    pub fn of<I: Input + ?Sized>(self, text: &I) -> &I {
+        text.part(self.start, self.end)
     }
 }

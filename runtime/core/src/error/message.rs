@@ -58,7 +58,7 @@ impl fmt::Display for Details {
             None => f.write_str("end of input"),
             Some(text) => {
                 let (start, cut) = Shortened(text).parts();
-                write!(f, "{start:?}{cut}")?;
+                if self.is_escaped { write!(f, "b\"{start}\"{cut}") } else { write!(f, "{start:?}{cut}") }?;
                 self.read_as.map_or(Ok(()), |name| write!(f, ", which is read as {name}"))
             }
         }

@@ -9,7 +9,7 @@ mod render;
 pub(crate) use message::Shortened;
 pub use render::Rendered;
 
-use crate::base::{Flaw, Lexeme, Position, ProductionId, Span, Terminal, clamp, sort};
+use crate::base::{Flaw, Lexeme, Position, ProductionId, Slice, Span, Terminal, clamp, sort};
 use crate::tables::Tables;
 use alloc::boxed::Box;
 use alloc::format;
@@ -80,6 +80,8 @@ pub(crate) struct Details {
     pub name: &'static str,
     pub limit: usize,
     pub cause: Option<Cause>,
+    /// Whether that is bytes, written as in a byte string.
+    pub is_escaped: bool,
     pub repair: Option<String>,
     /// What the message says instead of what was expected, or after it.
     pub instead: Option<String>,
@@ -91,11 +93,11 @@ pub(crate) struct Details {
 }
 
 impl Details {
-    fn note_found(&mut self, text: &str) {
+    fn note_found(&mut self, text: Slice<'_>) {
         if matches!(self.kind, ErrorKind::UnexpectedToken | ErrorKind::UnknownCharacter)
             && (self.found.is_none() || self.awaits_text && !text.is_empty())
         {
-            self.found = Some(text.into());
+            (self.found, self.is_escaped) = (Some(text.shown().into()), matches!(text, Slice::Bytes(_)));
         }
     }
 }
@@ -115,6 +117,7 @@ impl Error {
             cause,
             repair,
             awaits_text: false,
+            is_escaped: false,
             instead: None,
             read_as: None,
             broken: None,
@@ -125,13 +128,17 @@ impl Error {
     /// Works out the line and the column in `text`. Only the errors of
     /// [`parse_tokens`](crate::Parser::parse_tokens) and [`recover_tokens`](crate::Parser::recover_tokens) lack them.
     #[must_use]
-    pub fn locate(mut self, text: &str) -> Self {
+    pub fn locate(self, text: &str) -> Self {
+        self.located(Slice::Text(text))
+    }
+
+    pub(crate) fn located(mut self, text: Slice<'_>) -> Self {
         self.locate_after(&mut { Position::START }, text);
         self
     }
 
     /// Notes `text` as what was not expected, if the error is of that kind.
-    pub(crate) fn with_found(mut self, text: &str) -> Self {
+    pub(crate) fn with_found(mut self, text: Slice<'_>) -> Self {
         self.0.note_found(text);
         self
     }
@@ -154,16 +161,16 @@ impl Error {
     }
 
     /// Locates it from a `known` place in `text`, and moves that here. So errors in order take one pass.
-    pub(crate) fn locate_after(&mut self, known: &mut Position, text: &str) {
+    pub(crate) fn locate_after(&mut self, known: &mut Position, text: Slice<'_>) {
         let span = clamp(text, self.span());
         let from = if known.offset <= span.start { *known } else { Position::START };
-        *known = from.after(&text[from.offset..span.start]);
+        *known = from.after(text.between(from.offset, span.start));
         self.0.position = Some(*known);
-        self.0.note_found(&text[span]);
+        self.0.note_found(text.between(span.start, span.end));
     }
 
     /// Sorts `errors` by their places, and locates them if there is a `text`.
-    pub(crate) fn arrange(errors: &mut [Self], text: Option<&str>) {
+    pub(crate) fn arrange(errors: &mut [Self], text: Option<Slice<'_>>) {
         sort(errors, |a, b| a.0.span.start.cmp(&b.0.span.start));
         if let Some(text) = text {
             let mut known = Position::START;
@@ -174,7 +181,7 @@ impl Error {
     /// The error for bytes that are not UTF-8, which start at `offset`.
     pub(crate) fn undecodable(tables: &Tables, offset: usize) -> Self {
         Self::unexpected(tables, Lexeme::new(Terminal::UNKNOWN.0, offset, offset + 1), Vec::new())
-            .with_found("\u{fffd}")
+            .with_found(Slice::Text("\u{fffd}"))
     }
 
     /// The error for a token that cannot stand where it does.
@@ -202,13 +209,13 @@ impl Error {
         mut self,
         tables: &Tables,
         flaw: Option<Flaw>,
-        text_of: &dyn Fn(Lexeme) -> &'t str,
+        text_of: &dyn Fn(Lexeme) -> Slice<'t>,
     ) -> Self {
         let details = &mut *self.0;
         match flaw {
             None => {}
             Some(Flaw::Broken(broken)) => {
-                let opener = text_of(Lexeme::at(Terminal::UNKNOWN, broken.opener));
+                let opener = &*text_of(Lexeme::at(Terminal::UNKNOWN, broken.opener)).shown();
                 // A comment that has entered a mode has all of its text as its place.
                 let is_nested =
                     tables.lexer.has_modes() && broken.terminal.is_none() && details.span.end == broken.end;
@@ -256,7 +263,7 @@ impl Error {
     ///
     /// Its kind is [`ErrorKind::Action`]. The span is cut to the text and its characters.
     pub fn at(text: &str, span: Span, cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
-        Self::caused(ErrorKind::Action, clamp(text, span), cause.into()).locate(text)
+        Self::caused(ErrorKind::Action, clamp(Slice::Text(text), span), cause.into()).locate(text)
     }
 
     /// What went wrong.
@@ -281,7 +288,7 @@ impl Error {
         self.0.position.map_or(0, |position| position.column)
     }
 
-    /// The text of the token or character that was not expected.
+    /// The text of the token or character that was not expected. Bytes are written as in a byte string.
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
     }

@@ -1,7 +1,7 @@
 //! An error with its line of the source, as rustc shows one.
 
 use super::{Error, ErrorKind};
-use crate::base::{BYTE_ORDER_MARK, Position, clamp};
+use crate::base::{BYTE_ORDER_MARK, Position, Slice, clamp};
 use alloc::string::{String, ToString};
 use core::fmt;
 use unicode_width::UnicodeWidthStr;
@@ -56,11 +56,11 @@ fn printable(text: &str) -> String {
 impl fmt::Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { error, name, text, color } = *self;
-        let span = clamp(text, error.span());
+        let span = clamp(Slice::Text(text), error.span());
         // To count lines again for each of many errors would take quadratic time.
         let known = error.0.position.filter(|known| known.offset == span.start);
         let Position { line, column, .. } =
-            known.unwrap_or_else(|| Position::START.after(&text[..span.start]));
+            known.unwrap_or_else(|| Position::START.after(Slice::Text(&text[..span.start])));
         let is_shown = |&(_, c): &(usize, char)| !matches!(c, '\n' | '\r');
         let (head, tail) = text.split_at(span.start);
         let head = head.strip_prefix(BYTE_ORDER_MARK).unwrap_or(head);

@@ -1,16 +1,16 @@
 //! Tokens that have all been read, for the calls that go back and forth in them.
 
 use super::{Anything, Cursor, Expects, Interpreted, Scanner, Source, Text, Token, UserTokens, guarded};
-use crate::base::{Entry, Extent, Flaw, Lexeme, Origin, Terminal, clamp};
+use crate::base::{Entry, Extent, Flaw, Lexeme, Origin, Slice, Terminal, clamp};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
 /// Tokens with their texts. The last is the end of the input.
 pub(crate) struct List<'input> {
-    pub tokens: Vec<(Lexeme, &'input str)>,
+    pub tokens: Vec<(Lexeme, Slice<'input>)>,
     /// The text that they are from, if it is at hand.
-    pub text: Option<&'input str>,
+    pub text: Option<Slice<'input>>,
     tables: &'static Tables,
     next: Cell<usize>,
     /// The grammar's lexer, if that has found them.
@@ -21,8 +21,8 @@ pub(crate) struct List<'input> {
 
 impl<'input> List<'input> {
     /// All tokens of `text`.
-    pub fn of_text(tables: &'static Tables, entry: Entry, text: &'input str) -> Self {
-        let (mut scanner, mut tokens) = (Scanner::new(tables), Vec::<(Lexeme, &str)>::new());
+    pub fn of_text(tables: &'static Tables, entry: Entry, text: Slice<'input>) -> Self {
+        let (mut scanner, mut tokens) = (Scanner::new(tables), Vec::<(Lexeme, Slice<'_>)>::new());
         let mut source = Text::<Interpreted>::new(&mut scanner, tables, entry, text);
         let mut unknown = Vec::new();
         while tokens.last().is_none_or(|last| last.0.terminal != Terminal::END)
@@ -32,15 +32,15 @@ impl<'input> List<'input> {
                 unknown.push((lexeme.start, flaw));
             }
             if !tokens.last_mut().is_some_and(|last| last.0.join(lexeme)) {
-                tokens.push((lexeme, ""));
+                tokens.push((lexeme, Slice::default()));
             }
         }
-        tokens.iter_mut().for_each(|(lexeme, own)| *own = lexeme.extent().of(text));
+        tokens.iter_mut().for_each(|(lexeme, own)| *own = text.at(lexeme.extent()));
         Self { tokens, text: Some(text), tables, next: Cell::new(0), scanner: Some(scanner), unknown }
     }
 
     /// None yet of the tokens of `text`, for a reader that adds them as it needs them.
-    pub fn unread(tables: &'static Tables, text: &'input str) -> Self {
+    pub fn unread(tables: &'static Tables, text: Slice<'input>) -> Self {
         Self {
             tokens: Vec::new(),
             text: Some(text),
@@ -56,7 +56,7 @@ impl<'input> List<'input> {
         tables: &'static Tables,
         entry: Entry,
         given: &mut dyn Iterator<Item = Token<'input>>,
-        text: Option<&'input str>,
+        text: Option<Slice<'input>>,
     ) -> Self {
         let (recent, mut unknown) = (Default::default(), Vec::new());
         let (mut source, mut tokens, mut end) =
@@ -78,20 +78,20 @@ impl<'input> List<'input> {
     }
 
     /// The text of the latest token that has been read, and has this place.
-    pub fn text_at(&self, extent: Extent) -> &'input str {
+    pub fn text_at(&self, extent: Extent) -> Slice<'input> {
         self.tokens[..self.next.get()]
             .iter()
             .rfind(|token| token.0.extent() == extent)
-            .map_or("", |token| token.1)
+            .map_or(Slice::default(), |token| token.1)
     }
 
     /// The token that `lexeme` stands for, with its text.
-    pub fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
+    pub fn look_up(&self, lexeme: Lexeme) -> (Lexeme, Slice<'input>) {
         match lexeme.origin.index() {
             Some(index) => {
                 (Lexeme { terminal: lexeme.terminal, ..self.tokens[index].0 }, self.tokens[index].1)
             }
-            None => (lexeme, self.text.and_then(|text| text.get(lexeme.extent().span())).unwrap_or_default()),
+            None => (lexeme, self.text.and_then(|text| text.get(lexeme.extent())).unwrap_or_default()),
         }
     }
 }
@@ -107,7 +107,7 @@ impl Source for &List<'_> {
         self.tables.needs_parser
     }
 
-    fn text_of(&self, lexeme: Lexeme) -> &str {
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_> {
         self.look_up(lexeme).1
     }
 
@@ -119,7 +119,7 @@ impl Source for &List<'_> {
         }
     }
 
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Slice<'_>> {
         self.text
     }
 

@@ -21,7 +21,7 @@ pub(crate) use text::{Interpreted, Lexer, Text, Thorough};
 pub use tokens::Token;
 pub(crate) use tokens::{RecentTexts, UserTokens};
 
-use crate::base::{Entry, Flaw, Lexeme, Terminal};
+use crate::base::{Entry, Flaw, Lexeme, Slice, Terminal};
 use crate::tables::Tables;
 
 /// What a parser can take next.
@@ -72,13 +72,13 @@ pub(crate) trait Source {
     fn is_live(&self) -> bool;
 
     /// The text of a token that it has given, and the parser has not shifted.
-    fn text_of(&self, lexeme: Lexeme) -> &str;
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_>;
 
     /// What it knows of why that token, which the parser has refused, is wrong.
     fn flaw(&self, refused: Lexeme) -> Option<Flaw>;
 
     /// The input from its start, for lines and columns.
-    fn text(&self) -> Option<&str>;
+    fn text(&self) -> Option<Slice<'_>>;
 
     /// Whether all of the input has come.
     fn has_ended(&self) -> bool {

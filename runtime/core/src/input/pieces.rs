@@ -8,9 +8,8 @@
 
 use super::scanner::Reach;
 use super::{Cursor, Expects, Interpreted, LineEnds, Scanner, Source, Text};
-use crate::base::{Entry, Flaw, Lexeme, Position, Terminal};
+use crate::base::{Entry, Flaw, Lexeme, Owned, Position, Slice, Terminal};
 use crate::tables::{LexerState, Tables};
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use sentential_format::SKIP;
@@ -18,7 +17,7 @@ use sentential_format::SKIP;
 /// Up to this length, a token that a function ends is tried again after every piece.
 const SHORT: usize = 4096;
 
-/// Turns pieces of UTF-8, which may end inside a character, into text.
+/// Turns pieces of UTF-8, which may end inside a character, into text. Bytes pass as they are.
 #[derive(Default)]
 pub(crate) struct Decoder {
     undecoded: Vec<u8>,
@@ -26,7 +25,11 @@ pub(crate) struct Decoder {
 
 impl Decoder {
     /// Adds the whole characters to `text`. False if a byte follows them that cannot be UTF-8.
-    pub fn decode(&mut self, piece: &[u8], text: &mut String) -> bool {
+    pub fn decode(&mut self, piece: &[u8], text: &mut Owned) -> bool {
+        let Owned::Text(text) = text else {
+            text.push(Slice::Bytes(piece));
+            return true;
+        };
         self.undecoded.extend_from_slice(piece);
         let (length, is_valid) = match core::str::from_utf8(&self.undecoded) {
             Ok(all) => (all.len(), true),
@@ -61,12 +64,12 @@ impl PieceReader {
     }
 
     /// The source for `text`, which starts at `offset` in the input.
-    pub fn read<'p>(&'p mut self, text: &'p str, offset: usize, is_last: bool) -> Pieces<'p> {
+    pub fn read<'p>(&'p mut self, text: Slice<'p>, offset: usize, is_last: bool) -> Pieces<'p> {
         Pieces { reader: self, text, offset, is_last, allowance: usize::MAX }
     }
 
     /// Calls `look` with the tokens that would follow if `text` were all.
-    pub fn if_ended<R>(&self, text: &str, look: impl FnOnce(&mut dyn Source) -> R) -> R {
+    pub fn if_ended<R>(&self, text: Slice<'_>, look: impl FnOnce(&mut dyn Source) -> R) -> R {
         let (scanner, position, line_ends) = (&mut self.scanner.clone(), self.position, self.line_ends);
         look(&mut Text::<Interpreted> { scanner, text, position, line_ends, lexer: PhantomData })
     }
@@ -77,14 +80,14 @@ impl PieceReader {
     }
 
     /// Hears that the first `bytes` of `text`, which starts at `from`, are about to go.
-    pub fn move_back(&mut self, bytes: usize, text: &str, from: Position) {
+    pub fn move_back(&mut self, bytes: usize, text: Slice<'_>, from: Position) {
         self.position -= bytes;
         self.run = self.run.map(|(state, position)| (state, position - bytes));
         self.scanner.move_back(bytes, text, from);
     }
 
     /// The next token for a lexer that needs the `parser`, if no more text can change it.
-    fn certain_for(&mut self, text: &str, parser: &dyn Expects, is_last: bool) -> Option<Lexeme> {
+    fn certain_for(&mut self, text: Slice<'_>, parser: &dyn Expects, is_last: bool) -> Option<Lexeme> {
         if !is_last && self.tried > SHORT && text.len() - self.position < 2 * self.tried {
             return None;
         }
@@ -97,12 +100,12 @@ impl PieceReader {
     }
 
     /// The next token, if no more text can change it.
-    fn certain(&mut self, text: &str) -> Option<Lexeme> {
+    fn certain(&mut self, text: Slice<'_>) -> Option<Lexeme> {
         let automaton = &self.line_ends.tables.lexer;
         loop {
             let start = self.position;
             if let Some((state, position)) = &mut self.run {
-                (*state, *position) = (automaton.run(*state, &text[*position..]), text.len());
+                (*state, *position) = (automaton.run(*state, text.from(*position)), text.len());
                 if automaton.goes_on(*state) {
                     return None;
                 }
@@ -143,7 +146,7 @@ impl PieceReader {
 /// The text that has come so far.
 pub(crate) struct Pieces<'p> {
     reader: &'p mut PieceReader,
-    text: &'p str,
+    text: Slice<'p>,
     offset: usize,
     is_last: bool,
     /// How many more tokens it gives before it lets the driver return.
@@ -152,7 +155,8 @@ pub(crate) struct Pieces<'p> {
 
 impl Source for Pieces<'_> {
     fn next(&mut self, parser: &dyn Expects) -> Option<Lexeme> {
-        let Self { reader, text, offset, .. } = self;
+        let Self { reader, offset, .. } = self;
+        let text = self.text;
         let allowance = self.allowance.checked_sub(1)?;
         if reader.line_ends.tables.needs_parser {
             let token = reader.certain_for(text, parser, self.is_last)?;
@@ -173,7 +177,7 @@ impl Source for Pieces<'_> {
         true
     }
 
-    fn text_of(&self, lexeme: Lexeme) -> &str {
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_> {
         lexeme.extent().within(self.text, self.offset)
     }
 
@@ -181,7 +185,7 @@ impl Source for Pieces<'_> {
         self.reader.scanner.flaw(self.text, refused)
     }
 
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Slice<'_>> {
         (self.offset == 0).then_some(self.text)
     }
 

@@ -1,7 +1,7 @@
 //! The tokens of a whole text.
 
 use super::{Cursor, Expects, LineEnds, Scanner, Source};
-use crate::base::{Entry, Flaw, Lexeme, start};
+use crate::base::{Entry, Flaw, Lexeme, Slice};
 use crate::tables::Tables;
 use core::marker::PhantomData;
 use sentential_format::UNREAD;
@@ -12,14 +12,14 @@ pub(crate) trait Lexer {
     const IS_THOROUGH: bool = false;
 
     /// The first token at or after `start` that is not skipped.
-    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme;
+    fn token(scanner: &mut Scanner, text: Slice<'_>, start: usize) -> Lexeme;
 }
 
 /// The lexer that runs on the tables alone.
 pub(crate) struct Interpreted;
 
 impl Lexer for Interpreted {
-    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
+    fn token(scanner: &mut Scanner, text: Slice<'_>, start: usize) -> Lexeme {
         scanner.next(text, start)
     }
 }
@@ -31,7 +31,7 @@ impl<L: Lexer> Lexer for Thorough<L> {
     const IS_THOROUGH: bool = true;
 
     #[inline(always)]
-    fn token(scanner: &mut Scanner, text: &str, start: usize) -> Lexeme {
+    fn token(scanner: &mut Scanner, text: Slice<'_>, start: usize) -> Lexeme {
         let lexeme = L::token(scanner, text, start);
         if lexeme.is_stray() { scanner.next(text, lexeme.start) } else { lexeme }
     }
@@ -40,7 +40,7 @@ impl<L: Lexer> Lexer for Thorough<L> {
 pub(crate) struct Text<'s, 'input, L> {
     /// Only borrowed, so that the other fields can stay in registers.
     pub(super) scanner: &'s mut Scanner,
-    pub(super) text: &'input str,
+    pub(super) text: Slice<'input>,
     pub(super) position: usize,
     pub(super) line_ends: LineEnds,
     pub(super) lexer: PhantomData<L>,
@@ -48,11 +48,11 @@ pub(crate) struct Text<'s, 'input, L> {
 
 impl<'s, 'input, L> Text<'s, 'input, L> {
     #[inline(always)]
-    pub fn new(scanner: &'s mut Scanner, tables: &'static Tables, entry: Entry, text: &'input str) -> Self {
+    pub fn new(scanner: &'s mut Scanner, tables: &'static Tables, entry: Entry, text: Slice<'input>) -> Self {
         Self {
             scanner,
             text,
-            position: start(text),
+            position: text.start(),
             line_ends: LineEnds::new(tables, entry),
             lexer: PhantomData,
         }
@@ -82,15 +82,15 @@ impl<L: Lexer> Source for Text<'_, '_, L> {
         self.line_ends.tables.needs_parser || !self.line_ends.tables.lexer.hooks.is_empty()
     }
 
-    fn text_of(&self, lexeme: Lexeme) -> &str {
-        lexeme.extent().of(self.text)
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_> {
+        self.text.at(lexeme.extent())
     }
 
     fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
         self.scanner.flaw(self.text, refused)
     }
 
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Slice<'_>> {
         Some(self.text)
     }
 

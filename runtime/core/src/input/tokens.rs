@@ -2,7 +2,7 @@
 //! needs it, and its name or text is looked up among the grammar's terminals.
 
 use super::{Expects, LineEnds, Source, guarded};
-use crate::base::{Entry, Flaw, Lexeme, Origin, Span, Terminal, sort};
+use crate::base::{Entry, Flaw, Lexeme, Origin, Slice, Span, Terminal, sort};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -113,8 +113,8 @@ impl Dictionary {
 pub(crate) struct RecentTexts<'input>([Cell<&'input str>; 2]);
 
 impl<'input> RecentTexts<'input> {
-    pub fn of(&self, lexeme: Lexeme) -> &'input str {
-        lexeme.origin.index().map_or("", |index| self.0[index % 2].get())
+    pub fn of(&self, lexeme: Lexeme) -> Slice<'input> {
+        Slice::Text(lexeme.origin.index().map_or("", |index| self.0[index % 2].get()))
     }
 }
 
@@ -166,7 +166,7 @@ impl Source for UserTokens<'_, '_> {
         true
     }
 
-    fn text_of(&self, lexeme: Lexeme) -> &str {
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_> {
         self.recent.of(lexeme)
     }
 
@@ -175,7 +175,7 @@ impl Source for UserTokens<'_, '_> {
             .then_some(Flaw::UnknownName(self.name))
     }
 
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Slice<'_>> {
         None
     }
 }

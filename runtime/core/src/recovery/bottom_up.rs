@@ -18,7 +18,7 @@ use super::repair::{self, Budget, Edit};
 use super::resume::{Plan, Resumer};
 use super::routine::INSERTIONS;
 use super::{Fault, Mended, Policy, Response};
-use crate::base::{Extent, Flaw, Lexeme, Map, Position, Terminal};
+use crate::base::{Extent, Flaw, Lexeme, Map, Position, Slice, Terminal};
 use crate::engine::Setup;
 use crate::engine::shift_reduce::{Driver, Progress};
 use crate::error::Error;
@@ -297,7 +297,7 @@ impl Run<'_, '_, '_> {
                 return None;
             }
         };
-        let (frames, next_text) = (&self.state.driver.frames, self.tokens.source.text_of(next));
+        let (frames, next_text) = (&self.state.driver.frames, &self.tokens.source.text_of(next).shown());
         let fault = Fault { tables, error: &open.error, frames, next: next.terminal, next_text };
         let mut outcome = Some(());
         open.dialogue = match self.policy.routine.as_mut()?.ask(&fault) {
@@ -331,7 +331,7 @@ impl Run<'_, '_, '_> {
         let (tables, lag, here) = (self.setup.tables, open.lag, self.tokens.here());
         let (mut resumer, mut budget, mut plan, mut edits) =
             (self.state.resumer, self.state.budget, None, None);
-        let length = self.tokens.source.text().map_or(0, str::len);
+        let length = self.tokens.source.text().map_or(0, Slice::len);
         self.tokens.is_starved = length < open.wanted && !self.tokens.source.has_ended();
         if !self.tokens.is_starved {
             let (ahead, is_lr) = (self.ahead(lag)?, matches!(tables.parser, ParseTables::Lr(_)));

@@ -1,6 +1,6 @@
 //! What recovery puts around the driver: the sources that give it only good tokens, and the sink that records.
 
-use crate::base::{Extent, Flaw, Lexeme, ProductionId};
+use crate::base::{Extent, Flaw, Lexeme, ProductionId, Slice};
 use crate::error::Cause;
 use crate::events::{Event, Frame, Kind, Log, Mark, Sink};
 use crate::input::{Cursor, Expects, Source};
@@ -20,7 +20,7 @@ impl<I: Iterator<Item = Lexeme>> Source for Chosen<'_, I> {
         false
     }
 
-    fn text_of(&self, lexeme: Lexeme) -> &str {
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_> {
         self.1.text_of(lexeme)
     }
 
@@ -28,7 +28,7 @@ impl<I: Iterator<Item = Lexeme>> Source for Chosen<'_, I> {
         self.2
     }
 
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Slice<'_>> {
         self.1.text()
     }
 }
@@ -58,7 +58,7 @@ impl Source for Checked<'_> {
         true
     }
 
-    fn text_of(&self, lexeme: Lexeme) -> &str {
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_> {
         self.source.text_of(lexeme)
     }
 
@@ -66,7 +66,7 @@ impl Source for Checked<'_> {
         self.source.flaw(refused)
     }
 
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Slice<'_>> {
         self.source.text()
     }
 

@@ -4,7 +4,7 @@
 //! those with one edit more, so that one fault is not reported twice.
 
 use super::lookahead::{Lookahead, Place};
-use crate::base::{Lexeme, Map, Terminal};
+use crate::base::{Lexeme, Map, Slice, Terminal};
 use crate::engine::shift_reduce::{Driver, Move, Simulation};
 use crate::input::Blocks;
 use crate::tables::Tables;
@@ -212,7 +212,7 @@ impl<'s> Search<'_, 's, '_> {
 /// The edits in words, for an error that is `lag` tokens ahead.
 pub(super) fn describe(edits: &[Edit], tokens: &Lookahead, lag: usize) -> String {
     let tables = tokens.tables;
-    let quoted = |text: &str| format!("`{}`", crate::error::Shortened(text));
+    let quoted = |text: Slice<'_>| format!("`{}`", crate::error::Shortened(&text.shown()));
     // The end of the input and a supplied line end have no text to quote.
     let found = |edit: &Edit| {
         let token = edit.token;
@@ -224,7 +224,7 @@ pub(super) fn describe(edits: &[Edit], tokens: &Lookahead, lag: usize) -> String
     };
     let name = |terminal| match tables.spelling(terminal) {
         Spelling::Pattern => tables.description(terminal).into(),
-        _ => quoted(tables.sample(terminal)),
+        _ => quoted(tables.sample_input(terminal)),
     };
     let mut parts = Vec::new();
     for run in edits.chunk_by(Edit::touches) {

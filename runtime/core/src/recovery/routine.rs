@@ -67,7 +67,7 @@ impl Fault<'_> {
         self.tables.name(self.next.symbol())
     }
 
-    /// Its text.
+    /// Its text. Bytes are written as in a byte string.
     pub fn next_text(&self) -> &str {
         self.next_text
     }

@@ -5,7 +5,7 @@
 use super::routine::INSERTIONS;
 use super::{Fault, Mended, Policy, Response};
 use crate::actions::Actions;
-use crate::base::{Flaw, Lexeme, Map, Origin, Position, Terminal};
+use crate::base::{Flaw, Lexeme, Map, Origin, Position, Slice, Terminal};
 use crate::engine::Setup;
 use crate::engine::top_down::{Search, Tape};
 use crate::error::ErrorKind;
@@ -77,7 +77,7 @@ impl<'input> Tape<'input> for Edited<'_, 'input> {
         })
     }
 
-    fn rest(&self, position: usize) -> (usize, &'input str) {
+    fn rest(&self, position: usize) -> (usize, Slice<'input>) {
         let (inner, inserted) = self.split(position);
         self.inner.rest(if inserted.is_some() { inner } else { self.read_at(inner) })
     }
@@ -87,7 +87,7 @@ impl<'input> Tape<'input> for Edited<'_, 'input> {
         self.outer(inner)
     }
 
-    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
+    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, Slice<'input>) {
         self.inner.look_up(lexeme)
     }
 
@@ -101,7 +101,7 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
     setup: &mut Setup<'_>,
     policy: &mut Policy<'_>,
     actions: &mut A,
-    text: Option<&'input str>,
+    text: Option<Slice<'input>>,
     inner: &mut dyn Tape<'input>,
 ) -> Mended {
     let (tables, mut mended, first) = (setup.tables, Mended::default(), inner.first());
@@ -127,9 +127,9 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
                 mended.has_more_errors = true;
                 break;
             }
-            text.inspect(|text| error.locate_after(&mut located, text));
+            text.inspect(|&text| error.locate_after(&mut located, text));
             // What follows an opener that was read as other tokens is no code.
-            is_lost = error.0.broken.is_some_and(|end| Some(end) == text.map(str::len))
+            is_lost = error.0.broken.is_some_and(|end| Some(end) == text.map(Slice::len))
                 && tape.found(position).0.origin != Origin::BROKEN;
             mended.errors.push(error);
         }
@@ -142,7 +142,7 @@ pub(crate) fn mend<'input, A: Actions<'input>>(
             while tape.inserted.pop_if(|edit| edit.0 >= position).is_some() {}
         } else if let Some(routine) = &mut policy.routine {
             let frames = &search.open_rules(position, untraced, Some(actions), tape);
-            let (error, next_text) = (&mended.errors[mended.errors.len() - 1], tape.look_up(next).1);
+            let (error, next_text) = (&mended.errors[mended.errors.len() - 1], &tape.look_up(next).1.shown());
             response = routine.ask(&Fault { tables, error, frames, next: next.terminal, next_text });
         }
         match response {

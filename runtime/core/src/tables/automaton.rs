@@ -2,11 +2,28 @@
 
 use super::keywords::Keywords;
 use super::sections::{Lists, Longs, Sections, Words};
-use crate::base::Terminal;
+use crate::base::{Kind, Slice, Terminal};
 use sentential_format::{CandidateFlag, Feature, ModeChange, SKIP, Section};
 
 /// Gives the length of the token that a text starts with: a user's `with` function.
-pub type Hook = fn(&str) -> Option<usize>;
+#[derive(Clone, Copy)]
+pub enum Hook {
+    /// For a text.
+    Text(fn(&str) -> Option<usize>),
+    /// For bytes.
+    Bytes(fn(&[u8]) -> Option<usize>),
+}
+
+impl Hook {
+    /// The length that it gives, if that is one of a token.
+    pub(crate) fn call(self, rest: Slice<'_>) -> Option<usize> {
+        let length = match self {
+            Self::Text(function) => function(Kind::of(rest)),
+            Self::Bytes(function) => function(rest.as_bytes()),
+        };
+        length.filter(|&length| length > 0 && rest.is_char_boundary(length))
+    }
+}
 
 /// A state of the DFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,7 +123,7 @@ impl Automaton {
     }
 
     /// The state after all of `text`.
-    pub fn run(&self, state: LexerState, text: &str) -> LexerState {
+    pub fn run(&self, state: LexerState, text: Slice<'_>) -> LexerState {
         let step = |state, c| Some(self.step(state, c)).filter(|&next| next != LexerState::DEAD);
         text.chars().try_fold(state, step).unwrap_or(LexerState::DEAD)
     }

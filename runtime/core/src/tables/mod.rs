@@ -27,7 +27,7 @@ pub(crate) use production::Production;
 pub(crate) use program::Program;
 pub(crate) use sections::Words;
 
-use crate::base::{Entry, Lexeme, Nonterminal, ProductionId, Symbol, Terminal, corrupt};
+use crate::base::{Entry, Lexeme, Nonterminal, ProductionId, Slice, Symbol, Terminal, corrupt};
 use alloc::vec::Vec;
 use sections::{Sections, Strings};
 use sentential_format::{Engine, Feature, Section, Spelling};
@@ -50,6 +50,7 @@ pub struct Tables {
     /// See [`Feature`].
     pub(crate) has_controls: bool,
     pub(crate) reads_ahead: bool,
+    pub(crate) is_bytes: bool,
     /// Whether a token depends on the parser, or on what it has done: by context, guards, layout or control phrases.
     pub(crate) needs_parser: bool,
     supplies_line_end: &'static [u8],
@@ -116,6 +117,7 @@ impl Tables {
         Self {
             layout,
             has_controls,
+            is_bytes: sections.has(Feature::Bytes),
             reads_ahead: sections.has(Feature::ReadsAhead),
             needs_parser: has_controls || layout.is_some() || lexer.is_contextual || lexer.has_guards(),
             depth: sections.longs(Section::Depth).at(0),
@@ -140,8 +142,8 @@ impl Tables {
 
     /// The keyword that `text[start..end]` is, or else `host`.
     #[inline(always)]
-    pub fn keyword(&self, text: &str, start: usize, end: usize, host: u16) -> u16 {
-        self.lexer.keywords.find(text.as_bytes(), start, end).map_or(host, |keyword| keyword.0)
+    pub fn keyword(&self, text: &[u8], start: usize, end: usize, host: u16) -> u16 {
+        self.lexer.keywords.find(text, start, end).map_or(host, |keyword| keyword.0)
     }
 
     #[inline(always)]
@@ -235,6 +237,15 @@ impl Tables {
     /// A shortest text of `terminal`.
     pub(crate) fn sample(&self, terminal: Terminal) -> &'static str {
         self.samples.at(terminal.into())
+    }
+
+    /// The same as an action gets it.
+    pub(crate) fn sample_input(&self, terminal: Terminal) -> Slice<'static> {
+        if self.is_bytes {
+            Slice::Bytes(self.samples.bytes(terminal.into()))
+        } else {
+            Slice::Text(self.sample(terminal))
+        }
     }
 
     pub(crate) fn spelling(&self, terminal: Terminal) -> Spelling {

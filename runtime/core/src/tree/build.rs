@@ -4,8 +4,8 @@
 //! and swapped there.
 
 use super::gaps::Gaps;
-use super::{Row, Tree};
-use crate::base::{Entry, Extent, Lexeme, Origin, ProductionId, Terminal};
+use super::{Row, Rows};
+use crate::base::{Entry, Extent, Lexeme, Origin, ProductionId, Slice, Terminal};
 use crate::error::{Error, ErrorKind};
 use crate::events::{Event, Kind, Log};
 use crate::recovery::Mended;
@@ -170,12 +170,12 @@ fn arrange(rows: &mut [Row]) {
     }
 }
 
-impl<'input> Tree<'input> {
+impl<'input> Rows<'input> {
     /// If the moves stop short, the rest of the text is an error. `place` completes each token.
     pub(crate) fn new(
         tables: &'static Tables,
         entry: Entry,
-        text: &'input str,
+        text: Slice<'input>,
         mended: Mended,
         place: &dyn Fn(Lexeme) -> Lexeme,
     ) -> Self {
@@ -195,7 +195,7 @@ impl<'input> Tree<'input> {
                 "the input is too long for a tree: the limit is 4 GiB".into(),
             );
             (events, is_whole, dropped, errors, most) =
-                (Log::default(), false, Vec::new(), alloc::vec![error.locate(text)], 2);
+                (Log::default(), false, Vec::new(), alloc::vec![error.located(text)], 2);
         }
         dropped.reverse();
         let mut builder =

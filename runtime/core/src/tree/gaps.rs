@@ -9,7 +9,7 @@
 //!        BLOCK       LINE            the builder joins the others
 //! ```
 
-use crate::base::{Extent, Map, Terminal, start};
+use crate::base::{Extent, Map, Slice, Terminal};
 use crate::input::Scanner;
 use crate::tables::{Automaton, LexerState, Tables};
 use alloc::vec::Vec;
@@ -21,7 +21,7 @@ const STRIDE: usize = 64;
 pub(super) struct Gaps<'input> {
     tables: &'static Tables,
     automaton: Automaton,
-    text: &'input str,
+    text: Slice<'input>,
     mode: u16,
     outer_modes: Vec<u16>,
     /// Positions and states from which nothing matches, as in the scanner.
@@ -32,7 +32,7 @@ pub(super) struct Gaps<'input> {
 
 impl<'input> Gaps<'input> {
     /// Nothing, if no skip has a name.
-    pub fn new(tables: &'static Tables, text: &'input str) -> Option<Self> {
+    pub fn new(tables: &'static Tables, text: Slice<'input>) -> Option<Self> {
         let (automaton, scanner) = (tables.skip_automaton()?, Scanner::new(tables));
         Some(Self {
             tables,
@@ -47,7 +47,7 @@ impl<'input> Gaps<'input> {
 
     /// The first named skip in `gap`, and the number of its name. All up to its end has then been read.
     pub fn next(&mut self, gap: Extent) -> Option<(Extent, u16)> {
-        let mut position = gap.start.max(start(self.text));
+        let mut position = gap.start.max(self.text.start());
         while position < gap.end {
             let (first, depth) = (position, self.outer_modes.len());
             let name;
@@ -71,7 +71,7 @@ impl<'input> Gaps<'input> {
     pub fn pass(&mut self, Extent { start: mut position, end }: Extent) {
         while position < end && self.tables.lexer.has_modes() {
             self.scanner.mode = self.mode;
-            let (terminal, after) = self.scanner.scan(self.text, position);
+            let (terminal, after) = self.scanner.scan_slice(self.text, position);
             if terminal == SKIP {
                 position = self.skip(position, end).1;
             } else {
@@ -95,9 +95,7 @@ impl<'input> Gaps<'input> {
     fn skip(&mut self, start: usize, limit: usize) -> (u16, usize) {
         let (state, mut end) = self.longest(start, limit);
         if let Some(hook) = self.automaton.hook(state) {
-            let rest = &self.text[start..];
-            let length = self.automaton.hooks[usize::from(hook)](rest);
-            match length.filter(|&length| length > 0 && rest.is_char_boundary(length)) {
+            match self.automaton.hooks[usize::from(hook)].call(self.text.from(start)) {
                 Some(length) => end = limit.min(start + length),
                 None => return (SKIP, limit),
             }
@@ -108,16 +106,16 @@ impl<'input> Gaps<'input> {
 
     /// The state in which the longest match at `start` ends, and that end.
     fn longest(&mut self, start: usize, limit: usize) -> (LexerState, usize) {
-        let text = &self.text[start..limit];
+        let text = self.text.between(start, limit);
         let (mut state, mut position) = (LexerState::start(self.mode), start);
-        let mut found = (LexerState::DEAD, start + text.chars().next().map_or(0, char::len_utf8));
+        let mut found = (LexerState::DEAD, start + text.chars().next().map_or(0, |c| text.width(c)));
         for c in text.chars() {
-            (state, position) = (self.automaton.step(state, c), position + c.len_utf8());
+            (state, position) = (self.automaton.step(state, c), position + text.width(c));
             if state == LexerState::DEAD {
                 break;
             } else if self.automaton.accepts(state) != 0 {
                 found = (state, position);
-            } else if position % STRIDE < c.len_utf8()
+            } else if position % STRIDE < text.width(c)
                 && position - found.1 > STRIDE
                 // If this scan matches after all, the next starts past the place.
                 && !self.hopeless.insert(&[position, state.into()], 0)

@@ -15,10 +15,12 @@ mod units;
 
 pub use node::Node;
 
+use crate::base::{Input, Slice};
 use crate::error::Error;
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::fmt;
+use core::marker::PhantomData;
 
 /// What a [`Node`] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,41 +67,51 @@ impl Row {
 /// The tree of a whole input, with nothing left out: it displays as that input.
 ///
 /// It is flat, so a tree of any depth is dropped without recursion. `{:?}` shows it as an outline.
-/// A text of 4 GiB or more is not given a tree, but one error.
+/// A text of 4 GiB or more is not given a tree, but one error. `I` is `[u8]` for a grammar that has `input bytes;`.
 #[must_use]
-pub struct Tree<'input> {
+pub struct Tree<'input, I: ?Sized = str> {
+    all: Rows<'input>,
+    kind: PhantomData<&'input I>,
+}
+
+/// All of a tree that does not depend on the kind of its input.
+pub(crate) struct Rows<'input> {
     tables: &'static Tables,
-    text: &'input str,
+    text: Slice<'input>,
     rows: Vec<Row>,
     errors: Vec<Error>,
     warnings: Vec<Error>,
     has_more_errors: bool,
 }
 
-impl<'input> Tree<'input> {
+impl<'input, I: Input + ?Sized> Tree<'input, I> {
+    pub(crate) fn new(all: Rows<'input>) -> Self {
+        Self { all, kind: PhantomData }
+    }
+
     /// The node of the rule that was parsed. It covers the whole input.
-    pub fn root(&self) -> Node<'_, 'input> {
+    pub fn root(&self) -> Node<'_, 'input, I> {
         Node { tree: self, index: 0 }
     }
 
     /// All nodes, in preorder.
-    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node<'_, 'input>> + ExactSizeIterator + Clone {
-        (0..self.rows.len()).map(|index| Node { tree: self, index })
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node<'_, 'input, I>> + ExactSizeIterator + Clone {
+        (0..self.all.rows.len()).map(|index| Node { tree: self, index })
     }
 
     /// The errors in the input, in the order of their places.
     pub fn errors(&self) -> &[Error] {
-        &self.errors
+        &self.all.errors
     }
 
     /// Whether the input has more errors than [`max_errors`](crate::Parser::max_errors), so that the list stops short.
     pub fn has_more_errors(&self) -> bool {
-        self.has_more_errors
+        self.all.has_more_errors
     }
 
     /// What `.WARN` reported, in the order of their places.
     pub fn warnings(&self) -> &[Error] {
-        &self.warnings
+        &self.all.warnings
     }
 
     /// The record as Foxley and King print it: a row for each rule, with its category, its first
@@ -117,7 +129,7 @@ impl fmt::Display for Tree<'_> {
     }
 }
 
-impl fmt::Debug for Tree<'_> {
+impl<I: Input + ?Sized> fmt::Debug for Tree<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Deeper nodes show their depth as a number, or a long chain would take quadratic room.
         const INDENTED: usize = 40;
@@ -133,11 +145,11 @@ impl fmt::Debug for Tree<'_> {
     }
 }
 
-struct Table<'t, 'input>(&'t Tree<'input>);
+struct Table<'t, 'input, I: ?Sized>(&'t Tree<'input, I>);
 
-impl fmt::Display for Table<'_, '_> {
+impl<I: Input + ?Sized> fmt::Display for Table<'_, '_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rules: Vec<Node> = self.0.nodes().filter(|node| node.kind() == NodeKind::Rule).collect();
+        let rules: Vec<Node<I>> = self.0.nodes().filter(|node| node.kind() == NodeKind::Rule).collect();
         let width = rules.iter().map(|rule| rule.name().chars().count()).fold(4, usize::max);
         writeln!(f, "row  {:width$}  category  from    to  links", "rule")?;
         for (row, rule) in (1..).zip(&rules) {

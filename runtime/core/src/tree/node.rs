@@ -1,19 +1,26 @@
 //! A cursor in a tree.
 
 use super::{NodeKind, Row, Tree};
-use crate::base::{ProductionId, Span, Symbol};
+use crate::base::{Input, ProductionId, Span, Symbol};
 use core::fmt;
 
 /// A place in a [`Tree`]. It is `Copy`, and each step from it takes constant time.
-#[derive(Clone, Copy)]
-pub struct Node<'t, 'input> {
-    pub(super) tree: &'t Tree<'input>,
+pub struct Node<'t, 'input, I: ?Sized = str> {
+    pub(super) tree: &'t Tree<'input, I>,
     pub(super) index: usize,
 }
 
-impl<'t, 'input> Node<'t, 'input> {
+impl<I: ?Sized> Clone for Node<'_, '_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: ?Sized> Copy for Node<'_, '_, I> {}
+
+impl<'t, 'input, I: Input + ?Sized> Node<'t, 'input, I> {
     fn row(self) -> Row {
-        self.tree.rows[self.index]
+        self.tree.all.rows[self.index]
     }
 
     /// The number of nodes in its subtree.
@@ -34,7 +41,7 @@ impl<'t, 'input> Node<'t, 'input> {
     /// The name of the rule or the `skip`, or the token's as in [`Error::expected`](crate::Error::expected).
     /// It is empty for other skipped text, and for an error that is no missing token.
     pub fn name(self) -> &'static str {
-        let (tables, number) = (self.tree.tables, self.row().number);
+        let (tables, number) = (self.tree.all.tables, self.row().number);
         match self.kind() {
             NodeKind::Rule => tables.name(tables.symbol(tables.production(ProductionId(number)).left)),
             _ if number == 0 => "",
@@ -48,7 +55,7 @@ impl<'t, 'input> Node<'t, 'input> {
         if self.category() == 0 {
             0
         } else {
-            usize::from(self.tree.tables.alternative(ProductionId(self.row().number))) + 1
+            usize::from(self.tree.all.tables.alternative(ProductionId(self.row().number))) + 1
         }
     }
 
@@ -60,13 +67,13 @@ impl<'t, 'input> Node<'t, 'input> {
 
     /// The bytes that it covers.
     pub fn span(self) -> Span {
-        let after = self.tree.rows.get(self.index + self.size());
-        self.row().start as usize..after.map_or(self.tree.text.len(), |after| after.start as usize)
+        let after = self.tree.all.rows.get(self.index + self.size());
+        self.row().start as usize..after.map_or(self.tree.all.text.len(), |after| after.start as usize)
     }
 
     /// The text that it covers.
-    pub fn text(self) -> &'input str {
-        &self.tree.text[self.span()]
+    pub fn text(self) -> &'input I {
+        I::of(self.tree.all.text.between(self.span().start, self.span().end))
     }
 
     /// The rule that it is in.
@@ -96,7 +103,7 @@ impl<'t, 'input> Node<'t, 'input> {
     }
 }
 
-impl fmt::Debug for Node<'_, '_> {
+impl<I: Input + ?Sized> fmt::Debug for Node<'_, '_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, span) = (self.name(), self.span());
         match self.kind() {

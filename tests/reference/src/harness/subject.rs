@@ -58,7 +58,7 @@ pub trait Calls {
     ) -> Tree<'input>;
 }
 
-fn fed<'o, A: for<'input> Actions<'input>>(
+fn fed<'o, A: for<'input> Actions<'input, Input = str>>(
     parser: Parser<'o, A, String>,
     pieces: &[&[u8]],
 ) -> Recovering<'o, A, String> {
@@ -67,7 +67,9 @@ fn fed<'o, A: for<'input> Actions<'input>>(
     push
 }
 
-impl<A: for<'input> Actions<'input> + 'static, F: Fn() -> Parser<'static, A, String>> Calls for F {
+impl<A: for<'input> Actions<'input, Input = str> + 'static, F: Fn() -> Parser<'static, A, String>> Calls
+    for F
+{
     fn parse(&self, text: &str, options: Options) -> Result<String, Error> {
         set_up(self(), options).parse(text)
     }
@@ -129,7 +131,7 @@ pub trait Pieces {
     fn finish(self: Box<Self>) -> Result<String, Error>;
 }
 
-impl<A: for<'input> Actions<'input>> Pieces for Push<'_, A, String> {
+impl<A: for<'input> Actions<'input, Input = str>> Pieces for Push<'_, A, String> {
     fn feed(&mut self, piece: &[u8]) -> Result<(), Error> {
         Push::feed(self, piece)
     }

@@ -1,6 +1,6 @@
 //! Runs a grammar without rustc. Its value is the list of its reductions.
 
-use sentential::__private::{Actions, Cause, Engine, Reduction, Tables, parser};
+use sentential::__private::{Actions, Cause, Engine, Reads, Reduction, Tables, parser};
 use sentential::Parser;
 use sentential_constructor::compile_with;
 use sentential_reference::harness::subject::Subject;
@@ -29,6 +29,10 @@ fn logging<const ENGINE: usize>(
 
 /// The log, and the terminal for `.RECOVER`, whose text a user's tokens do not have.
 struct Log<const ENGINE: usize>(String, Option<u16>);
+
+impl<const ENGINE: usize> Reads for Log<ENGINE> {
+    type Input = str;
+}
 
 impl<'input, const ENGINE: usize> Actions<'input> for Log<ENGINE> {
     const ENGINE: Engine = Engine::ALL[ENGINE];

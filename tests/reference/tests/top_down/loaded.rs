@@ -1,6 +1,6 @@
 //! Runs a top-down grammar without rustc, and so without its actions.
 
-use sentential::__private::{Actions, Cause, Engine, Reduction, Tables, parser};
+use sentential::__private::{Actions, Cause, Engine, Reads, Reduction, Tables, parser};
 use sentential::Tree;
 use sentential_constructor::compile;
 use sentential_tables::pack;
@@ -22,6 +22,10 @@ impl Loaded {
 }
 
 struct Idle;
+
+impl Reads for Idle {
+    type Input = str;
+}
 
 impl<'input> Actions<'input> for Idle {
     const ENGINE: Engine = Engine::TopDown;

@@ -2,7 +2,7 @@
 //!
 //! Methods lower EBNF differently, so only the values and the calls of actions can be compared.
 
-use sentential::__private::{Actions, Cause, Engine, Extent, Reduction, Tables, parser};
+use sentential::__private::{Actions, Cause, Engine, Extent, Reads, Reduction, Tables, parser};
 use sentential::Error;
 use sentential_constructor::compile_with;
 use sentential_tables::base::ids::{Id, ProductionId, TypeId};
@@ -71,6 +71,10 @@ impl Loaded {
 struct Interpreter<'b, const ENGINE: usize> {
     bnf: &'b Bnf,
     record: Record,
+}
+
+impl<const ENGINE: usize> Reads for Interpreter<'_, ENGINE> {
+    type Input = str;
 }
 
 impl<'input, const ENGINE: usize> Actions<'input> for Interpreter<'_, ENGINE> {

@@ -11,7 +11,7 @@ mod tapes;
 use super::Parser;
 use super::parse::act;
 use crate::actions::{Actions, Generated, Values};
-use crate::base::{Extent, Flaw, Lexeme, ProductionId, Terminal, known, start};
+use crate::base::{Extent, Flaw, Kind, Lexeme, ProductionId, Slice, Terminal, known};
 use crate::engine::Setup;
 use crate::engine::shift_reduce::{Driver, Progress};
 use crate::engine::top_down::{Scanned, search};
@@ -35,17 +35,18 @@ impl<A, T> Parser<'_, A, T> {
     ///
     /// # Errors
     /// The first syntax error, if no start of the text is a sentence; or the first that an action gives.
-    pub fn parse_prefix<'input>(mut self, text: &'input str) -> Result<(T, &'input str), Error>
+    pub fn parse_prefix<'input>(mut self, text: &'input A::Input) -> Result<(T, &'input A::Input), Error>
     where
         A: Actions<'input>,
     {
+        let text = text.erased();
         let end = if A::ENGINE.is_top_down() { self.match_start(text) } else { self.reduce_start(text) };
-        let end = end.map_err(|error| error.locate(text))?;
-        Ok((self.take_value(), &text[end..]))
+        let end = end.map_err(|error| error.located(text))?;
+        Ok((self.take_value(), Kind::of(text.from(end))))
     }
 
     /// Runs the actions of a top-down match, and gives its end.
-    fn match_start<'input>(&mut self, text: &'input str) -> Result<usize, Error>
+    fn match_start<'input>(&mut self, text: Slice<'input>) -> Result<usize, Error>
     where
         A: Actions<'input>,
     {
@@ -58,11 +59,11 @@ impl<A, T> Parser<'_, A, T> {
             _ => search(setup, Some(actions), &mut OpenEnded(Growing::new(scanner, entry, text))),
         }?;
         act(tables, &events, text, actions)?;
-        Ok(events.iter().map(|event| event.extent().end).fold(start(text), usize::max))
+        Ok(events.iter().map(|event| event.extent().end).fold(text.start(), usize::max))
     }
 
     /// Runs the actions of the longest sentence, and gives its end.
-    fn reduce_start<'input>(&mut self, text: &'input str) -> Result<usize, Error>
+    fn reduce_start<'input>(&mut self, text: Slice<'input>) -> Result<usize, Error>
     where
         A: Actions<'input>,
     {
@@ -73,9 +74,9 @@ impl<A, T> Parser<'_, A, T> {
         let mut source =
             Rationed { inner, tokens: Vec::new(), given: 0, allowed: 0, is_live: tables.needs_parser };
         let (values, mut answers) = (&mut Values::new(tables, actions, text), VecDeque::new());
-        let (length, end) = longest(setup, start(text), &mut source, values, &mut answers)?;
+        let (length, end) = longest(setup, text.start(), &mut source, values, &mut answers)?;
         source.start_again(length, end);
-        let mut driver = Driver::start(tables, entry, limit, start(text));
+        let mut driver = Driver::start(tables, entry, limit, text.start());
         let sink = &mut Again { values, answers };
         setup.traced(sink, |sink| driver.drive(&mut source, sink))?;
         Ok(end)
@@ -209,7 +210,7 @@ impl Source for Rationed<'_> {
         self.is_live
     }
 
-    fn text_of(&self, lexeme: Lexeme) -> &str {
+    fn text_of(&self, lexeme: Lexeme) -> Slice<'_> {
         self.inner.text_of(lexeme)
     }
 
@@ -217,7 +218,7 @@ impl Source for Rationed<'_> {
         self.inner.flaw(refused)
     }
 
-    fn text(&self) -> Option<&str> {
+    fn text(&self) -> Option<Slice<'_>> {
         self.inner.text()
     }
 

@@ -1,6 +1,6 @@
 //! The tapes on which a top-down search matches the start of a text.
 
-use crate::base::{Entry, Extent, Flaw, Lexeme, Terminal};
+use crate::base::{Entry, Extent, Flaw, Lexeme, Slice, Terminal};
 use crate::engine::top_down::{Listed, Tape};
 use crate::input::{Anything, Interpreted, List, Scanner, Source, Text};
 use crate::tables::Tables;
@@ -30,7 +30,7 @@ impl<'input, T: Tape<'input>> Tape<'input> for OpenEnded<T> {
         self.0.found(position)
     }
 
-    fn rest(&self, position: usize) -> (usize, &'input str) {
+    fn rest(&self, position: usize) -> (usize, Slice<'input>) {
         self.0.rest(position)
     }
 
@@ -38,7 +38,7 @@ impl<'input, T: Tape<'input>> Tape<'input> for OpenEnded<T> {
         self.0.position(offset)
     }
 
-    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
+    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, Slice<'input>) {
         self.0.look_up(lexeme)
     }
 
@@ -50,13 +50,13 @@ impl<'input, T: Tape<'input>> Tape<'input> for OpenEnded<T> {
 /// A list of tokens that is read only as far as the search comes. It holds every position that it has given.
 pub(super) struct Growing<'s, 'input> {
     tables: &'static Tables,
-    text: &'input str,
+    text: Slice<'input>,
     source: Text<'s, 'input, Interpreted>,
     list: List<'input>,
 }
 
 impl<'s, 'input> Growing<'s, 'input> {
-    pub fn new(scanner: &'s mut Scanner, entry: Entry, text: &'input str) -> Self {
+    pub fn new(scanner: &'s mut Scanner, entry: Entry, text: Slice<'input>) -> Self {
         let tables = scanner.tables();
         Self {
             tables,
@@ -78,7 +78,7 @@ impl<'s, 'input> Growing<'s, 'input> {
                 && (self.tables.is_empty_line_end(last) || !is_enough(tokens.len() - 1, last))
         }) && let Some(token) = self.source.next(&Anything)
         {
-            tokens.push((token, token.extent().of(self.text)));
+            tokens.push((token, self.text.at(token.extent())));
         }
         self.listed()
     }
@@ -102,7 +102,7 @@ impl<'input> Tape<'input> for Growing<'_, 'input> {
         self.read(|index, _| index > position).found(position)
     }
 
-    fn rest(&self, position: usize) -> (usize, &'input str) {
+    fn rest(&self, position: usize) -> (usize, Slice<'input>) {
         self.listed().rest(position)
     }
 
@@ -110,7 +110,7 @@ impl<'input> Tape<'input> for Growing<'_, 'input> {
         self.read(|_, token| token.start >= offset).position(offset)
     }
 
-    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
+    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, Slice<'input>) {
         self.list.look_up(lexeme)
     }
 

@@ -1,17 +1,16 @@
 //! Takes in pieces: it decodes them, and remembers a failure, so that nothing runs after one.
 
-use crate::base::Position;
+use crate::base::{Owned, Position, Slice};
 use crate::error::{Error, ErrorKind};
 use crate::input::Decoder;
 use crate::tables::Tables;
-use alloc::string::String;
 
 /// A long piece is taken in parts of this many bytes, so that it needs no more memory than short ones.
 const PART: usize = 1 << 16;
 
 /// The text that is still needed, and where it starts in the input.
 pub(super) struct Buffer {
-    pub text: String,
+    pub text: Owned,
     pub start: Position,
 }
 
@@ -26,7 +25,7 @@ pub(super) struct Intake {
 
 impl Intake {
     pub fn new(tables: &'static Tables) -> Self {
-        let buffer = Buffer { text: String::new(), start: Position::START };
+        let buffer = Buffer { text: Owned::new(tables.is_bytes), start: Position::START };
         Self { tables, decoder: Decoder::default(), buffer, failure: None, is_busy: false }
     }
 
@@ -57,9 +56,9 @@ impl Intake {
     }
 
     /// Its text, on the same condition.
-    pub fn whole_text(&self) -> Option<&str> {
+    pub fn whole_text(&self) -> Option<Slice<'_>> {
         (self.failure.is_none() && !self.is_busy && self.decoder.is_between_characters())
-            .then_some(&self.buffer.text)
+            .then_some(self.buffer.text.all())
     }
 
     fn check(&self) -> Result<(), Error> {
@@ -71,11 +70,11 @@ impl Intake {
     }
 
     fn length(&self) -> usize {
-        self.buffer.start.offset + self.buffer.text.len()
+        self.buffer.start.offset + self.buffer.text.all().len()
     }
 
     fn at_end(&self, mut error: Error) -> Error {
-        error.0.position = Some(self.buffer.start.after(&self.buffer.text));
+        error.0.position = Some(self.buffer.start.after(self.buffer.text.all()));
         error
     }
 }

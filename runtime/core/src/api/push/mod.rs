@@ -11,7 +11,7 @@ pub use recovering::Recovering;
 
 use super::Parser;
 use crate::actions::Actions;
-use crate::base::start;
+use crate::base::Kind;
 use crate::engine::Setup;
 use crate::engine::top_down::{Listed, Scanned, search};
 use crate::error::Error;
@@ -58,7 +58,7 @@ impl<'t, A, T> Parser<'t, A, T> {
 }
 
 impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
-    /// Takes the next piece of UTF-8. It may end anywhere, even inside a character.
+    /// Takes the next piece: UTF-8, unless the grammar has `input bytes;`. It may end anywhere, even inside a character.
     ///
     /// # Errors
     /// If the input is wrong whatever follows, or an action has failed.
@@ -88,7 +88,7 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
             }
             _ => match &self.stream {
                 Some(stream) => stream.is_complete(text),
-                None => Stream::new(setup).is_complete(&text[start(text)..]),
+                None => Stream::new(setup).is_complete(text.from(text.start())),
             },
         }
     }
@@ -100,7 +100,7 @@ impl<A: for<'input> Actions<'input>, T> Push<'_, A, T> {
     pub fn finish(self) -> Result<T, Error> {
         let Self { mut parser, mut intake, stream } = self;
         let buffer = intake.end()?;
-        let Some(mut stream) = stream else { return parser.parse(&buffer.text) };
+        let Some(mut stream) = stream else { return parser.parse(Kind::of(buffer.text.all())) };
         stream.advance(&mut parser.setup, &mut parser.actions, buffer, true)?;
         Ok(parser.take_value())
     }

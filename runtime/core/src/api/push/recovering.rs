@@ -6,12 +6,12 @@ use super::intake::Intake;
 use crate::actions::{Actions, Values};
 use crate::api::recover::Read;
 use crate::api::{Parser, Recovered};
-use crate::base::start;
+use crate::base::{Kind, Slice};
 use crate::error::Error;
 use crate::input::PieceReader;
 use crate::recovery::{Mended, Recovery};
 use crate::tree::Tree;
-use alloc::string::String;
+use alloc::borrow::{Borrow, ToOwned};
 use core::fmt;
 
 /// A parse that is given its input piece by piece, and goes on after errors. [`Parser::push_recovering`] makes it.
@@ -41,13 +41,13 @@ impl<'t, A, T> Parser<'t, A, T> {
 fn advance<A: for<'input> Actions<'input>, T>(
     progress: &mut Option<(PieceReader, Recovery)>,
     Parser { setup, policy, actions, .. }: &mut Parser<'_, A, T>,
-    text: &str,
+    text: Slice<'_>,
     is_last: bool,
 ) {
     let (reader, recovery) = progress.get_or_insert_with(|| {
         let mut reader = PieceReader::new(setup.tables, setup.entry);
-        reader.position = start(text);
-        (reader, Recovery::new(setup, start(text)))
+        reader.position = text.start();
+        (reader, Recovery::new(setup, text.start()))
     });
     recovery.run(
         setup,
@@ -64,8 +64,8 @@ impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
     /// Only if the input is not UTF-8, or a callback has panicked. The parse has then given up.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) -> Result<(), Error> {
         self.intake.feed(piece.as_ref(), &mut |buffer| {
-            if self.parser.streams() && !buffer.text.is_empty() {
-                advance(&mut self.progress, &mut self.parser, &buffer.text, false);
+            if self.parser.streams() && !buffer.text.all().is_empty() {
+                advance(&mut self.progress, &mut self.parser, buffer.text.all(), false);
             }
             Ok(())
         })
@@ -80,21 +80,21 @@ impl<A: for<'input> Actions<'input>, T> Recovering<'_, A, T> {
     /// Ends the input, and gives what [`Parser::recover`] would.
     pub fn finish(mut self) -> Recovered<T> {
         let mended = self.mend();
-        self.parser.evaluate(mended, Read::Text(&self.intake.buffer.text), |_, _| {})
+        self.parser.evaluate(mended, Read::Text(self.intake.buffer.text.all()), |_, _| {})
     }
 
     /// Ends the input, and gives what [`Parser::tree`] would. The tree borrows the input, which is put in `text`.
-    pub fn finish_tree(mut self, text: &mut String) -> Tree<'_> {
+    pub fn finish_tree(mut self, text: &mut <A::Input as ToOwned>::Owned) -> Tree<'_, A::Input> {
         let mended = self.mend();
-        *text = self.intake.buffer.text;
-        self.parser.build_tree(mended, Read::Text(text))
+        *text = A::Input::own(self.intake.buffer.text);
+        self.parser.build_tree(mended, Read::Text(Borrow::<A::Input>::borrow(text).erased()))
     }
 
     fn mend(&mut self) -> Mended {
         let failure = match self.intake.end() {
-            Ok(buffer) if !self.parser.streams() => return self.parser.mend_text(&buffer.text),
+            Ok(buffer) if !self.parser.streams() => return self.parser.mend_text(buffer.text.all()),
             Ok(buffer) => {
-                advance(&mut self.progress, &mut self.parser, &buffer.text, true);
+                advance(&mut self.progress, &mut self.parser, buffer.text.all(), true);
                 None
             }
             Err(error) => Some(error),

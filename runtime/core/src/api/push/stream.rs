@@ -13,7 +13,7 @@
 
 use super::intake::Buffer;
 use crate::actions::{Actions, Kept, Values};
-use crate::base::{Lexeme, Position, ProductionId, Terminal, start};
+use crate::base::{Lexeme, Position, ProductionId, Slice, Terminal};
 use crate::engine::Setup;
 use crate::engine::shift_reduce::{Driver, Progress};
 use crate::error::{Cause, Error};
@@ -59,13 +59,17 @@ impl<A: for<'input> Actions<'input>> Acting<'_, A> {
         let sink = &mut Values::new(
             self.tables,
             self.actions,
-            self.kept.and(&self.buffer.text, self.buffer.start.offset),
+            self.kept.and(self.buffer.text.all(), self.buffer.start.offset),
         );
         replay(self.tables, self.moves.events.drain(..count), |token| token, self.frames, sink)
     }
 
     fn values(&mut self) -> impl Sink {
-        Values::new(self.tables, self.actions, self.kept.and(&self.buffer.text, self.buffer.start.offset))
+        Values::new(
+            self.tables,
+            self.actions,
+            self.kept.and(self.buffer.text.all(), self.buffer.start.offset),
+        )
     }
 }
 
@@ -121,14 +125,14 @@ impl Stream {
             driver: Driver::start(setup.tables, setup.entry, setup.limit, 0),
             moves: Moves::default(),
             frames: bottom(0, Vec::new()),
-            kept: Kept::default(),
+            kept: Kept::new(setup.tables.is_bytes),
             positions: Vec::new(),
             end: Position::START,
         }
     }
 
     /// Whether the input would be accepted if it ended with `text`, which is the buffer's.
-    pub fn is_complete(&self, text: &str) -> bool {
+    pub fn is_complete(&self, text: Slice<'_>) -> bool {
         let mut stack = self.driver.simulate();
         self.reader.if_ended(text, |source| {
             while let Some(token) = source.next(&stack).filter(|token| stack.feed(token.terminal)) {
@@ -148,10 +152,10 @@ impl Stream {
         buffer: &mut Buffer,
         is_last: bool,
     ) -> Result<(), Error> {
-        let (tables, text, offset) = (setup.tables, buffer.text.as_str(), buffer.start.offset);
-        if offset + self.reader.position == 0 && start(text) > 0 {
-            self.reader.position = start(text);
-            self.frames = bottom(start(text), Vec::new());
+        let (tables, text, offset) = (setup.tables, buffer.text.all(), buffer.start.offset);
+        if offset + self.reader.position == 0 && text.start() > 0 {
+            self.reader.position = text.start();
+            self.frames = bottom(text.start(), Vec::new());
         }
         loop {
             let mut source = self.reader.read(text, offset, is_last);
@@ -180,7 +184,7 @@ impl Stream {
     /// Drops the text that the actions have passed, and keeps what may still be asked of it.
     fn trim(&mut self, buffer: &mut Buffer) {
         let (offset, unchanged, old) = (buffer.start.offset, self.kept.unchanged(), self.positions.len());
-        self.kept.update(&self.frames, &buffer.text, offset);
+        self.kept.update(&self.frames, buffer.text.all(), offset);
         // A new symbol may start where an old one did, so the old positions go last.
         let mut here = buffer.start;
         for at in unchanged + 1..self.frames.len() {
@@ -203,9 +207,9 @@ impl Stream {
             let known =
                 [self.end, here].into_iter().find(|known| (offset..=offset + done).contains(&known.offset));
             let known = known.unwrap_or(buffer.start);
-            self.reader.move_back(done, &buffer.text, buffer.start);
+            self.reader.move_back(done, buffer.text.all(), buffer.start);
             buffer.start = self.position(offset + done, known, buffer);
-            buffer.text.drain(..done);
+            buffer.text.remove(0..done);
         }
     }
 
@@ -216,8 +220,9 @@ impl Stream {
 
     fn position_among(&self, symbols: usize, offset: usize, known: Position, buffer: &Buffer) -> Position {
         if offset >= known.offset {
-            return known
-                .after(&buffer.text[known.offset - buffer.start.offset..offset - buffer.start.offset]);
+            return known.after(
+                buffer.text.all().between(known.offset - buffer.start.offset, offset - buffer.start.offset),
+            );
         } else if offset == self.end.offset {
             return self.end;
         }

@@ -5,8 +5,7 @@
 /// The ranges are inclusive, and none covers all bytes. They are constants at every call, so
 /// that inlining leaves only the comparisons.
 #[inline(always)]
-pub fn run<const N: usize>(text: &str, start: usize, ranges: [(u8, u8); N], until: bool) -> usize {
-    let bytes = text.as_bytes();
+pub fn run<const N: usize>(bytes: &[u8], start: usize, ranges: [(u8, u8); N], until: bool) -> usize {
     #[allow(unused_mut)]
     let mut position = start;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -82,7 +81,7 @@ mod tests {
             let (start, until) = (random(71) as usize, random(2) == 0);
             let stops = |byte: u8| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)) == until;
             let expected = (start..text.len()).find(|&at| stops(text.as_bytes()[at])).unwrap_or(text.len());
-            assert_eq!(run(&text, start, ranges, until), expected);
+            assert_eq!(run(text.as_bytes(), start, ranges, until), expected);
             assert_eq!(portable(text.as_bytes(), start, ranges, until), expected);
         }
     }

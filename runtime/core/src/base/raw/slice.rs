@@ -14,7 +14,7 @@ pub fn slice(text: &str, start: usize, end: usize) -> &str {
 
 /// The two bytes at `position`.
 #[inline(always)]
-pub fn pair(text: &str, position: usize) -> Option<[u8; 2]> {
+pub fn pair(text: &[u8], position: usize) -> Option<[u8; 2]> {
     // SAFETY: both are within the text.
     (position < text.len().saturating_sub(1))
         .then(|| unsafe { [0, 1].map(|at| *text.as_ptr().add(position + at)) })
@@ -37,7 +37,7 @@ mod tests {
                 text.get(start..end)
             );
             assert_eq!(
-                super::pair(text, start),
+                super::pair(text.as_bytes(), start),
                 text.as_bytes().get(start..start + 2).map(|two| [two[0], two[1]])
             );
         }

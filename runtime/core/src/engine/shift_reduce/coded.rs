@@ -5,7 +5,7 @@
 
 use super::Simulation;
 use crate::actions::Control;
-use crate::base::{Lexeme, State, Terminal};
+use crate::base::{Input, Lexeme, State, Terminal};
 use crate::error::Cause;
 use crate::input::{Expects, Scanner};
 use crate::tables::Tables;
@@ -22,17 +22,17 @@ pub struct CodedStack<'s> {
     pub top: u16,
 }
 
-type Guards<'g, 'input> = &'g mut dyn FnMut(u16, &mut Control<'input>) -> bool;
+type Guards<'g, 'input, I> = &'g mut dyn FnMut(u16, &mut Control<'input, I>) -> bool;
 
-struct Handed<'s, 'input> {
+struct Handed<'s, 'input, I: ?Sized> {
     tables: &'static Tables,
     stack: CodedStack<'s>,
-    text: &'input str,
+    text: &'input I,
     /// The user's guards, and what they have answered.
-    guards: RefCell<(Guards<'s, 'input>, alloc::vec::Vec<usize>)>,
+    guards: RefCell<(Guards<'s, 'input, I>, alloc::vec::Vec<usize>)>,
 }
 
-impl Expects for Handed<'_, '_> {
+impl<I: Input + ?Sized> Expects for Handed<'_, '_, I> {
     fn takes_after(&self, first: Terminal, count: usize, terminal: Terminal) -> bool {
         let CodedStack { below, depth, top } = self.stack;
         let mut stack = Simulation::on_states(self.tables, below, depth, State(top));
@@ -43,7 +43,7 @@ impl Expects for Handed<'_, '_> {
         let (guards, verdicts) = &mut *self.guards.borrow_mut();
         let at = &mut Control {
             last_token: token.extent().of(self.text),
-            rest: &self.text[token.end..],
+            rest: I::of(self.text.erased().from(token.end)),
             offset: token.end,
         };
         let answer = guards(number, at);
@@ -55,18 +55,18 @@ impl Expects for Handed<'_, '_> {
 /// Reads the token at `start`, and gives its start and what stands for its first byte. With `owes`, the
 /// end of the input implies a line end.
 #[inline(never)]
-pub fn read<'s, 'input>(
+pub fn read<'s, 'input, I: Input + ?Sized>(
     scanner: &mut Scanner,
-    text: &'input str,
+    text: &'input I,
     start: usize,
     owes: bool,
     stack: CodedStack<'s>,
-    guards: Guards<'s, 'input>,
+    guards: Guards<'s, 'input, I>,
 ) -> (usize, u8) {
     let guards = RefCell::new((guards, core::mem::take(&mut scanner.verdicts)));
     let (parser, mut position) =
         (Handed { tables: scanner.tables(), stack, text, guards }, scanner.position.max(start));
-    let token = crate::base::known(scanner.read(text, &mut position, &parser, true));
+    let token = crate::base::known(scanner.read(text.erased(), &mut position, &parser, true));
     (scanner.position, scanner.verdicts) = (position, parser.guards.into_inner().1);
     scanner.remember(token.start, token.terminal.0, token.end);
     let first = match token.terminal {
@@ -82,15 +82,15 @@ pub fn read<'s, 'input>(
 /// # Errors
 /// That of the phrase.
 #[inline(never)]
-pub fn control<'input>(
+pub fn control<'input, I: Input + ?Sized>(
     scanner: &mut Scanner,
-    text: &'input str,
+    text: &'input I,
     last: crate::base::Extent,
     end: usize,
-    phrase: &mut dyn FnMut(&mut Control<'input>) -> Result<bool, Cause>,
+    phrase: &mut dyn FnMut(&mut Control<'input, I>) -> Result<bool, Cause>,
 ) -> Result<Option<usize>, Cause> {
-    let offset = if scanner.tables().reads_ahead { scanner.unread(text, end) } else { end };
-    let mut at = Control { last_token: last.of(text), rest: &text[offset..], offset };
+    let offset = if scanner.tables().reads_ahead { scanner.unread(text.erased(), end) } else { end };
+    let mut at = Control { last_token: last.of(text), rest: I::of(text.erased().from(offset)), offset };
     let accepts = phrase(&mut at)?;
     scanner.verdicts.push(if accepts { at.offset + 1 } else { 0 });
     if at.offset > offset {

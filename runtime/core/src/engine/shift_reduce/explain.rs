@@ -6,7 +6,7 @@
 //! `with` functions, guards and control phrases, and a failed action is known by its number.
 
 use super::Driver;
-use crate::base::{Entry, Lexeme, ProductionId, corrupt, start};
+use crate::base::{Entry, Input, Lexeme, ProductionId, Slice, corrupt};
 use crate::error::{Cause, Error, Note};
 use crate::events::{Frame, Sink, cover};
 use crate::input::{Interpreted, Scanner, Text};
@@ -65,12 +65,12 @@ pub fn hand_over(scanner: &mut Scanner, failure: Failure) -> Failure {
 
 /// The error behind the `failure` of a coded parser.
 #[cold]
-pub fn explain(tables: &'static Tables, entry: u16, text: &str, failure: Failure) -> Error {
+pub fn explain(tables: &'static Tables, entry: u16, text: &(impl Input + ?Sized), failure: Failure) -> Error {
     let (mut scanner, failure) = match failure {
         Failure::Steered(both) => *both,
         _ => (Scanner::new(tables), failure),
     };
-    explain_within(&mut scanner, Entry(entry), tables.depth, text, failure)
+    explain_within(&mut scanner, Entry(entry), tables.depth, text.erased(), failure)
 }
 
 #[cold]
@@ -78,7 +78,7 @@ pub(crate) fn explain_within(
     scanner: &mut Scanner,
     entry: Entry,
     limit: usize,
-    text: &str,
+    text: Slice<'_>,
     failure: Failure,
 ) -> Error {
     let verdicts = core::mem::take(&mut scanner.verdicts).into_iter();
@@ -102,16 +102,28 @@ impl Sink for BySpan {
 
 /// `error`, unless the matrix refuses the text first. The functions read on past a blank cell.
 #[cold]
-pub(crate) fn confirm(scanner: &mut Scanner, entry: Entry, limit: usize, text: &str, error: Error) -> Error {
+pub(crate) fn confirm(
+    scanner: &mut Scanner,
+    entry: Entry,
+    limit: usize,
+    text: Slice<'_>,
+    error: Error,
+) -> Error {
     first_error(scanner, entry, limit, text, &mut BySpan(error, scanner.tables()))
 }
 
-fn first_error(scanner: &mut Scanner, entry: Entry, limit: usize, text: &str, sink: &mut dyn Sink) -> Error {
+fn first_error(
+    scanner: &mut Scanner,
+    entry: Entry,
+    limit: usize,
+    text: Slice<'_>,
+    sink: &mut dyn Sink,
+) -> Error {
     let tables = scanner.tables();
     scanner.rewind();
     let source = &mut Text::<Interpreted>::new(scanner, tables, entry, text);
-    match Driver::start(tables, entry, limit, start(text)).drive(source, sink) {
+    match Driver::start(tables, entry, limit, text.start()).drive(source, sink) {
         Ok(_) => corrupt(),
-        Err(error) => error.locate(text),
+        Err(error) => error.located(text),
     }
 }

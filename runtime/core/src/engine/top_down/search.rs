@@ -6,7 +6,7 @@
 use super::resume::resumption;
 use super::{Halt, Host, Memo, Registers, Snapshot, Tape, interpret};
 use crate::actions::{Actions, Control, Lookup, Reduction};
-use crate::base::{Extent, Lexeme, Map, ProductionId, Symbol, Terminal, corrupt, sort};
+use crate::base::{Extent, Lexeme, Map, ProductionId, Slice, Symbol, Terminal, corrupt, sort};
 use crate::engine::Setup;
 use crate::error::{Error, ErrorKind};
 use crate::events::{Event, Frame, Kind, Record, StepKind};
@@ -201,11 +201,11 @@ fn calls(program: &Program, state: &Snapshot<'_>) -> Vec<Frame> {
 struct Recorded<'r, 'input> {
     tables: &'static Tables,
     record: &'r Record,
-    spell: &'r dyn Fn(Lexeme) -> &'input str,
+    spell: &'r dyn Fn(Lexeme) -> Slice<'input>,
 }
 
 impl<'input> Lookup<'input> for Recorded<'_, 'input> {
-    fn text(&self, _: &[Frame], mut depth: usize) -> &'input str {
+    fn text(&self, _: &[Frame], mut depth: usize) -> Slice<'input> {
         for event in self.record.backwards() {
             match (event.kind(), depth) {
                 (Kind::Token, 0) => return (self.spell)(event.lexeme()),
@@ -292,7 +292,7 @@ impl<'input, T: Tape<'input>, A: Actions<'input>, const EXACT: bool> Host for Ru
         let last = output.backwards().find(|event| event.kind() == Kind::Token);
         let (last, last_token) = self.tape.look_up(last.map_or(Lexeme::new(0, 0, 0), Event::lexeme));
         let (start, rest) = self.tape.rest(position);
-        let mut at = Control { last_token, rest, offset: start };
+        let mut at = Control::new(last_token, rest, start);
         let spell = |token| self.tape.look_up(token).1;
         let texts = &Recorded { tables: self.setup.tables, record: output, spell: &spell };
         let answer = self

@@ -2,8 +2,8 @@
 //!
 //! A text is [`Scanned`] on demand, for just that terminal. Any other source is read into a list first.
 
-use crate::actions::Actions;
-use crate::base::{Entry, Extent, Flaw, Lexeme, Terminal, byte, start};
+use crate::actions::{Actions, Reads};
+use crate::base::{Entry, Extent, Flaw, Kind, Lexeme, Slice, Terminal, byte};
 use crate::input::{List, Scanner, Source};
 use crate::tables::{Program, Tables};
 use core::marker::PhantomData;
@@ -20,18 +20,18 @@ pub(crate) trait Tape<'input> {
     /// Whatever token stands at `position`, and the position after it.
     fn found(&mut self, position: usize) -> (Lexeme, usize);
     /// The byte offset of `position`, and the text from there.
-    fn rest(&self, position: usize) -> (usize, &'input str);
+    fn rest(&self, position: usize) -> (usize, Slice<'input>);
     /// The position of the first token from `offset` on.
     fn position(&mut self, offset: usize) -> usize;
     /// A token that it has given or that was recorded, with its place and its text.
-    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str);
+    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, Slice<'input>);
     /// See [`Source::flaw`].
     fn flaw(&self, refused: Lexeme) -> Option<Flaw>;
 }
 
 /// A text. A position is an offset; the one past the end is the end where no line end is owed.
-pub(crate) struct Scanned<'input, A> {
-    text: &'input str,
+pub(crate) struct Scanned<'input, A: Reads> {
+    text: &'input A::Input,
     scanner: Scanner,
     tables: &'static Tables,
     entry: Entry,
@@ -39,8 +39,8 @@ pub(crate) struct Scanned<'input, A> {
 }
 
 impl<'input, A: Actions<'input>> Scanned<'input, A> {
-    pub fn new(tables: &'static Tables, entry: Entry, text: &'input str) -> Self {
-        Self { text, entry, scanner: Scanner::new(tables), tables, lexer: PhantomData }
+    pub fn new(tables: &'static Tables, entry: Entry, text: Slice<'input>) -> Self {
+        Self { text: Kind::of(text), entry, scanner: Scanner::new(tables), tables, lexer: PhantomData }
     }
 
     /// The terminal that can match nothing at the end.
@@ -52,13 +52,13 @@ impl<'input, A: Actions<'input>> Scanned<'input, A> {
     /// `position`, as it is at the start of a line.
     #[inline(always)]
     fn owing_nothing(&self, position: usize) -> usize {
-        position + usize::from(position == self.text.len())
+        position + usize::from(position == self.text.erased().len())
     }
 }
 
 impl<'input, A: Actions<'input>> Tape<'input> for Scanned<'input, A> {
     fn first(&mut self) -> usize {
-        let position = self.position(start(self.text));
+        let position = self.position(self.text.erased().start());
         self.owing_nothing(position)
     }
 
@@ -69,10 +69,11 @@ impl<'input, A: Actions<'input>> Tape<'input> for Scanned<'input, A> {
 
     #[inline(always)]
     fn token(&mut self, terminal: Terminal, start: usize) -> Option<(Lexeme, usize)> {
-        if start >= self.text.len() {
-            let is_owed = start == self.text.len() && self.owed() == Some(terminal);
-            return (terminal == END || is_owed)
-                .then(|| (Lexeme::at(terminal, Extent::at(self.text.len())), start + usize::from(is_owed)));
+        if start >= self.text.erased().len() {
+            let is_owed = start == self.text.erased().len() && self.owed() == Some(terminal);
+            return (terminal == END || is_owed).then(|| {
+                (Lexeme::at(terminal, Extent::at(self.text.erased().len())), start + usize::from(is_owed))
+            });
         }
         self.scanner.mode = terminal.0;
         let (found, end) = A::scan(&mut self.scanner, self.text, start);
@@ -80,24 +81,24 @@ impl<'input, A: Actions<'input>> Tape<'input> for Scanned<'input, A> {
             return None;
         }
         let next = self.position(end);
-        let is_paid = next == self.text.len()
+        let is_paid = next == self.text.erased().len()
             && self.owed().is_some()
             && self.tables.supplied(self.entry, terminal).is_none();
         Some((Lexeme::new(found, start, end), next + usize::from(is_paid)))
     }
 
     fn found(&mut self, position: usize) -> (Lexeme, usize) {
-        let start = position.min(self.text.len());
+        let start = position.min(self.text.erased().len());
         self.scanner.mode = Terminal::UNKNOWN.0;
         let (terminal, end) = self.scanner.scan(self.text, start);
-        let token = self.scanner.lexeme(self.text, terminal, start, end);
+        let token = self.scanner.lexeme(self.text.erased(), terminal, start, end);
         let next = self.position(token.end).max(position);
         (token, if self.owed() == Some(Terminal(terminal)) { self.owing_nothing(next) } else { next })
     }
 
-    fn rest(&self, position: usize) -> (usize, &'input str) {
-        let offset = position.min(self.text.len());
-        (offset, &self.text[offset..])
+    fn rest(&self, position: usize) -> (usize, Slice<'input>) {
+        let offset = position.min(self.text.erased().len());
+        (offset, self.text.erased().from(offset))
     }
 
     #[inline(always)]
@@ -106,12 +107,12 @@ impl<'input, A: Actions<'input>> Tape<'input> for Scanned<'input, A> {
         A::skip(&mut self.scanner, self.text, offset).0
     }
 
-    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
-        (lexeme, lexeme.extent().of(self.text))
+    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, Slice<'input>) {
+        (lexeme, self.text.erased().at(lexeme.extent()))
     }
 
     fn flaw(&self, refused: Lexeme) -> Option<Flaw> {
-        self.scanner.flaw(self.text, refused)
+        self.scanner.flaw(self.text.erased(), refused)
     }
 }
 
@@ -153,18 +154,18 @@ impl<'input> Tape<'input> for Listed<'_, 'input> {
         (self.list.tokens[position].0, (position + 1).min(self.list.tokens.len() - 1))
     }
 
-    fn rest(&self, position: usize) -> (usize, &'input str) {
+    fn rest(&self, position: usize) -> (usize, Slice<'input>) {
         let (token, _) = self.list.tokens[position];
         // What follows a token of a user's lexer is not the parser's to read.
         let text = self.list.text.filter(|_| token.origin.index().is_none());
-        (token.start, text.map_or("", |text| &text[token.start..]))
+        (token.start, text.map_or(Slice::default(), |text| text.from(token.start)))
     }
 
     fn position(&mut self, offset: usize) -> usize {
         self.list.tokens.partition_point(|(token, _)| token.start < offset).min(self.list.tokens.len() - 1)
     }
 
-    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, &'input str) {
+    fn look_up(&self, lexeme: Lexeme) -> (Lexeme, Slice<'input>) {
         self.list.look_up(lexeme)
     }
 

@@ -3,7 +3,7 @@
 //! The constructor has marked the DFA's states that lie *inside* a token: past an opener, and short
 //! of any match. A scan that fails after such a state has met a broken string, comment or the like.
 
-use crate::base::{Broken, Extent, Reason};
+use crate::base::{Broken, Extent, Reason, Slice};
 use crate::tables::{Automaton, LexerState};
 
 fn is_line_end(c: char) -> bool {
@@ -11,11 +11,11 @@ fn is_line_end(c: char) -> bool {
 }
 
 /// The broken token at `start`, if a scan in `mode` ends inside one.
-pub(super) fn examine(automaton: &Automaton, mode: u16, text: &str, start: usize) -> Option<Broken> {
+pub(super) fn examine(automaton: &Automaton, mode: u16, text: Slice<'_>, start: usize) -> Option<Broken> {
     let (mut state, mut previous) = (LexerState::start(mode), ' ');
     // The end of the opener, and the state after it.
     let mut inside = None;
-    for (at, c) in text[start..].char_indices() {
+    for (at, c) in text.from(start).char_indices() {
         let (at, next) = (start + at, automaton.step(state, c));
         if next == LexerState::DEAD {
             let (end, body) = inside?;
@@ -24,7 +24,7 @@ pub(super) fn examine(automaton: &Automaton, mode: u16, text: &str, start: usize
             return Some(if is_line_end(c) {
                 Broken { terminal, opener, end: at, reason: Reason::EndOfLine }
             } else {
-                let end = likely_end(automaton, body, text, at + c.len_utf8());
+                let end = likely_end(automaton, body, text, at + text.width(c));
                 Broken { terminal, opener, end, reason: Reason::Character(previous, c) }
             });
         } else if automaton.accepts(next) != 0 {
@@ -33,7 +33,7 @@ pub(super) fn examine(automaton: &Automaton, mode: u16, text: &str, start: usize
             // The opener may be a token too, and this character then any of the inside.
             let is_any = at > start
                 && ['x', ' '].iter().all(|&other| automaton.step(state, other) != LexerState::DEAD);
-            inside = Some((if is_any { at } else { at + c.len_utf8() }, next));
+            inside = Some((if is_any { at } else { at + text.width(c) }, next));
         }
         (state, previous) = (next, c);
     }
@@ -44,10 +44,16 @@ pub(super) fn examine(automaton: &Automaton, mode: u16, text: &str, start: usize
 
 /// The token for which the `with` function `hook` has found no end. That may have looked at one line only:
 /// if a later line opens such a token too, so that the code seems to go on, no more than this line is given up.
-pub(super) fn unended(automaton: &Automaton, mode: u16, hook: u16, text: &str, opener: Extent) -> Broken {
+pub(super) fn unended(
+    automaton: &Automaton,
+    mode: u16,
+    hook: u16,
+    text: Slice<'_>,
+    opener: Extent,
+) -> Broken {
     /// How many characters an opener is taken to have at most.
     const LONGEST: usize = 64;
-    let opens = |text: &str| {
+    let opens = |text: Slice<'_>| {
         let mut state = LexerState::start(mode);
         let states = text.chars().take(LONGEST).map(|c| {
             state = automaton.step(state, c);
@@ -55,21 +61,21 @@ pub(super) fn unended(automaton: &Automaton, mode: u16, hook: u16, text: &str, o
         });
         states.take_while(|&state| state != LexerState::DEAD).any(|state| automaton.hook(state) == Some(hook))
     };
-    let rest = &text[opener.end..];
-    let goes_on = |&line: &usize| rest[line..].char_indices().any(|(at, _)| opens(&rest[line + at..]));
+    let rest = text.from(opener.end);
+    let goes_on = |&line: &usize| rest.from(line).char_indices().any(|(at, _)| opens(rest.from(line + at)));
     let end = opener.end + rest.find(is_line_end).filter(goes_on).unwrap_or(rest.len());
     Broken { terminal: None, opener, end, reason: Reason::EndOfInput }
 }
 
 /// Where the token closes on this line, if each character that breaks it is left out; or else the line's end.
-fn likely_end(automaton: &Automaton, body: LexerState, text: &str, from: usize) -> usize {
+fn likely_end(automaton: &Automaton, body: LexerState, text: Slice<'_>, from: usize) -> usize {
     let mut state = body;
-    for (at, c) in text[from..].char_indices() {
+    for (at, c) in text.from(from).char_indices() {
         state = Some(automaton.step(state, c)).filter(|&next| next != LexerState::DEAD).unwrap_or(body);
         if is_line_end(c) {
             return from + at;
         } else if automaton.accepts(state) != 0 {
-            return from + at + c.len_utf8();
+            return from + at + text.width(c);
         }
     }
     text.len()

@@ -9,7 +9,7 @@
 //! ```
 
 use super::{END, Reach, Scanner, UNKNOWN};
-use crate::base::{Flaw, Lexeme, Terminal};
+use crate::base::{Flaw, Lexeme, Slice, Terminal};
 use crate::input::{Expects, guarded};
 use crate::tables::{Candidate, LexerState};
 use sentential_format::{CandidateFlag, ModeChange, SKIP};
@@ -35,7 +35,7 @@ impl Scanner {
     /// The token or the skip at `start`; or none, if more text could change it.
     pub(super) fn choose(
         &mut self,
-        text: &str,
+        text: Slice<'_>,
         start: usize,
         parser: &dyn Expects,
         is_last: bool,
@@ -69,7 +69,7 @@ impl Scanner {
         })
     }
 
-    fn unknown(&mut self, text: &str, start: usize, end: usize, is_last: bool) -> Option<Choice> {
+    fn unknown(&mut self, text: Slice<'_>, start: usize, end: usize, is_last: bool) -> Option<Choice> {
         let broken = self.broken(text, start, end);
         let end = broken.map_or(end, |broken| broken.end);
         if !is_last && broken.is_some() && end == text.len() {
@@ -81,7 +81,7 @@ impl Scanner {
 
     fn choose_by_context(
         &mut self,
-        text: &str,
+        text: Slice<'_>,
         start: usize,
         parser: &dyn Expects,
         is_last: bool,
@@ -118,15 +118,19 @@ impl Scanner {
             }
             return choice;
         }
-        let word =
-            text[start..].char_indices().find(|&(_, c)| !is_word(c)).map_or(text.len(), |(at, _)| start + at);
+        let word = text
+            .from(start)
+            .char_indices()
+            .find(|&(_, c)| !is_word(c))
+            .map_or(text.len(), |(at, _)| start + at);
         if word == text.len() && !is_last {
             return None;
         }
-        let end = word.max(text[start..].chars().next().map_or(start, |c| start + c.len_utf8()));
+        let end = word.max(text.from(start).chars().next().map_or(start, |c| start + text.width(c)));
         // What is refused is named by its own kind, if it has one.
-        let named =
-            automaton.candidates(automaton.run(LexerState::start(self.mode), &text[start..end])).next();
+        let named = automaton
+            .candidates(automaton.run(LexerState::start(self.mode), text.between(start, end)))
+            .next();
         self.matched = LexerState::DEAD;
         let broken = self.broken(text, start, end);
         if broken.is_some_and(|broken| broken.terminal.is_none_or(|terminal| is_wanted(terminal.0))) {
@@ -141,7 +145,7 @@ impl Scanner {
     fn best(
         &mut self,
         matches: &[(LexerState, usize)],
-        text: &str,
+        text: Slice<'_>,
         start: usize,
         parser: &dyn Expects,
         is_last: bool,
@@ -159,7 +163,7 @@ impl Scanner {
                 if terminal == SKIP {
                     self.note_shadowed(&matches[..at], parser);
                 } else if candidate.has(CandidateFlag::Reserved)
-                    || self.is_in_word(candidate, state, &text[end..])
+                    || self.is_in_word(candidate, state, text.from(end))
                     || has_longer()
                 {
                     continue;
@@ -191,7 +195,7 @@ impl Scanner {
     }
 
     /// Whether `candidate` is a literal that a pattern matches too, and goes on matching in `rest`.
-    fn is_in_word(&self, candidate: Candidate, state: LexerState, rest: &str) -> bool {
+    fn is_in_word(&self, candidate: Candidate, state: LexerState, rest: Slice<'_>) -> bool {
         let automaton = &self.tables.lexer;
         let is_pattern = |other: &Candidate| other.terminal != SKIP && !other.has(CandidateFlag::Literal);
         let goes_on = |c: char| {

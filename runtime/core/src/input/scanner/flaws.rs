@@ -2,7 +2,7 @@
 
 use super::broken::{examine, unended};
 use super::{Scanner, UNKNOWN};
-use crate::base::{Broken, Extent, Flaw, Lexeme, Origin, Reason, Terminal};
+use crate::base::{Broken, Extent, Flaw, Lexeme, Origin, Reason, Slice, Terminal};
 use crate::tables::ParseTables;
 use alloc::vec::Vec;
 use sentential_format::SKIP;
@@ -19,7 +19,7 @@ pub(super) struct Flaws {
 impl Scanner {
     /// The lexeme for the last scan. A token that is not closed is unknown as a whole, so that its inside is not read as code.
     #[inline]
-    pub(crate) fn lexeme(&mut self, text: &str, terminal: u16, start: usize, end: usize) -> Lexeme {
+    pub(crate) fn lexeme(&mut self, text: Slice<'_>, terminal: u16, start: usize, end: usize) -> Lexeme {
         match (terminal == UNKNOWN).then(|| self.broken(text, start, end)).flatten() {
             Some(broken) => self.give(broken),
             None => Lexeme::new(terminal, start, end),
@@ -28,7 +28,7 @@ impl Scanner {
 
     /// What has broken in the last scan, which gave unknown text up to `end`.
     #[cold]
-    pub(crate) fn broken(&self, text: &str, start: usize, end: usize) -> Option<Broken> {
+    pub(crate) fn broken(&self, text: Slice<'_>, start: usize, end: usize) -> Option<Broken> {
         let automaton = &self.tables.lexer;
         let Some(hook) = automaton.hook(self.matched) else {
             return examine(automaton, self.mode, text, start);
@@ -49,7 +49,7 @@ impl Scanner {
 
     /// Hears of a scan that ran to the end of the input, and then backed up to `end`.
     #[cold]
-    pub(super) fn note_passed(&mut self, text: &str, start: usize, end: usize) {
+    pub(super) fn note_passed(&mut self, text: Slice<'_>, start: usize, end: usize) {
         if self.flaws.as_ref().is_none_or(|flaws| flaws.passed.is_none())
             && let Some(broken) =
                 examine(&self.tables.lexer, self.mode, text, start).filter(|broken| broken.opener.end > end)
@@ -67,7 +67,7 @@ impl Scanner {
     }
 
     /// What the lexer knows of why `refused` is wrong. Its place counts from the start of the input.
-    pub(crate) fn flaw(&self, text: &str, refused: Lexeme) -> Option<Flaw> {
+    pub(crate) fn flaw(&self, text: Slice<'_>, refused: Lexeme) -> Option<Flaw> {
         let (automaton, flaws) = (&self.tables.lexer, self.flaws.as_deref());
         if let Some((_, note)) = self.state.note.filter(|note| note.0 + 1 == self.state.count) {
             return Some(note);

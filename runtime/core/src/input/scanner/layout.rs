@@ -11,9 +11,8 @@
 
 use super::context::Choice;
 use super::{END, Scanner};
-use crate::base::{Flaw, Lexeme, Terminal};
+use crate::base::{Flaw, Lexeme, Slice, Terminal};
 use crate::input::Expects;
-use alloc::string::String;
 use alloc::vec::Vec;
 use sentential_format::SKIP;
 
@@ -40,7 +39,7 @@ enum Line {
 
 #[derive(Default)]
 pub(super) struct Layout {
-    indent: String,
+    indent: Vec<u8>,
     levels: Vec<(usize, Block)>,
     /// How many of them are to be closed before the next token.
     closing: usize,
@@ -111,7 +110,7 @@ impl Scanner {
     /// The next token of a grammar whose terminals for layout are `marks`.
     pub(super) fn read_in_blocks(
         &mut self,
-        text: &str,
+        text: Slice<'_>,
         position: &mut usize,
         parser: &dyn Expects,
         is_last: bool,
@@ -151,15 +150,15 @@ impl Scanner {
     /// Gives the token that comes of that at once, if any; or nothing, if more text must come first.
     fn measure(
         &mut self,
-        text: &str,
+        text: Slice<'_>,
         position: &mut usize,
         parser: &dyn Expects,
         is_last: bool,
         [open, close]: [Terminal; 2],
     ) -> Option<Option<Lexeme>> {
         let (start, indent) = 'lines: loop {
-            let (start, rest) = (*position, &text[*position..]);
-            let indent = &rest[..rest.len() - rest.trim_start_matches([' ', '\t']).len()];
+            let (start, rest) = (*position, &text.as_bytes()[*position..]);
+            let indent = &rest[..rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()];
             let layout = &self.state.layout;
             let parser = if indent.len() > layout.indent.len() {
                 After(parser, open, 1)
@@ -203,7 +202,7 @@ impl Scanner {
         let (layout, end) = (&mut self.state.layout, start + indent.len());
         layout.line = Line::Inside;
         if indent.len() > layout.indent.len() && indent.starts_with(&layout.indent) {
-            layout.indent.replace_range(.., indent);
+            layout.indent.extend_from_slice(&indent[layout.indent.len()..]);
             layout.levels.push((indent.len(), Block::Written));
             return Some(Some(Lexeme::new(open.0, start, end)));
         }

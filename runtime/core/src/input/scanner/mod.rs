@@ -12,7 +12,7 @@ mod read;
 pub(crate) use layout::Blocks;
 pub(crate) use read::Cursor;
 
-use crate::base::{Broken, Extent, Lexeme, Map, Position, Reason, Terminal};
+use crate::base::{Broken, Extent, Input, Lexeme, Map, Position, Reason, Slice, Terminal};
 use crate::tables::{LexerState, ParseTables, Tables};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -133,7 +133,12 @@ impl Scanner {
 
     /// The terminal and the end of the longest match at `start`.
     #[inline(never)]
-    pub fn scan(&mut self, text: &str, start: usize) -> (u16, usize) {
+    pub fn scan<I: Input + ?Sized>(&mut self, text: &I, start: usize) -> (u16, usize) {
+        self.scan_slice(text.erased(), start)
+    }
+
+    #[inline(never)]
+    pub(crate) fn scan_slice(&mut self, text: Slice<'_>, start: usize) -> (u16, usize) {
         let (terminal, end, reach) = self.scan_partly(text, start);
         if matches!(reach, Reach::State(_)) && end < text.len() {
             self.note_passed(text, start, end);
@@ -143,11 +148,11 @@ impl Scanner {
 
     /// The same, and whether more text could change that.
     #[inline(always)]
-    pub(super) fn scan_partly(&mut self, text: &str, start: usize) -> (u16, usize, Reach) {
+    pub(super) fn scan_partly(&mut self, text: Slice<'_>, start: usize) -> (u16, usize, Reach) {
         let automaton = &self.tables.lexer;
         self.matched = LexerState::DEAD;
-        let Some(first) = text[start..].chars().next() else { return (END, start, Reach::Whole) };
-        let (mut matched, mut end) = (LexerState::DEAD, start + first.len_utf8());
+        let Some(first) = text.from(start).chars().next() else { return (END, start, Reach::Whole) };
+        let (mut matched, mut end) = (LexerState::DEAD, start + text.width(first));
         let state =
             self.walk(text, start, |state, position| (matched, end) = (state, position), |_, _| false);
         self.matched = matched;
@@ -168,7 +173,7 @@ impl Scanner {
                 }
             }
         } else if terminal & HAS_KEYWORDS != 0 {
-            (self.tables.keyword(text, start, end, terminal & !HAS_KEYWORDS), end, reach)
+            (self.tables.keyword(text.as_bytes(), start, end, terminal & !HAS_KEYWORDS), end, reach)
         } else {
             (terminal, end, reach)
         }
@@ -179,7 +184,7 @@ impl Scanner {
     #[inline(always)]
     fn walk(
         &mut self,
-        text: &str,
+        text: Slice<'_>,
         start: usize,
         mut accept: impl FnMut(LexerState, usize),
         mut stop: impl FnMut(LexerState, usize) -> bool,
@@ -187,7 +192,7 @@ impl Scanner {
         let automaton = &self.tables.lexer;
         let (mut state, mut position, mut end, mut trail) =
             (LexerState::start(self.mode), start, start, Vec::new());
-        for c in text[start..].chars() {
+        for c in text.from(start).chars() {
             if stop(state, position - start) {
                 return LexerState::DEAD;
             }
@@ -195,12 +200,12 @@ impl Scanner {
             if state == LexerState::DEAD {
                 break;
             }
-            position += c.len_utf8();
+            position += text.width(c);
             if automaton.accepts(state) != 0 {
                 accept(state, position);
                 end = position;
                 trail.clear();
-            } else if position % STRIDE < c.len_utf8() && position - end > STRIDE {
+            } else if position % STRIDE < text.width(c) && position - end > STRIDE {
                 if self.hopeless.as_ref().is_some_and(|known| known.get(&[position, state.into()]).is_some())
                 {
                     state = LexerState::DEAD;
@@ -218,16 +223,14 @@ impl Scanner {
     }
 
     /// The length of the token at `start`, by the user's function with this number.
-    fn ask(&mut self, hook: u16, text: &str, start: usize) -> Option<usize> {
+    fn ask(&mut self, hook: u16, text: Slice<'_>, start: usize) -> Option<usize> {
         if self.answers.last().is_some_and(|last| last.0 >= start)
             && let Ok(at) = self.answers.binary_search_by_key(&start, |answer| answer.0)
         {
             return self.answers[at].1.map(NonZeroUsize::get);
         }
-        let rest = &text[start..];
-        let length = self.tables.lexer.hooks[usize::from(hook)](rest)
-            .filter(|&length| rest.is_char_boundary(length))
-            .and_then(NonZeroUsize::new);
+        let length =
+            self.tables.lexer.hooks[usize::from(hook)].call(text.from(start)).and_then(NonZeroUsize::new);
         // A top-down search asks anew each time, as a control phrase may have changed the answer.
         if !matches!(self.tables.parser, ParseTables::TopDown(_))
             && self.answers.last().is_none_or(|last| last.0 < start)
@@ -283,7 +286,7 @@ impl Scanner {
     }
 
     /// Hears that the first `bytes` of `text`, which starts at `from`, are about to go.
-    pub(super) fn move_back(&mut self, bytes: usize, text: &str, mut from: Position) {
+    pub(super) fn move_back(&mut self, bytes: usize, text: Slice<'_>, mut from: Position) {
         let located = self
             .state
             .outer_modes
@@ -291,7 +294,7 @@ impl Scanner {
             .rposition(|outer| outer.position.is_some())
             .map_or(0, |last| last + 1);
         for outer in &mut self.state.outer_modes[located..] {
-            from = from.after(&text[from.offset - self.base..outer.opener.start - self.base]);
+            from = from.after(text.between(from.offset - self.base, outer.opener.start - self.base));
             outer.position = Some(from);
         }
         (self.base, self.flaws) = (self.base + bytes, None);
@@ -300,12 +303,12 @@ impl Scanner {
     }
 
     /// The first token at or after `start` that is not skipped; or [`UNREAD`], if that needs the parser.
-    pub fn next(&mut self, text: &str, mut start: usize) -> Lexeme {
+    pub(crate) fn next(&mut self, text: Slice<'_>, mut start: usize) -> Lexeme {
         if self.tables.needs_parser {
             return Lexeme::new(UNREAD, start, start);
         }
         loop {
-            let (terminal, end) = self.scan(text, start);
+            let (terminal, end) = self.scan_slice(text, start);
             if let Some(token) = self.unclosed_skip(terminal, end) {
                 return token;
             }

@@ -3,7 +3,7 @@
 
 use super::layout::{Blocks, Layout};
 use super::{END, Outer, Scanner};
-use crate::base::{Flaw, Lexeme, Terminal};
+use crate::base::{Flaw, Lexeme, Slice, Terminal};
 use crate::input::Expects;
 use alloc::vec::Vec;
 use sentential_format::{ModeChange, SKIP};
@@ -79,7 +79,7 @@ impl Scanner {
     /// first. Moves `position` past what is done with.
     pub(crate) fn read(
         &mut self,
-        text: &str,
+        text: Slice<'_>,
         position: &mut usize,
         parser: &dyn Expects,
         is_last: bool,
@@ -100,7 +100,7 @@ impl Scanner {
 
     pub(super) fn read_token(
         &mut self,
-        text: &str,
+        text: Slice<'_>,
         position: &mut usize,
         parser: &dyn Expects,
         is_last: bool,
@@ -123,7 +123,7 @@ impl Scanner {
     }
 
     /// Where the next token would start, after `position`, for a control phrase.
-    pub(crate) fn unread(&mut self, text: &str, mut position: usize) -> usize {
+    pub(crate) fn unread(&mut self, text: Slice<'_>, mut position: usize) -> usize {
         while let (SKIP, end, _) = self.scan_partly(text, position)
             && self.tables.lexer.mode_change(self.matched) == ModeChange::Stay
         {
