@@ -224,3 +224,22 @@ fn thirty_options_in_a_row_compile() {
     assert_eq!(both!(Options::row / row_parser("amz3")), Ok(true));
     assert_eq!(both!(Options::label / label_parser(r#""a":"#)), Ok(false));
 }
+
+#[test]
+fn recovery_can_have_a_level() {
+    grammar! {
+        grammar Ranked;
+        nonassoc LOW;
+        nonassoc .RECOVER;
+        pub s: &'static str = x:l "z" | l .RECOVER "y" { "outer" };
+        l: &'static str = "a" prec LOW { "plain" } | "a" .RECOVER { "inner" };
+    }
+    grammar! {
+        grammar Yielding;
+        pub s: &'static str = x:l "z" | l .RECOVER "y" { "outer" };
+        l: &'static str = "a" .YIELD(.RECOVER) { "plain" } | "a" .RECOVER { "inner" };
+    }
+    assert_eq!(both!(Ranked::s / s_parser("az")), Ok("plain"));
+    assert_eq!(Ranked::s_parser().recover("a????z").value, Some("inner"));
+    assert_eq!(Yielding::s_parser().recover("a????z").value, Some("inner"));
+}

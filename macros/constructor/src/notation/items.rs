@@ -155,9 +155,9 @@ fn depth(cursor: &mut Cursor) -> Read<usize> {
 
 fn level(cursor: &mut Cursor, attributes: Attributes, associativity: Associativity) -> Read<Level> {
     let start = cursor.previous();
-    let mut members = vec![rules::precedence_name(cursor)?];
+    let mut members = vec![rules::ranked_name(cursor)?];
     while !(cursor.is_empty() || cursor.is_punct(0, ';') || starts_item(cursor)) {
-        members.push(rules::precedence_name(cursor)?);
+        members.push(rules::ranked_name(cursor)?);
     }
     Ok(Level { attributes, associativity, members, place: start.to(cursor.previous()) })
 }

@@ -102,13 +102,13 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
     while starts_part(cursor) {
         if cursor.is_word(0, "prec") && !cursor.is_colon(1) && found.precedence.is_none() {
             cursor.bump();
-            found.precedence = Some(precedence_name(cursor)?);
+            found.precedence = Some(ranked_name(cursor)?);
             continue;
         }
         if cursor.is_punct(0, '.') && cursor.is_word(1, "YIELD") {
             cursor.rewind(cursor.position() + 2);
             found.yields.get_or_insert_default().push_all(directives::bracketed(cursor, |inside| {
-                std::iter::from_fn(|| (!inside.is_empty()).then(|| precedence_name(inside)))
+                std::iter::from_fn(|| (!inside.is_empty()).then(|| ranked_name(inside)))
                     .collect::<Read<Vec<_>>>()
             })?);
             continue;
@@ -240,7 +240,16 @@ fn dotted(name: &Ident) -> Read<SymbolKind> {
     )
 }
 
-/// A literal, a class or a name, as `left` and `prec` take them.
+/// What `left`, `prec` and `.YIELD` take: also the terminals that have no text.
+pub(super) fn ranked_name(cursor: &mut Cursor) -> Read<Symbol> {
+    if !(cursor.is_punct(0, '.') && cursor.is_word(1, "RECOVER")) {
+        return precedence_name(cursor);
+    }
+    let (start, kind) = (cursor.here(), primary(cursor, 0)?);
+    Ok(Symbol { kind, place: start.to(cursor.previous()) })
+}
+
+/// A literal, a class or a name.
 pub(super) fn precedence_name(cursor: &mut Cursor) -> Read<Symbol> {
     let (start, wanted) = (cursor.here(), "a literal, a token or a name");
     let kind = match cursor.peek(0) {

@@ -91,6 +91,7 @@ impl Resolver<'_> {
         match &symbol.kind {
             SymbolKind::Literal(literal) => Some(self.literal(literal)),
             SymbolKind::Class(class) => Some(self.class(*class, symbol.place)),
+            SymbolKind::Recover => Some(self.terminal(".RECOVER", ".RECOVER", None)),
             _ => self.known_terminal(symbol),
         }
     }

@@ -25,6 +25,7 @@ pub(super) fn key(symbol: &Symbol) -> String {
         SymbolKind::Literal(literal) => literal_key(literal),
         SymbolKind::Class(class) => format!(".{}", class.name()),
         SymbolKind::Name(name, _) => plain(name),
+        SymbolKind::Recover => ".RECOVER".to_owned(),
         _ => String::new(),
     }
 }
