@@ -3,7 +3,7 @@
 use sentential_constructor::{Compilation, compile};
 use sentential_reference::{Canonical, Ebnf, Grammar, rule_name};
 use sentential_tables::bnf::{Role, Symbol as Built};
-use sentential_tables::explain::{Derivation, Fix};
+use sentential_tables::explain::{Derivation, Fix, Ranking};
 
 fn compiled(source: &str) -> Compilation {
     compile(source.parse().unwrap())
@@ -44,7 +44,7 @@ fn shape(reading: &Derivation, at: usize) -> String {
 /// The grammar's text with the fix made as a user would make it.
 fn mended(grammar: &Grammar, fix: &Fix) -> String {
     match fix {
-        Fix::Levels { levels, marked, .. } => {
+        Fix::Levels(Ranking { levels, marked, .. }) => {
             let mut text: String = levels.iter().map(ToString::to_string).collect();
             for (rule, line) in grammar.to_string().lines().enumerate() {
                 let mut alternatives: Vec<String> =
@@ -85,8 +85,9 @@ fn examples_are_derivations_and_fixes_compile() {
                 }
                 None => missing += 1,
             }
-            let Some(fix) = &explanation.fix else { continue };
-            let is_alone = conflicts.explanations.len() == 1;
+            let Some(advice) = explanation.choices.first().or(explanation.advice.as_ref()) else { continue };
+            let fix = &advice.fix;
+            let is_alone = conflicts.explanations.len() == 1 && advice.is_whole;
             if matches!(fix, Fix::Method(method) if method.lookahead() == 2) {
                 assert!(!is_alone || Canonical::new(&grammar, 2).is_lr(), "{grammar}");
                 two_tokens += 1;

@@ -3,7 +3,7 @@
 //! A cause is named by what the user wrote, and not by numbers of states or productions. So it can be
 //! recognised in tables that are rebuilt to try a fix.
 
-use crate::base::collections::{CollectVec, Map, sort_by_key};
+use crate::base::collections::{CollectVec, Map, PushAll, sort_by_key};
 use crate::base::graph;
 use crate::base::ids::{ActionId, ProductionId, TerminalId};
 use crate::bnf::{Bnf, Role};
@@ -62,7 +62,14 @@ pub(super) fn keys(grammar: &Grammar, bnf: &Bnf, lr: &Lr, conflict: &Conflict) -
     let goes_on =
         |item| lr.items.dot(item) > 0 || matches!(origin(lr.items.production(item)), Origin::Symbol(_));
     let begun = moves.filter(|&(action, item)| matches!(action, Action::Shift(_)) && goes_on(item));
-    let others: Vec<ProductionId> = begun.map(|(_, item)| lr.items.production(item)).collect_vec();
+    let mut others: Vec<ProductionId> = begun.map(|(_, item)| lr.items.production(item)).collect_vec();
+    if others.is_empty() && conflict.shift && bnf.productions[reduction].right.len() > 1 {
+        // The token starts a rule that comes right after an operand, as in `e op e` or `e e`.
+        let kernel = lr.automaton.states[conflict.state].kernel.iter().filter(|&&item| {
+            lr.items.dot(item) == 1 && lr.items.next(item).is_some_and(|next| next >= bnf.terminals)
+        });
+        others.push_all(kernel.map(|&item| lr.items.production(item)));
+    }
     if others.is_empty() || bnf.productions[reduction].right.is_empty() {
         return vec![Key::Ends(origin(reduction))];
     }

@@ -58,10 +58,15 @@ impl Derivation {
 
     /// The symbols of the example.
     pub fn leaves(&self) -> Vec<Symbol> {
+        self.leaf_nodes().iter().map(|&at| self.nodes[at].symbol).collect_vec()
+    }
+
+    /// The positions of the leaves, from left to right.
+    pub(super) fn leaf_nodes(&self) -> Vec<usize> {
         let (mut leaves, mut open) = (Vec::new(), vec![self.root]);
-        while let Some(node) = open.pop().map(|at| &self.nodes[at]) {
-            leaves.push_all(node.production.is_none().then_some(node.symbol));
-            open.push_all(node.children.iter().rev().copied());
+        while let Some(at) = open.pop() {
+            leaves.push_all(self.nodes[at].production.is_none().then_some(at));
+            open.push_all(self.nodes[at].children.iter().rev().copied());
         }
         leaves
     }

@@ -1,17 +1,11 @@
-//! Changes that may remove a conflict. One is offered only if the rebuilt tables show that it does.
+//! The changes that may remove a conflict, and how each is made in a checked grammar.
 
-use super::cause::{Key, keys};
-use super::{Context, Effort, Origin};
-use crate::base::collections::{CollectVec, PushAll, Set, sort_dedup};
-use crate::base::ids::{ActionId, Id, LevelId};
+use super::Origin;
+use crate::base::collections::{CollectVec, Map, PushAll};
+use crate::base::ids::{ActionId, Id, IdVec, LevelId, RuleId, SiteId};
 use crate::base::method::Method;
-use crate::grammar::{Associativity, Grammar, Level, Node, Sequence};
-use crate::methods::lr::{Action, Conflict};
-use crate::methods::{Attempt, lr_tables};
+use crate::grammar::{Associativity, Grammar, Level, Node, Part, Sequence, Value};
 use std::fmt;
-
-/// How many symbols an action may be moved past.
-const FURTHEST: usize = 4;
 
 /// A precedence declaration. It displays as one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +14,8 @@ pub struct NewLevel {
     pub associativity: Associativity,
     /// Its members, as written.
     pub members: Vec<String>,
+    /// How many of the grammar's own levels come before it.
+    pub after: usize,
 }
 
 impl fmt::Display for NewLevel {
@@ -28,18 +24,35 @@ impl fmt::Display for NewLevel {
     }
 }
 
+/// A use of a rule of operators, in place of which they are to be written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InPlace {
+    /// The use.
+    pub site: SiteId,
+    /// The operators, each as a rule and the position of an alternative.
+    pub operators: Vec<(RuleId, usize)>,
+    /// Whether they have actions, so that no group can stand for them.
+    pub has_actions: bool,
+}
+
+/// What gives levels to some tokens and alternatives.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Ranking {
+    /// New declarations, weakest first.
+    pub levels: Vec<NewLevel>,
+    /// Further members of the grammar's own levels.
+    pub joined: Vec<(LevelId, Vec<String>)>,
+    /// The alternatives that get a `prec`: the rule's position, the alternative's, and the name.
+    pub marked: Vec<(usize, usize, String)>,
+    /// The operators to write in place.
+    pub in_place: Vec<InPlace>,
+}
+
 /// A change to a grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fix {
     /// Declares precedence.
-    Levels {
-        /// The declarations, weakest first.
-        levels: Vec<NewLevel>,
-        /// Whether they go before the grammar's own, not after.
-        weakest: bool,
-        /// The alternatives that get a `prec`: the rule's position, the alternative's, and the name.
-        marked: Vec<(usize, usize, String)>,
-    },
+    Levels(Ranking),
     /// Uses another method.
     Method(Method),
     /// Moves actions to the right, past this many symbols or to the end.
@@ -63,7 +76,8 @@ fn sequences(grammar: &mut Grammar, mut f: impl FnMut(&mut Sequence, Option<Orig
 }
 
 impl Fix {
-    fn apply(&self, grammar: &mut Grammar, method: &mut Method) {
+    /// Makes the change in a copy of the grammar, which is then fit only for building tables.
+    pub(super) fn apply(&self, grammar: &mut Grammar, method: &mut Method) {
         match self {
             Self::Method(other) => *method = *other,
             Self::Move(actions, distance) => {
@@ -78,130 +92,61 @@ impl Fix {
                     }
                 });
             }
-            Self::Levels { levels, weakest, marked } => {
-                let (first, raised) = if *weakest { (0, levels.len()) } else { (grammar.levels.len(), 0) };
-                let find = |member: &String| levels.iter().position(|level| level.members.contains(member));
-                let rank = |old: Option<LevelId>, member: Option<&String>| {
-                    member
-                        .and_then(find)
-                        .map(|at| first + at)
-                        .or(old.map(|old| old.index() + raised))
-                        .map(LevelId::new)
-                };
-                for terminal in grammar.terminals.iter_mut() {
-                    terminal.level = rank(terminal.level, Some(&terminal.written));
+            Self::Levels(ranking) => {
+                ranking.declare(grammar);
+                for in_place in &ranking.in_place {
+                    in_place.apply(grammar);
                 }
-                sequences(grammar, |sequence, origin| {
-                    let mark = marked.iter().find(|mark| origin == Some(Origin::Alternative(mark.0, mark.1)));
-                    sequence.level = rank(sequence.level, mark.map(|mark| &mark.2));
-                });
-                let place = grammar.rules[grammar.entries[0]].place;
-                let new = levels.iter().cloned().map(|NewLevel { associativity, members }| Level {
-                    associativity,
-                    members,
-                    place,
-                    allow_unused: true,
-                });
-                let mut all = grammar.levels.to_vec();
-                all.splice(first..first, new);
-                grammar.levels = all.into_iter().collect();
             }
         }
     }
 }
 
-impl Context<'_> {
-    /// The first change that removes all of `group`. Each try is taken from `tries`.
-    ///
-    /// Precedence is offered only for an ambiguity, as elsewhere it would lose sentences.
-    pub(super) fn fix(&self, group: &[&Conflict], is_ambiguous: bool, tries: &mut Tries) -> Option<Fix> {
-        let origins = group
-            .iter()
-            .flat_map(|conflict| &conflict.reductions)
-            .map(|&id| Origin::of(self.grammar, self.bnf, id));
-        let mut actions: Vec<ActionId> = origins
-            .filter_map(|origin| if let Origin::Action(id) = origin { Some(id) } else { None })
-            .collect_vec();
-        sort_dedup(&mut actions);
-        let distances =
-            (1..=FURTHEST).chain([crate::base::limits::ALTERNATIVE]).filter(|_| !actions.is_empty());
-        let mut candidates: Vec<Fix> =
-            distances.map(|distance| Fix::Move(actions.clone(), distance)).collect_vec();
-        if is_ambiguous {
-            candidates.push_all(self.levels(group));
-        } else {
-            candidates.push_all(self.method.stronger().into_iter().map(Fix::Method));
-        }
-        candidates.into_iter().find(|fix| {
-            if tries.left > 0 && tries.made.iter().all(|made| made.0 != *fix) {
-                tries.left -= 1;
-                tries.made.push((fix.clone(), self.rebuild(fix)));
+impl Ranking {
+    fn declare(&self, grammar: &mut Grammar) {
+        let (mut levels, mut renumbered) = (IdVec::default(), Vec::new());
+        for at in 0..=grammar.levels.len() {
+            for new in self.levels.iter().filter(|new| new.after == at) {
+                let (associativity, members) = (new.associativity, new.members.clone());
+                levels.push(Level { associativity, members, place: grammar.place, allow_unused: true });
             }
-            let outcome = tries.made.iter().find(|made| made.0 == *fix).and_then(|made| made.1.as_ref());
-            outcome.is_some_and(|outcome| self.works(fix, outcome, group))
-        })
+            renumbered.push_all(grammar.levels.get(at).map(|old| levels.push(old.clone())));
+        }
+        for (old, members) in &self.joined {
+            levels[renumbered[old.index()]].members.push_all(members.iter().cloned());
+        }
+        let mut by_member: Map<String, LevelId> = Map::new();
+        for (id, level) in levels.entries() {
+            for member in &level.members {
+                by_member.insert(member.clone(), id);
+            }
+        }
+        let moved = |old: Option<LevelId>| old.map(|old| renumbered[old.index()]);
+        for terminal in grammar.terminals.iter_mut() {
+            terminal.level = moved(terminal.level).or(by_member.get(&terminal.written).copied());
+            if let Some(level) = terminal.level {
+                by_member.insert(terminal.written.clone(), level);
+            }
+        }
+        sequences(grammar, |sequence, origin| {
+            let mark = self.marked.iter().find(|mark| origin == Some(Origin::Alternative(mark.0, mark.1)));
+            sequence.level = mark.and_then(|mark| by_member.get(&mark.2).copied()).or(moved(sequence.level));
+        });
+        grammar.levels = levels;
     }
+}
 
-    fn rebuild(&self, fix: &Fix) -> Option<Outcome> {
-        let (mut grammar, mut method) = (self.grammar.clone(), self.method);
-        fix.apply(&mut grammar, &mut method);
-        let (bnf, lr) = lr_tables(&grammar, method).ok()?;
-        let rows = lr.table.rows.iter().chain(&lr.table.second_token_rows);
-        let actions = rows.flat_map(|row| row.actions.iter().map(|entry| entry.1).chain([row.default]));
-        let origin = |action| {
-            if let Action::Reduce(id) = action { Some(Origin::of(&grammar, &bnf, id)) } else { None }
-        };
-        Some(Outcome {
-            conflicts: lr
-                .table
-                .conflicts
+impl InPlace {
+    fn apply(&self, grammar: &mut Grammar) {
+        let symbols = |&(rule, at): &(RuleId, usize)| {
+            let sequence = &grammar.rules[rule].alternatives[at];
+            let parts = sequence
+                .parts
                 .iter()
-                .map(|conflict| keys(&grammar, &bnf, &lr, conflict).swap_remove(0))
-                .collect(),
-            reduced: actions.filter_map(origin).collect(),
-        })
-    }
-
-    fn works(&self, fix: &Fix, outcome: &Outcome, group: &[&Conflict]) -> bool {
-        let own = |conflict| keys(self.grammar, self.bnf, self.lr, conflict).swap_remove(0);
-        let before: Set<Key> = self.lr.table.conflicts.iter().map(own).collect();
-        let to_remove: Set<Key> = group.iter().copied().map(own).collect();
-        // Precedence must not shut out an alternative altogether.
-        let is_kept = |conflict: &&Conflict| {
-            outcome.reduced.contains(&Origin::of(self.grammar, self.bnf, conflict.reductions[0]))
+                .filter(|part| !matches!(grammar.sites[part.site].node, Node::Action(_)));
+            let parts = parts.map(|part| Part { site: part.site, binding: None }).collect_vec();
+            Sequence { parts, value: Value::Parts(Vec::new()), conversion: None, ..sequence.clone() }
         };
-        outcome.conflicts.as_slice().iter().all(|key| before.contains(key) && !to_remove.contains(key))
-            && (!matches!(fix, Fix::Levels { .. }) || group.iter().all(is_kept))
+        grammar.sites[self.site].node = Node::Group(self.operators.iter().map(symbols).collect_vec());
     }
-}
-
-/// What to tell the author of a grammar that does not fit `method`, which is no LR method.
-pub(super) fn other_method(grammar: &Grammar, method: Method) -> String {
-    if let Some(fit) = Attempt::first_fit(grammar).filter(|fit| fit.method != method) {
-        return format!("the grammar fits `method {};`", fit.method);
-    }
-    let explained = Attempt::new(grammar, Method::Lr).map(|lr| super::explain(grammar, &lr, Effort::Full));
-    if let Ok([only]) = explained.as_deref()
-        && let Some(fix @ Fix::Levels { .. }) = &only.fix
-        && let Some((_, help)) = only.diagnostic.message.rsplit_once("help: ")
-    {
-        let mut changed = grammar.clone();
-        fix.apply(&mut changed, &mut { method });
-        if Attempt::new(&changed, method).is_ok_and(|attempt| attempt.fits()) {
-            return help.to_owned();
-        }
-    }
-    "the grammar fits no other bottom-up method either; `method lr;` shows why, with an example".to_owned()
-}
-
-/// The rebuilds that are still allowed, and what came of the others.
-pub(super) struct Tries {
-    pub left: usize,
-    pub made: Vec<(Fix, Option<Outcome>)>,
-}
-
-/// What the tables are like after a change.
-pub(super) struct Outcome {
-    conflicts: Set<Key>,
-    reduced: Set<Origin>,
 }

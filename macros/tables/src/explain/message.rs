@@ -1,33 +1,33 @@
 //! Writes the error for a conflict, naming rules and symbols as the user wrote them.
 
+use super::advise::Counsel;
 use super::derivation::Named;
-use super::{Context, Example, Fix, Origin};
-use crate::base::collections::{CollectVec, PushAll, sort_dedup};
+use super::{Context, Derivation, Example, Origin};
+use crate::base::bits::BitSet;
+use crate::base::collections::{CollectVec, PushAll};
 use crate::base::diagnostic::{Diagnostic, listed};
-use crate::base::ids::{ProductionId, TerminalId};
-use crate::base::method::Method;
+use crate::base::ids::{Id, ProductionId, TerminalId};
 use crate::bnf::{Role, Symbol};
-use crate::grammar::Node;
 use crate::methods::lr::Conflict;
 
 impl Context<'_> {
-    fn name(&self, symbol: Symbol) -> String {
+    pub(super) fn name(&self, symbol: Symbol) -> String {
         self.bnf.name(self.grammar, symbol).to_owned()
     }
 
-    fn words(&self, symbols: &[Symbol]) -> String {
+    pub(super) fn words(&self, symbols: &[Symbol]) -> String {
         self.bnf.words(self.grammar, symbols)
     }
 
     /// An alternative as it was written.
-    fn written(&self, source: usize, alternative: usize) -> String {
+    pub(super) fn written(&self, source: usize, alternative: usize) -> String {
         let rule = self.grammar.rules.iter().find(|rule| rule.source == source);
         rule.and_then(|rule| rule.alternatives.get(alternative))
             .map(|sequence| self.grammar.text(sequence))
             .unwrap_or_default()
     }
 
-    fn next(&self, terminal: TerminalId) -> String {
+    pub(super) fn next(&self, terminal: TerminalId) -> String {
         let name = self.name(Symbol::Terminal(terminal));
         if terminal == TerminalId::END { format!("the {name}") } else { format!("`{name}`") }
     }
@@ -69,16 +69,27 @@ impl Context<'_> {
         format!("conflict: {place}, with {} next, the parser can {choice}", self.next(conflict.terminal))
     }
 
-    fn example(&self, conflict: &Conflict, example: &Example) -> Vec<String> {
+    /// Both derivations in brackets, with as few names as tell them apart.
+    pub(super) fn bracketed(
+        &self,
+        conflict: &Conflict,
+        derivations: &[Derivation; 2],
+        bullet: bool,
+    ) -> Option<[String; 2]> {
         let name = |symbol| self.name(symbol);
-        let (derivations, bullet) = (&example.derivations, !example.is_ambiguous);
         let is_short = self.bnf.productions[conflict.reductions[0]].right.len() < 2;
         let styles = [Named::None, Named::Conflicting, Named::All]
             .into_iter()
             .skip(usize::from(is_short || !conflict.shift));
         let mut shown = styles
             .map(|named| derivations.each_ref().map(|derivation| derivation.bracketed(&name, named, bullet)));
-        let shown = shown.find(|[one, other]| one != other);
+        shown.find(|[one, other]| one != other)
+    }
+
+    fn example(&self, conflict: &Conflict, example: &Example) -> Vec<String> {
+        let name = |symbol| self.name(symbol);
+        let (derivations, bullet) = (&example.derivations, !example.is_ambiguous);
+        let shown = self.bracketed(conflict, derivations, bullet);
         let mut words = derivations[1].flat(&name);
         if bullet {
             words.truncate(derivations[1].dot + 2);
@@ -105,22 +116,18 @@ impl Context<'_> {
 
     /// A line about the other conflicts of the same cause.
     fn others(&self, group: &[&Conflict]) -> Option<String> {
-        let mut terminals = group
-            .iter()
-            .map(|conflict| conflict.terminal)
-            .filter(|&id| id != group[0].terminal)
-            .collect_vec();
-        sort_dedup(&mut terminals);
-        let phrase = |conflict: &Conflict| {
-            format!("`{}`", self.words(&self.bnf.productions[conflict.reductions[0]].right))
-        };
-        let mut phrases: Vec<String> = group
-            .iter()
-            .map(|conflict| phrase(conflict))
-            .filter(|other| *other != phrase(group[0]))
-            .collect_vec();
+        let mut terminals = BitSet::new(self.bnf.terminals);
+        for conflict in group.iter().filter(|conflict| conflict.terminal != group[0].terminal) {
+            terminals.insert(conflict.terminal.index());
+        }
+        let mut reductions = group.iter().map(|conflict| conflict.reductions[0]).collect_vec();
+        reductions.dedup();
+        let phrase = |&id: &ProductionId| format!("`{}`", self.words(&self.bnf.productions[id].right));
+        let own = phrase(&reductions[0]);
+        let mut phrases: Vec<String> =
+            reductions.iter().map(phrase).filter(|other| *other != own).collect_vec();
         phrases.dedup();
-        let terminals: Vec<String> = terminals.into_iter().map(|id| self.next(id)).collect_vec();
+        let terminals: Vec<String> = terminals.iter().map(|id| self.next(TerminalId::new(id))).collect_vec();
         let parts = [
             (!phrases.is_empty()).then(|| format!("after {}", listed(&phrases, "and"))),
             (!terminals.is_empty()).then(|| format!("with {} next", listed(&terminals, "or"))),
@@ -129,75 +136,12 @@ impl Context<'_> {
         (!parts.is_empty()).then(|| format!("note: the same happens {}", parts.join(", and ")))
     }
 
-    fn advice(&self, conflict: &Conflict, fix: &Fix) -> String {
-        match fix {
-            Fix::Method(Method::LrK(2)) => {
-                "two tokens of lookahead settle it: write `method lr(2);`".to_owned()
-            }
-            Fix::Method(method) => format!("the conflict goes away with `method {method};`"),
-            Fix::Move(actions, distance) => {
-                let sites = &self.grammar.sites;
-                let groups = sites
-                    .iter()
-                    .filter_map(|site| if let Node::Group(all) = &site.node { Some(all) } else { None });
-                let sequences =
-                    self.grammar.rules.iter().map(|rule| &rule.alternatives).chain(groups).flatten();
-                let passed = sequences.into_iter().find_map(|sequence| {
-                    let at = sequence.parts.iter().position(
-                        |part| matches!(sites[part.site].node, Node::Action(id) if id == actions[0]),
-                    )?;
-                    Some(
-                        sequence
-                            .parts
-                            .get(at + distance)
-                            .filter(|_| at + distance + 1 < sequence.parts.len()),
-                    )
-                });
-                let which = if actions.len() == 1 { "the action" } else { "each of the actions" };
-                let to = match passed.flatten() {
-                    None => "to the end of its alternative".to_owned(),
-                    Some(part) if actions.len() == 1 => format!("after `{}`", sites[part.site].text),
-                    Some(_) => {
-                        format!("{} to the right", crate::base::diagnostic::counted(*distance, "symbol"))
-                    }
-                };
-                format!("the parser cannot know yet which alternative it is in; move {which} {to}")
-            }
-            Fix::Levels { levels, weakest, marked } => {
-                let lines: Vec<String> = levels.iter().map(ToString::to_string).collect_vec();
-                let right = &self.bnf.productions[conflict.reductions[0]].right;
-                let purpose = match right.first().filter(|_| self.is_dangling(conflict)) {
-                    Some(&first) => format!(
-                        "to bind {} to the nearest `{}`",
-                        self.next(conflict.terminal),
-                        self.name(first)
-                    ),
-                    None => "to say how the operators group".to_owned(),
-                };
-                let place = match (self.grammar.levels.is_empty(), weakest) {
-                    (true, _) if lines.len() > 1 => " (weakest first)",
-                    (true, _) => "",
-                    (false, true) => " above the other levels",
-                    (false, false) => " below the other levels (higher up binds less tightly)",
-                };
-                let mark = |(rule, alternative, name): &(usize, usize, String)| {
-                    format!(", and `prec {name}` after `{}`", self.written(*rule, *alternative))
-                };
-                format!(
-                    "{purpose}, add `{}`{place}{}",
-                    lines.join(" "),
-                    marked.iter().map(mark).collect::<String>()
-                )
-            }
-        }
-    }
-
     /// The error for a cause. `is_tried` tells whether every candidate for a fix was tried.
     pub(super) fn message(
         &self,
         group: &[&Conflict],
         example: Option<&Example>,
-        fix: Option<&Fix>,
+        counsel: &Counsel,
         is_tried: bool,
     ) -> Diagnostic {
         let conflict = example.map_or(group[0], |example| group[example.conflict]);
@@ -226,14 +170,7 @@ impl Context<'_> {
         );
         let reordered: Vec<&Conflict> = [conflict].into_iter().chain(group.iter().copied()).collect_vec();
         error = lines.into_iter().chain(self.others(&reordered)).fold(error, Diagnostic::line);
-        let advice = fix.map(|fix| self.advice(group[0], fix));
-        error = error.help(match (example.is_some_and(|example| example.is_ambiguous), advice) {
-            (true, Some(advice)) => format!("the grammar is ambiguous; {advice}"),
-            (true, None) => "the grammar is ambiguous; change it so that the example has one reading".to_owned(),
-            (false, Some(advice)) => advice,
-            (false, None) if is_tried => "two tokens of lookahead would not settle it; let one rule match what both readings start with, so that the choice comes later".to_owned(),
-            (false, None) => "mend the conflicts above first; the search for a fix stopped at its limit".to_owned(),
-        });
+        error = error.help(counsel.help(example.is_some_and(|example| example.is_ambiguous), is_tried));
         let [theirs, ours] = sides.map(|id| Origin::of(self.grammar, self.bnf, id));
         if theirs == ours {
             return error;

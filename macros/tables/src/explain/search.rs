@@ -68,13 +68,13 @@ struct Visit {
 pub(super) struct Search<'l> {
     bnf: &'l Bnf,
     lr: &'l Lr,
-    analysis: Analysis,
+    analysis: &'l Analysis,
     predecessors: IdVec<StateId, Vec<StateId>>,
 }
 
 impl<'l> Search<'l> {
-    pub fn new(bnf: &'l Bnf, lr: &'l Lr) -> Self {
-        Self { bnf, lr, analysis: Analysis::new(bnf), predecessors: lr.automaton.predecessors() }
+    pub fn new(bnf: &'l Bnf, lr: &'l Lr, analysis: &'l Analysis) -> Self {
+        Self { bnf, lr, analysis, predecessors: lr.automaton.predecessors() }
     }
 
     /// The shortest example from any of `starts`. Each step is taken from `work`.
