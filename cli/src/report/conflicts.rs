@@ -1,5 +1,6 @@
 //! Each conflict, with its two derivations.
 
+use super::markup::escape;
 use super::{Subject, summary, tree};
 use sentential_tables::base::ids::Id;
 use sentential_tables::explain::Example;
@@ -18,7 +19,15 @@ pub fn section(subject: &Subject) -> String {
         html += &summary::message(subject, &subject.grammar.places.locate(&explanation.diagnostic));
         if let Some(example) = &explanation.example {
             html += "<div class=\"readings\">";
-            for (derivation, caption) in example.derivations.iter().zip(["One reading", "The other"]) {
+            for (at, derivation) in example.derivations.iter().enumerate() {
+                let caption = match (example.shifts, at) {
+                    (true, 0) => "Shift".to_owned(),
+                    (true, _) => "Reduce".to_owned(),
+                    (false, _) => {
+                        let rule = subject.bnf.name(subject.grammar, derivation.nodes[0].symbol);
+                        format!("Reduce to <code>{}</code>", escape(rule))
+                    }
+                };
                 let tree = tree::draw(subject, derivation);
                 html += &format!("<figure><figcaption>{caption}</figcaption>{tree}</figure>");
             }

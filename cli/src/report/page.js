@@ -43,6 +43,8 @@ const stateLink = n => make("a", { href: "#state-" + n }, "state " + n);
 function item(production, dot) {
   const [left, ...right] = data.productions[production].map(symbol);
   if (dot !== undefined) right.splice(dot, 0, make("b", { className: "bad" }, "•"));
+  // The production that starts a parse is not the user's, so it is not shown as a rule.
+  if (production < data.entries) return [make("i", {}, "the whole input:"), right.map(part => [" ", part])];
   return [left, " =", right.length ? right.map(part => [" ", part]) : " .EMPTY"];
 }
 

@@ -2,6 +2,7 @@
 
 use super::Subject;
 use super::markup::escape;
+use sentential_tables::base::ids::Id;
 use sentential_tables::explain::Derivation;
 
 /// In pixels: a character, the room beside a name, and a level of the tree.
@@ -13,7 +14,12 @@ const LEVEL: usize = 42;
 pub fn draw(subject: &Subject, derivation: &Derivation) -> String {
     let nodes = &derivation.nodes;
     let name = |at: usize| subject.bnf.name(subject.grammar, nodes[at].symbol);
-    let (mut order, mut open, mut depth) = (Vec::new(), vec![derivation.root], vec![0; nodes.len()]);
+    // The production that starts a parse is not the user's.
+    let root = match (nodes[derivation.root].production, &nodes[derivation.root].children[..]) {
+        (Some(id), &[rule]) if id.index() < subject.bnf.entries => rule,
+        _ => derivation.root,
+    };
+    let (mut order, mut open, mut depth) = (Vec::new(), vec![root], vec![0; nodes.len()]);
     while let Some(at) = open.pop() {
         order.push(at);
         nodes[at].children.iter().for_each(|&child| depth[child] = depth[at] + 1);
@@ -36,8 +42,7 @@ pub fn draw(subject: &Subject, derivation: &Derivation) -> String {
     let last = order.iter().map(|&at| depth[at] + usize::from(!is_leaf(at))).max().unwrap_or(0);
     let bottom = 16 + last * LEVEL;
     let point = |at| (left[at] + width[at] / 2, if is_leaf(at) { bottom } else { 16 + depth[at] * LEVEL });
-    let mut svg =
-        format!("<svg class=\"tree\" width=\"{}\" height=\"{}\">", width[derivation.root] + GAP, bottom + 8);
+    let mut svg = format!("<svg class=\"tree\" width=\"{}\" height=\"{}\">", width[root] + GAP, bottom + 8);
     for &at in &order {
         let ((x, y), class) = (point(at), if at == 0 { " class=\"contested\"" } else { "" });
         let mut ends: Vec<_> = nodes[at].children.iter().map(|&child| point(child)).collect();
@@ -58,6 +63,6 @@ pub fn draw(subject: &Subject, derivation: &Derivation) -> String {
         };
     }
     let next = order.iter().filter(|&&at| is_leaf(at)).nth(derivation.dot);
-    let x = next.map_or(GAP / 2 + width[derivation.root], |&at| left[at]);
+    let x = next.map_or(GAP / 2 + width[root], |&at| left[at]);
     svg + &format!("<text class=\"contested\" x=\"{x}\" y=\"{bottom}\">•</text></svg>")
 }

@@ -169,3 +169,12 @@ fn states_share_their_shifts() {
     // 200 more keywords are 40,000 more shifts.
     assert!(size(220) - size(20) < 100_000);
 }
+
+#[test]
+fn the_trees_of_a_conflict_are_named_for_their_moves() {
+    assert_has(&report(r#"pub e = e "+" e | "x";"#).out, &["<figcaption>Shift<", "<figcaption>Reduce<"]);
+    let page = report(r#"pub s = a | b; a = "x"; b = "x";"#).out;
+    assert_has(&page, &["Reduce to <code>a</code>", "Reduce to <code>b</code>"]);
+    // The production that starts a parse is no node above the rule's own.
+    assert_eq!(page.matches(">s</text>").count(), 2, "{page}");
+}
