@@ -17,6 +17,9 @@ mod parse;
 // `sentential report`
 mod report;
 
+// `sentential fix`
+mod fix;
+
 // `sentential import`
 mod import;
 
@@ -37,6 +40,8 @@ use std::process::ExitCode;
 enum Command {
     /// Shows the macro's diagnostics, the table sizes, and which methods a grammar fits
     Check(Chosen),
+    /// Applies the advice on conflicts to the file, as far as it is sure
+    Fix(fix::Options),
     /// Parses a text without actions, and prints the tree or the errors
     Parse(parse::Options),
     /// Writes one HTML page with diagrams, sets, tables and conflicts
@@ -60,6 +65,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome: Outcome = match Command::parse() {
         Command::Check(chosen) => check::run(&chosen),
+        Command::Fix(options) => fix::run(&options),
         Command::Parse(options) => parse::run(&options),
         Command::Report { chosen, output } => report::run(&chosen, &output),
         Command::Import { file } => import::run(&file),

@@ -4,6 +4,7 @@
 //! methods that the grammar [`fits`].
 
 pub mod fits;
+mod precs;
 
 use crate::failure::{Failure, Outcome, print};
 use crate::input::blocks::Chosen;
@@ -37,6 +38,7 @@ pub fn run(chosen: &Chosen) -> Outcome {
         let mut text = format!("{}grammar {}: ", if at > 0 { "\n" } else { "" }, block.name);
         match &compilation.parser {
             Some(parser) => {
+                precs::show(&source, block, parser);
                 text += &format!("good, under {}\n", parser.method);
                 text.extend(sizes(parser).iter().map(|(name, size)| format!("{size:>10} {name}\n")));
             }

@@ -28,7 +28,8 @@ fn name(tokens: TokenStream) -> String {
     if let Some(TokenTree::Ident(name)) = words.next() { name.to_string() } else { String::new() }
 }
 
-fn find(source: &Source) -> Outcome<Vec<Block>> {
+/// All the blocks of `source`, in order.
+pub fn find(source: &Source) -> Outcome<Vec<Block>> {
     // Blanks in place of a first line such as `#!/usr/bin/env …` keep all offsets right.
     let is_script = source.text.starts_with("#!") && !source.text[2..].trim_start().starts_with('[');
     let skipped = if is_script { source.text.find('\n').unwrap_or(source.text.len()) } else { 0 };

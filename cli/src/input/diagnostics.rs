@@ -19,6 +19,11 @@ pub fn range(place: Place, fallback: Span) -> Range<usize> {
 /// Writes `diagnostic` to standard error.
 pub fn show(source: &Source, diagnostic: &Diagnostic, fallback: Span) {
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    show_as(level, source, diagnostic, fallback);
+}
+
+/// Writes `diagnostic` to standard error, under the heading of `level`.
+pub fn show_as(level: Level, source: &Source, diagnostic: &Diagnostic, fallback: Span) {
     // A lone CR would hide all lines but the last.
     let text = if source.text.contains('\n') {
         source.text.as_str().into()
@@ -41,13 +46,18 @@ pub fn show(source: &Source, diagnostic: &Diagnostic, fallback: Span) {
 
 /// Compiles `block`, and shows all that the macro would say of it.
 pub fn compile(source: &Source, block: &Block) -> Compilation {
+    let compilation = sentential_constructor::compile(block.tokens.clone());
+    show_all(source, block, &compilation);
+    compilation
+}
+
+/// Shows the errors and warnings of `compilation`.
+pub fn show_all(source: &Source, block: &Block, compilation: &Compilation) {
     /// Each one reads the whole file.
     const SHOWN: usize = 200;
-    let compilation = sentential_constructor::compile(block.tokens.clone());
     let all = compilation.report.all();
     all.iter().take(SHOWN).for_each(|diagnostic| show(source, diagnostic, block.span));
     if all.len() > SHOWN {
         warn(format_args!("note: {} more are not shown\n", all.len() - SHOWN));
     }
-    compilation
 }

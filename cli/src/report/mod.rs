@@ -8,7 +8,7 @@ mod conflicts;
 mod data;
 mod diagram;
 mod markup;
-mod output;
+pub mod output;
 mod pool;
 mod rules;
 mod summary;

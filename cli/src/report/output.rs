@@ -33,6 +33,11 @@ pub fn write(output: &str, page: &str) -> Outcome {
     if output == "-" {
         return print(page);
     }
+    replace(output, page.as_bytes())
+}
+
+/// Puts all of `page` in the file at `output`, or leaves what is there.
+pub fn replace(output: &str, page: &[u8]) -> Outcome {
     let message = |error| format!("cannot write {output}: {error}");
     let old = fs::metadata(output).ok();
     // A rename would replace a pipe or a device.
@@ -45,7 +50,7 @@ pub fn write(output: &str, page: &str) -> Outcome {
     let mut file = File::create_new(&temporary).map_err(|error| Failure::Call(message(error)))?;
     let written = old
         .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
-        .and_then(|()| file.write_all(page.as_bytes()))
+        .and_then(|()| file.write_all(page))
         .and_then(|()| file.sync_all());
     drop(file);
     written.and_then(|()| fs::rename(&temporary, &target)).map_err(|error| {

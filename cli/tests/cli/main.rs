@@ -1,6 +1,8 @@
 //! The commands, run as processes.
 
+mod advice;
 mod commands;
+mod fix;
 mod import;
 mod report;
 
