@@ -17,6 +17,9 @@ mod parse;
 // `sentential report`
 mod report;
 
+// `sentential fix`
+mod fix;
+
 // `sentential import`
 mod import;
 
@@ -46,6 +49,8 @@ struct Call {
 enum Command {
     /// Shows the macro's diagnostics, the table sizes, and which methods a grammar fits
     Check(check::Options),
+    /// Applies the advice on conflicts to the file, as far as it is sure
+    Fix(fix::Options),
     /// Parses a text without actions, and prints the tree or the errors
     Parse(parse::Options),
     /// Writes one HTML page with diagrams, sets, tables and conflicts
@@ -69,6 +74,7 @@ fn main() -> ExitCode {
     }
     let outcome: Outcome = match command {
         Command::Check(options) => check::run(&options),
+        Command::Fix(options) => fix::run(&options),
         Command::Parse(options) => parse::run(&options),
         Command::Report { chosen, output } => report::run(&chosen, &output),
         Command::Import(options) => import::run(&options),

@@ -5,6 +5,7 @@
 //! gets it only on request.
 
 pub mod fits;
+mod precs;
 
 use crate::failure::{Failure, Outcome, print};
 use crate::input::blocks::Chosen;
@@ -82,6 +83,7 @@ pub fn run(Options { chosen, methods }: &Options) -> Outcome {
         let mut text = format!("{}grammar {}: ", if at > 0 { "\n" } else { "" }, block.name);
         match &compilation.parser {
             Some(parser) => {
+                precs::show(&source, block, parser);
                 text += &format!("good, under {}\n", parser.method);
                 text.extend(sizes(parser).iter().map(|(name, size)| format!("{size:>10} {name}\n")));
                 text.extend(overlaps(parser));

@@ -198,3 +198,12 @@ fn extern_tokens_are_checked_and_shown_but_not_run() {
     assert_eq!((run.status, run.out.as_str()), (1, ""));
     assert_has(&run.err, &["`G` has `extern` tokens"]);
 }
+
+#[test]
+fn the_trees_of_a_conflict_are_named_for_their_moves() {
+    assert_has(&report(r#"pub e = e "+" e | "x";"#).out, &["<figcaption>Shift<", "<figcaption>Reduce<"]);
+    let page = report(r#"pub s = a | b; a = "x"; b = "x";"#).out;
+    assert_has(&page, &["Reduce to <code>a</code>", "Reduce to <code>b</code>"]);
+    // The production that starts a parse is no node above the rule's own.
+    assert_eq!(page.matches(">s</text>").count(), 2, "{page}");
+}
