@@ -25,6 +25,12 @@ pub fn section(subject: &Subject) -> String {
     for (token, &terminal) in external.zip(&grammar.external) {
         patterns[terminal] = vec![escape(declaration(subject, token))];
     }
+    for guard in &grammar.guards {
+        patterns[guard.terminal].push(escape(&format!("{} when(…)", grammar.terminals[guard.base].written)));
+    }
+    for &word in &grammar.reserved {
+        patterns[word].push("reserved".to_owned());
+    }
     let (mut rows, mut literals) = (String::new(), String::new());
     // The first two are the end of the input and the unknown character.
     for (id, terminal) in grammar.terminals.entries().skip(2).filter(|&(id, _)| Some(id) != grammar.recover) {
@@ -53,6 +59,9 @@ pub fn section(subject: &Subject) -> String {
     }
     if !rows.is_empty() {
         rows = format!("<table><thead><tr><th>token<th>pattern<th>level<th>description<tbody>{rows}</table>");
+    }
+    if grammar.is_contextual {
+        rows += "<p>The lexer is contextual: it looks only for the tokens that can come next.</p>";
     }
     format!("{rows}<p class=\"literals\">{literals}</p>")
 }

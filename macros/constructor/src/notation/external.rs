@@ -62,6 +62,7 @@ pub(super) fn read(
                         name,
                         skip_name: None,
                         regex: None,
+                        guard: None,
                         lexing,
                     });
                 }

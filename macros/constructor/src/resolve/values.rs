@@ -93,6 +93,10 @@ impl Resolver<'_> {
                 }
                 None => is_counted.then(|| self.hidden(ty, purpose)),
             };
+            let is_text = |id| ty == TypeId::TEXT && self.grammar.terminals[id].payload.is_none();
+            if matches!(self.grammar.sites[site].node, Node::Terminal(id) if is_text(id)) {
+                self.token_bindings.extend(binding);
+            }
             scope.bindings.push_all(binding);
             parts.push(Part { site, binding });
         }

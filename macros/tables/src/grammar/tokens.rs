@@ -1,6 +1,6 @@
 //! The tokens of a grammar: the terminals that the parser sees, and what the lexer matches for them.
 
-use crate::base::ids::{LevelId, PlaceId, TerminalId, TypeId};
+use crate::base::ids::{ActionId, LevelId, PlaceId, TerminalId, TypeId};
 use std::fmt;
 
 /// A token as the parser knows it.
@@ -60,6 +60,17 @@ pub struct Fragment {
     pub place: PlaceId,
     /// Whether it may go unused with no warning.
     pub allow_unused: bool,
+}
+
+/// `token TYPE = .ID when(at) { … };`
+#[derive(Clone, Copy)]
+pub struct Guard {
+    /// The token that it is asked of.
+    pub base: TerminalId,
+    /// The token that it makes of that.
+    pub terminal: TerminalId,
+    /// Its block.
+    pub action: ActionId,
 }
 
 /// How a lexer rule is given.

@@ -9,7 +9,7 @@ use crate::base::{Entry, Extent, Lexeme, Origin, ProductionId, Terminal};
 use crate::error::{Error, ErrorKind};
 use crate::events::{Event, Kind, Log};
 use crate::recovery::Mended;
-use crate::tables::Tables;
+use crate::tables::{ParseTables, Tables};
 use alloc::vec::Vec;
 use sentential_format::Flag;
 
@@ -119,8 +119,12 @@ impl Builder<'_> {
         if skipped.start < skipped.end {
             self.skip_to(skipped.start);
             first = Some(self.rows.len());
-            // What a control phrase has passed over is data, whatever it looks like.
-            self.unread_to(Row::SKIPPED, skipped.end);
+            // What a control phrase has passed over is data, whatever it looks like. Only a top-down
+            // parser has had the lexer read it.
+            match tables.parser {
+                ParseTables::TopDown(_) => self.unread_to(Row::SKIPPED, skipped.end),
+                _ => self.blank_to(skipped.end),
+            }
         }
         if production.has(Flag::Rule) {
             self.rule(production.id, category.saturating_add(1), *first.get_or_insert(self.rows.len()));

@@ -58,7 +58,12 @@ pub(super) struct Growing<'s, 'input> {
 impl<'s, 'input> Growing<'s, 'input> {
     pub fn new(scanner: &'s mut Scanner, entry: Entry, text: &'input str) -> Self {
         let tables = scanner.tables();
-        Self { tables, text, source: Text::new(scanner, tables, entry, text), list: List::unread(text) }
+        Self {
+            tables,
+            text,
+            source: Text::new(scanner, tables, entry, text),
+            list: List::unread(tables, text),
+        }
     }
 
     fn listed(&self) -> Listed<'_, 'input> {
