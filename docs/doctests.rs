@@ -12,6 +12,7 @@ pages! {
     readme: "../README.md",
     crates: "../runtime/README.md",
     notation: "notation.md",
+    parts: "parts.md",
     translating: "translating.md",
     tutorial: "tutorial.md",
     machines: "machines.md",
@@ -19,6 +20,7 @@ pages! {
     top_down: "top-down.md",
     errors: "errors.md",
     input: "input.md",
+    context: "context.md",
     migrating: "migrating.md",
     conflicts: "conflicts.md",
 }

@@ -11,6 +11,8 @@ use crate::input::blocks::Chosen;
 use crate::input::diagnostics;
 use clap::Args;
 use sentential_constructor::Parser;
+use sentential_tables::base::diagnostic::counted;
+use sentential_tables::grammar::Form;
 use sentential_tables::methods::Engine;
 use sentential_tables::pack;
 
@@ -41,16 +43,48 @@ pub fn sizes(parser: &Parser) -> Vec<(&'static str, usize)> {
     ]
 }
 
+/// A note for each pattern that loses some of its texts to another.
+fn overlaps(parser: &Parser) -> impl Iterator<Item = String> {
+    let grammar = &parser.grammar;
+    let is_declared = |terminal| {
+        grammar
+            .lex_rules
+            .iter()
+            .any(|rule| rule.terminal == Some(terminal) && matches!(rule.form, Form::Regex(_)))
+    };
+    let worth_a_note = parser.lexer.overlaps.iter().filter(move |overlap| {
+        !grammar.is_contextual && (is_declared(overlap.winner) || is_declared(overlap.loser))
+    });
+    worth_a_note.map(|overlap| {
+        let [winner, loser] = [overlap.winner, overlap.loser].map(|terminal| &grammar.terminals[terminal].written);
+        format!(
+            "  note: `{winner}` and `{loser}` overlap: {:?} is read as `{winner}`, even where only `{loser}` can come; \
+             `lexer contextual;` would tell them apart there\n",
+            overlap.example
+        )
+    })
+}
+
 /// Checks each chosen grammar.
 pub fn run(Options { chosen, methods }: &Options) -> Outcome {
-    let ((source, blocks), mut is_good) = (chosen.all()?, true);
+    let ((source, blocks), mut is_good) = (chosen.all_and_parts()?, true);
     for (at, block) in blocks.iter().enumerate() {
+        if block.is_part {
+            let errors = diagnostics::check_part(&source, block);
+            let good =
+                "well formed; its names and conflicts are checked in a grammar that uses it".to_owned();
+            let verdict = if errors == 0 { good } else { counted(errors, "error") };
+            print(format_args!("{}part {}: {verdict}\n", if at > 0 { "\n" } else { "" }, block.name))?;
+            is_good &= errors == 0;
+            continue;
+        }
         let compilation = diagnostics::compile(&source, block);
         let mut text = format!("{}grammar {}: ", if at > 0 { "\n" } else { "" }, block.name);
         match &compilation.parser {
             Some(parser) => {
                 text += &format!("good, under {}\n", parser.method);
                 text.extend(sizes(parser).iter().map(|(name, size)| format!("{size:>10} {name}\n")));
+                text.extend(overlaps(parser));
             }
             None => {
                 let errors = compilation.report.errors();

@@ -21,15 +21,15 @@ pub fn section(subject: &Subject) -> String {
             patterns[terminal].push(pattern);
         }
     }
-    let external = subject.compilation.notation.external.iter().flat_map(|external| &external.tokens);
-    for (token, &terminal) in external.zip(&grammar.external) {
-        patterns[terminal] = vec![escape(declaration(subject, token))];
-    }
     for guard in &grammar.guards {
         patterns[guard.terminal].push(escape(&format!("{} when(…)", grammar.terminals[guard.base].written)));
     }
     for &word in &grammar.reserved {
         patterns[word].push("reserved".to_owned());
+    }
+    let external = subject.compilation.notation.external.iter().flat_map(|external| &external.tokens);
+    for (token, &terminal) in external.zip(&grammar.external) {
+        patterns[terminal] = vec![escape(declaration(subject, token))];
     }
     let (mut rows, mut literals) = (String::new(), String::new());
     // The first two are the end of the input and the unknown character.

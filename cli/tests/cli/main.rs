@@ -4,6 +4,7 @@ mod commands;
 mod files;
 mod flex;
 mod import;
+mod parts;
 mod report;
 
 use sentential_reference::harness::process::{self, Run};

@@ -23,11 +23,11 @@ use layout::Layout;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
+use sentential_tables::base::collections::{CollectVec, Map, PushAll, SortedMap};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::{Id, IdVec, NonterminalId, ProductionId, StateId, TypeId};
 use sentential_tables::bnf::Symbol;
 use sentential_tables::methods::lr::{Lr, Row, State};
-use std::collections::{BTreeMap, HashMap};
 
 /// A grammar with more states runs on tables, unless it asks for code.
 const STATES: usize = 400;
@@ -67,11 +67,11 @@ struct Builder<'p> {
     /// See [`supplies_line_end`](sentential_tables::parser::Parser::supplies_line_end).
     supplies: Vec<Vec<bool>>,
     /// Where the `Translation` is among the parameters.
-    translation: syn::Index,
+    translation: proc_macro2::Literal,
     /// How many states with gotos a block may know.
     reach: usize,
     steps: Vec<(Step, Known)>,
-    blocks: HashMap<(Step, Known), BlockId>,
+    blocks: Map<(Step, Known), BlockId>,
 }
 
 /// Whether the parser is small enough to be code.
@@ -108,16 +108,16 @@ pub fn function(
         codes,
         supplies: parser.supplies_line_end(),
         tight: spacing::tight_states(parser, lr, lexer),
-        translation: signature.types.len().into(),
+        translation: proc_macro2::Literal::usize_unsuffixed(signature.types.len()),
         reach: 0,
         steps: Vec::new(),
-        blocks: HashMap::new(),
+        blocks: Map::new(),
     };
     let body = KNOWLEDGE.into_iter().find_map(|reach| builder.body(reach))?;
     let types = &parser.grammar.types;
     let results = entry_types(parser).into_iter().map(|ty| signature.aliases.value(types.tokens(ty)));
-    let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect();
-    let names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect();
+    let rooms: Vec<_> = stacks.iter().map(|ty| format_ident!("room{}", ty.0)).collect_vec();
+    let names: Vec<_> = stacks.iter().map(|&ty| stack(ty)).collect_vec();
     let stored = stacks.iter().map(|&ty| types.tokens(ty));
     let pin = is_large(parser, stacks).then(|| {
         quote!(__s::black_box((#(&mut #names,)* &mut extents, &mut gaps, &mut depth, &mut states, &mut deep));)
@@ -167,10 +167,10 @@ fn branch<T: Ord>(
     default: T,
     mut code: impl FnMut(T) -> Code,
 ) -> Code {
-    let mut by_target: BTreeMap<T, Vec<u32>> = BTreeMap::new();
+    let mut by_target: SortedMap<T, Vec<u32>> = SortedMap::default();
     for (number, target) in cases.into_iter().filter(|case| case.1 != default) {
-        let numbers = by_target.entry(target).or_default();
-        numbers.extend((!numbers.contains(&number)).then_some(number));
+        let numbers = by_target.get_or_default(target);
+        numbers.push_all((!numbers.contains(&number)).then_some(number));
     }
     if by_target.is_empty() {
         return code(default);
@@ -180,7 +180,7 @@ fn branch<T: Ord>(
         quote!(#(#numbers)|*)
     };
     let mut arms: Vec<_> =
-        by_target.into_iter().map(|(target, numbers)| (pattern(numbers), code(target))).collect();
+        by_target.into_iter().map(|(target, numbers)| (pattern(numbers), code(target))).collect_vec();
     arms.push((quote!(_), code(default)));
     Code::Match(value, arms)
 }
@@ -189,7 +189,7 @@ impl Builder<'_> {
     /// The code of all states, unless what they know makes it too long.
     fn body(&mut self, reach: usize) -> Option<TokenStream> {
         (self.reach, self.steps) = (reach, vec![(Step::Start, Known::default())]);
-        self.blocks.clear();
+        self.blocks = Map::new();
         self.decider.lexer.forget_calls();
         let mut flow = Flow::default();
         while let Some((step, known)) = self.steps.get(flow.blocks.len()).cloned() {
@@ -202,7 +202,7 @@ impl Builder<'_> {
     }
 
     fn jump(&mut self, step: Step, known: &Known, values: &TokenStream) -> Code {
-        let block = *self.blocks.entry((step, known.clone())).or_insert_with_key(|step| {
+        let block = *self.blocks.get_or_insert_with((step, known.clone()), |step| {
             self.steps.push(step.clone());
             BlockId::new(self.steps.len() - 1)
         });
@@ -250,7 +250,8 @@ impl Builder<'_> {
                 let is_foreseen = is_literal || self.tight[id];
                 let is_noted = grammar.reads_last_token && !is_literal;
                 let note = is_noted.then(|| quote!(parameters.#field.saw(&text[start..end]);));
-                let supplies: Vec<bool> = self.supplies.iter().map(|after| after[terminal.index()]).collect();
+                let supplies: Vec<bool> =
+                    self.supplies.iter().map(|after| after[terminal.index()]).collect_vec();
                 let is_early =
                     self.decider.lexer.skips_by_hook() && self.lr.table.rows[id].only_reduction().is_some();
                 let owe = supplies.contains(&true).then(|| {
@@ -313,7 +314,7 @@ impl Builder<'_> {
         let case = |(id, state): (StateId, &State)| {
             Some((self.codes[id.index()], (state.after(symbol)?, (self.reach > 0).then(|| self.alike(id)))))
         };
-        let cases: Vec<_> = self.lr.automaton.states.entries().filter_map(case).collect();
+        let cases: Vec<_> = self.lr.automaton.states.entries().filter_map(case).collect_vec();
         let default = graph::commonest(cases.iter().map(|case| case.1)).unwrap_or_default();
         let code = branch(quote!(states[depth]), cases, default, |(target, below)| {
             self.jump(Step::Enter(target), below.map(Known::top).as_ref().unwrap_or(known), &names)

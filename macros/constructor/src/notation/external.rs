@@ -58,11 +58,11 @@ pub(super) fn read(
                 if let SymbolKind::Name(name, _) = &token.symbol.kind {
                     let (name, lexing) = (Some(name.clone()), Lexing::default());
                     notation.patterns.push(Pattern {
+                        guard: None,
                         attributes,
                         name,
                         skip_name: None,
                         regex: None,
-                        guard: None,
                         lexing,
                     });
                 }

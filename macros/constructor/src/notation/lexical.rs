@@ -24,17 +24,6 @@ pub struct Pattern {
     pub lexing: Lexing,
 }
 
-/// `fragment NAME = r"…";`
-#[derive(Clone)]
-pub struct Fragment {
-    /// Attributes and doc comments.
-    pub attributes: Attributes,
-    /// What `(?&NAME)` calls it.
-    pub name: Ident,
-    /// The regular expression.
-    pub regex: Literal,
-}
-
 /// `base when(at) { … }`
 #[derive(Clone)]
 pub struct Guard {
@@ -44,6 +33,17 @@ pub struct Guard {
     pub at: Ident,
     /// Its code.
     pub block: TokenStream,
+}
+
+/// `fragment NAME = r"…";`
+#[derive(Clone)]
+pub struct Fragment {
+    /// Attributes and doc comments.
+    pub attributes: Attributes,
+    /// What `(?&NAME)` calls it.
+    pub name: Ident,
+    /// The regular expression.
+    pub regex: Literal,
 }
 
 /// How a pattern or a literal takes part in lexing.
@@ -60,12 +60,12 @@ pub struct Lexing {
 /// All of these declarations.
 #[derive(Clone, Default)]
 pub struct Lexical {
-    /// The fragments, in order.
-    pub fragments: Vec<Fragment>,
     /// `lexer contextual;`
     pub contextual: Option<Place>,
     /// `reserved "a" "b";`
     pub reserved: Vec<Literal>,
+    /// The fragments, in order.
+    pub fragments: Vec<Fragment>,
     /// The modes other than `main`.
     pub modes: Vec<Ident>,
     /// Literals, classes and tokens that are put in a mode, as in `"{" push main;`.
@@ -165,7 +165,7 @@ pub(super) fn mode(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         notation.lexical.modes.push(name.clone());
     }
     while !inside.is_empty() {
-        let (start, attributes) = (inside.position(), header::attributes(&mut inside, false, report));
+        let (start, attributes) = (inside.position(), header::item_attributes(&mut inside, notation, report));
         let read = match ["token", "skip"].into_iter().find(|word| inside.eat_word(word).is_some()) {
             Some(word) => pattern(&mut inside, attributes, word == "token", Some(&name))
                 .map(|read| notation.patterns.push(read)),

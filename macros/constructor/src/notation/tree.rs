@@ -13,8 +13,10 @@
 //! └─ Alternative ─── Part    Name(term)
 //! ```
 
-use super::{ActionBody, Extern, Lexical, Pattern, Routine};
+use super::parts::Parts;
+use super::{ActionBody, Extension, Extern, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
+use crate::rust::generics::Generics;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use sentential_tables::base::collections::Set;
@@ -52,6 +54,10 @@ pub struct Notation {
     pub overrides: Vec<Override<Symbol, Place>>,
     /// The rules, in order.
     pub rules: Vec<Rule>,
+    /// The `|=` items, until they are merged into their rules.
+    pub extensions: Vec<Extension>,
+    /// The parts that it takes.
+    pub parts: Parts,
     /// Whether some item could not be read.
     pub damaged: bool,
     /// Whether a mistake hides what the public functions take or give.
@@ -79,8 +85,9 @@ impl Notation {
     pub fn types(&self) -> TokenStream {
         let mut all = TokenStream::new();
         if let Some(Header { generics, parameters, .. }) = &self.header {
-            let (bounds, types) = (&generics.where_clause, parameters.iter().map(|parameter| &parameter.ty));
-            all = quote!(#generics, #bounds, #(#types,)*);
+            let Generics { written, where_clause, .. } = generics;
+            let types = parameters.iter().map(|parameter| &parameter.ty);
+            all = quote!(#written, #where_clause, #(#types,)*);
         }
         let types = self.rules.iter().map(|rule| &rule.ty);
         let external = self.external.iter().map(|external| &external.ty).chain(self.payloads());
@@ -116,7 +123,7 @@ pub struct Header {
     /// The name of the type to make.
     pub name: Ident,
     /// Generics, with any `where` clause.
-    pub generics: syn::Generics,
+    pub generics: Generics,
     /// What every entry point takes after the input.
     pub parameters: Vec<Parameter>,
 }
@@ -144,6 +151,8 @@ pub struct Level {
     pub members: Vec<Symbol>,
     /// The whole declaration.
     pub place: Place,
+    /// The number, in [`Parts`], of the part that declares it.
+    pub part: usize,
 }
 
 /// `pub name<parameters>: Type = alternatives;`
@@ -161,6 +170,8 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     /// Empty if they could not be read.
     pub alternatives: Vec<Alternative>,
+    /// The text of its definition and of each `|=`, in the order of the alternatives.
+    pub written: Vec<Place>,
 }
 
 /// One alternative of a rule or a group.

@@ -49,6 +49,17 @@ impl LexRule {
     }
 }
 
+/// `token TYPE = .ID when(at) { … };`
+#[derive(Clone, Copy)]
+pub struct Guard {
+    /// The token that it is asked of.
+    pub base: TerminalId,
+    /// The token that it makes of that.
+    pub terminal: TerminalId,
+    /// Its block.
+    pub action: ActionId,
+}
+
 /// A named part of patterns.
 #[derive(Clone)]
 pub struct Fragment {
@@ -60,17 +71,6 @@ pub struct Fragment {
     pub place: PlaceId,
     /// Whether it may go unused with no warning.
     pub allow_unused: bool,
-}
-
-/// `token TYPE = .ID when(at) { … };`
-#[derive(Clone, Copy)]
-pub struct Guard {
-    /// The token that it is asked of.
-    pub base: TerminalId,
-    /// The token that it makes of that.
-    pub terminal: TerminalId,
-    /// Its block.
-    pub action: ActionId,
 }
 
 /// How a lexer rule is given.

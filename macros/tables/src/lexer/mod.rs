@@ -8,17 +8,15 @@ mod alphabet;
 mod check;
 mod contextual;
 mod dfa;
-mod fragments;
 mod inside;
 mod nfa;
 mod on_demand;
-mod pattern;
 mod samples;
 mod skips;
 
 pub use alphabet::Alphabet;
 pub use dfa::{Dfa, DfaState};
-pub(crate) use skips::named_skips;
+pub use nfa::Regex;
 
 use crate::base::bits::BitSet;
 use crate::base::collections::{CollectVec, sort_dedup};
@@ -63,6 +61,8 @@ pub struct Lexer {
     pub keywords: Vec<Keyword>,
     /// How many starts the automaton has.
     pub modes: usize,
+    /// The skips alone, as a grammar and its lexer, if any has a name.
+    pub named_skips: Option<Box<(Grammar, Lexer)>>,
     /// The patterns that match some text alike.
     pub overlaps: Vec<Overlap>,
     /// For a top-down parser, by terminal: the patterns that cover a literal.
@@ -79,29 +79,20 @@ struct Patterns {
     starts: Vec<Option<u32>>,
 }
 
+/// Gives what each lexer rule of a grammar matches, unless it has a mistake.
+pub type Reader = fn(&Grammar, &mut Report) -> Option<Vec<Option<Regex>>>;
+
 impl Patterns {
-    fn new(grammar: &Grammar, report: &mut Report) -> Option<Self> {
+    fn new(grammar: &Grammar, read: Reader, report: &mut Report) -> Option<Self> {
         let (mut nfa, mut starts) = (Nfa::default(), Vec::new());
-        let mut fragments = fragments::Fragments::new(grammar, report);
-        for (at, lex_rule) in grammar.lex_rules.iter().enumerate() {
-            let form = fragments.write_out(&lex_rule.form, report);
-            let hir = form.and_then(|form| report.take(pattern::read(lex_rule, &form)));
-            starts.push(hir.and_then(|hir| report.take(nfa.add(&hir, at, lex_rule.place))));
+        for (at, regex) in read(grammar, report)?.into_iter().enumerate() {
+            starts
+                .push(regex.and_then(|regex| report.take(nfa.add(&regex, at, grammar.lex_rules[at].place))));
             if nfa.is_full() {
                 return None;
             }
         }
-        // A pattern with a mistake may be the one that uses a fragment.
-        let is_whole = starts.iter().all(Option::is_some);
-        if is_whole {
-            fragments.warn_of_unused(report);
-        }
-        // One that names a fragment which could not be read has no error of its own.
-        (is_whole || report.errors() > 0).then(|| Self {
-            alphabet: Alphabet::new(nfa.sets.as_slice()),
-            nfa,
-            starts,
-        })
+        Some(Self { alphabet: Alphabet::new(nfa.sets.as_slice()), nfa, starts })
     }
 
     /// The automaton with a start for each of `modes`, which are lists of lexer rules.
@@ -122,10 +113,10 @@ impl Patterns {
     }
 }
 
-/// Builds the lexer for `method`, unless a pattern has a mistake.
-pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<Lexer> {
+/// Builds the lexer for `method`, unless `read` or the construction finds a mistake in a pattern.
+pub fn build(grammar: &Grammar, method: Method, read: Reader, report: &mut Report) -> Option<Lexer> {
     let errors = report.errors();
-    let patterns = Patterns::new(grammar, report)?;
+    let patterns = Patterns::new(grammar, read, report)?;
     let lexer = match method {
         Method::TopDown if report.errors() > errors => return None,
         Method::TopDown if !grammar.lists_tokens() => on_demand::build(grammar, patterns, report)?,
@@ -136,7 +127,10 @@ pub fn build(grammar: &Grammar, method: Method, report: &mut Report) -> Option<L
         _ if grammar.is_contextual => contextual::build(grammar, patterns, report)?,
         _ => longest_match(grammar, patterns, report)?,
     };
-    (report.errors() == errors).then(|| lexer.minimised(grammar))
+    (report.errors() == errors).then(|| Lexer {
+        named_skips: skips::named_skips(grammar, read).map(Box::new),
+        ..lexer.minimised(grammar)
+    })
 }
 
 /// The lexer of a bottom-up parser, which finds each token without knowing what is expected.
@@ -158,6 +152,7 @@ fn longest_match(grammar: &Grammar, patterns: Patterns, report: &mut Report) -> 
     let dfa::Determinised { dfa, ties } = patterns.determinise(grammar, &modes, report)?;
     let keywords = found.into_iter().flatten().collect_vec();
     let mut lexer = Lexer {
+        named_skips: None,
         overlaps: Vec::new(),
         alphabet: patterns.alphabet,
         dfa,

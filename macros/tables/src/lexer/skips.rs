@@ -9,7 +9,7 @@ use crate::base::diagnostic::Report;
 use crate::grammar::{Grammar, LexRule, Terminal};
 
 /// That grammar and its lexer, if any skip of `grammar` has a name.
-pub(crate) fn named_skips(grammar: &Grammar) -> Option<(Grammar, Lexer)> {
+pub(super) fn named_skips(grammar: &Grammar, read: super::Reader) -> Option<(Grammar, Lexer)> {
     grammar.lex_rules.iter().find(|lex_rule| lex_rule.skip_name.is_some())?;
     let mut skips =
         Grammar { fragments: grammar.fragments.clone(), modes: grammar.modes, ..Grammar::default() };
@@ -26,6 +26,6 @@ pub(crate) fn named_skips(grammar: &Grammar) -> Option<(Grammar, Lexer)> {
     }
     // Any mistake has been reported with the whole grammar.
     let ignored = &mut Report::default();
-    let lexer = longest_match(&skips, Patterns::new(&skips, ignored)?, ignored)?.minimised(&skips);
+    let lexer = longest_match(&skips, Patterns::new(&skips, read, ignored)?, ignored)?.minimised(&skips);
     Some((skips, lexer))
 }

@@ -25,7 +25,7 @@ pub fn pack(parser: &Parser) -> Vec<u8> {
     out.bytes(Section::Engine, vec![engine(parser) as u8]);
     symbols::pack(parser, &mut out);
     lexer::pack(grammar, &parser.lexer, &mut out);
-    skips::pack(grammar, &mut out);
+    skips::pack(grammar, &parser.lexer, &mut out);
     match &parser.engine {
         methods::Engine::Lr(tables) => lr::pack(bnf, tables, &mut out),
         methods::Engine::Precedence(tables) => precedence::pack(bnf, tables, &mut out),

@@ -3,11 +3,11 @@
 use super::{Sections, lexer};
 use crate::base::ids::Id;
 use crate::grammar::{Grammar, Switch};
-use crate::lexer::named_skips;
+use crate::lexer::Lexer;
 use sentential_format::{ModeChange, Section};
 
-pub(super) fn pack(grammar: &Grammar, out: &mut Sections) {
-    let Some((skips, automaton)) = named_skips(grammar) else {
+pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
+    let Some((skips, automaton)) = lexer.named_skips.as_deref() else {
         return out.texts(Section::SkipNames, [""; 0]);
     };
     let mut inner = Sections::default();

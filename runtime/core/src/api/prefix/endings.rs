@@ -42,9 +42,6 @@ impl Endings {
     }
 
     pub fn can_end(&mut self, driver: &Driver) -> bool {
-        if driver.is_refusing {
-            return false;
-        }
         let (tables, method, mut below) = (driver.tables, &driver.tables.parser, &driver.frames[..]);
         let mut next = driver.waiting.map_or(Terminal::END, |token| token.terminal);
         // More frames than states mean that precedence has made a loop.
