@@ -198,3 +198,15 @@ fn a_payload_may_wait_for_the_next_token_and_tokens_are_pulled_late() {
     let tokens = spaced("a=bcd=e;f=".chars()).inspect(|_| read.set(read.get() + 1));
     assert_eq!(Rules::rules_parser(read).parse_tokens(tokens).unwrap(), ["abc", "de", "8", "f"]);
 }
+
+grammar! {
+    grammar Switched(is_on: bool);
+    extern char { "!" = '!'; LETTER: char = _; }
+    pub one: char = "!" .CONTROL(_at) { is_on } letter:LETTER;
+}
+
+#[test]
+fn a_control_phrase_runs() {
+    let parse = |is_on| Switched::one_parser(is_on).parse_tokens(spaced("!a".chars())).ok();
+    assert_eq!((parse(true), parse(false)), (Some('a'), None));
+}

@@ -11,6 +11,7 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
         return out.texts(Section::SkipNames, [""; 0]);
     };
     let mut inner = Sections::default();
+    inner.bytes(Section::Features, vec![0]);
     lexer::pack(&skips, &automaton, &mut inner);
     out.bytes(Section::SkipLexer, inner.finish());
     out.texts(Section::SkipNames, skips.terminals.iter().map(|terminal| &terminal.name));
@@ -22,6 +23,9 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
             Switch::Push(mode) => ModeChange::Push(mode as u16),
         };
         switches.push([lex_rule.mode, terminal.index(), change.encode().into()]);
+        for guard in grammar.guards.iter().filter(|guard| guard.base == terminal) {
+            switches.push([lex_rule.mode, guard.terminal.index(), change.encode().into()]);
+        }
     }
     out.words(Section::Switches, switches.concat());
 }
