@@ -80,3 +80,27 @@ fn the_new_words_are_still_names() {
     grammar! { grammar Plain; use Odd; left = "l"; left |= "k"; pub s: u8 = part n:use mode left; }
     assert_eq!(Plain::s("pvmnk").unwrap(), 2);
 }
+
+#[test]
+fn contexts_and_guards_stand_in_parts() {
+    grammar! {
+        part Types;
+        lexer contextual;
+        reserved "let";
+        #[cfg(not(test))]
+        token TYPE = .ID when(at) { false };
+        #[cfg(test)]
+        token TYPE = .ID when(at) { types.contains(&at.last_token()) };
+        ty = TYPE ("<" ty ">")?;
+    }
+    grammar! { part Shifts; lexer contextual; shift = .ID ">>" .ID; }
+    grammar! {
+        grammar Typed(types: &[&str]);
+        skip " ";
+        use Types;
+        use Shifts;
+        pub s: &str = "let" ty { "type" } | shift { "shift" };
+    }
+    assert_eq!(["let T<T<T>>", "a >> b"].map(|text| Typed::s(text, &["T"]).unwrap()), ["type", "shift"]);
+    assert!(Typed::s("let T<U>", &["T"]).is_err());
+}

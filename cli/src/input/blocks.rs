@@ -89,7 +89,8 @@ impl Chosen {
     }
 
     fn read(&self, with_parts: bool) -> Outcome<(Source, Vec<Block>)> {
-        let (mut configuration, mut source) = (Configuration::new(&self.cfg)?, Source::read(&self.file)?);
+        let (mut configuration, mut source) =
+            (Configuration::new(&self.cfg)?, Source::read_rust(&self.file)?);
         let tokens = source.tokens().map_err(|error| {
             let message = "this is not Rust: a bracket, a string or a comment is not closed, or a character is out of place";
             diagnostics::show(&source, &Diagnostic::error(error.span(), message), error.span());

@@ -166,7 +166,7 @@ impl Walk<'_> {
             self.own.1.clone()
         } else {
             let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
-            let Ok(mut source) = Source::read(&path.to_string_lossy()) else { return };
+            let Ok(mut source) = Source::read_rust(&path.to_string_lossy()) else { return };
             let Ok(tokens) = source.tokens() else { return };
             source.name = path.strip_prefix(here).unwrap_or(&path).display().to_string();
             self.found.files.push(source);

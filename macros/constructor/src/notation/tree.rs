@@ -227,6 +227,8 @@ pub enum SymbolKind {
     Recover,
     /// `.END`
     End,
+    /// `.INDENT` or, if true, `.DEDENT`.
+    Layout(bool),
     /// `.SPAN`
     Span,
     /// An action of any kind.
