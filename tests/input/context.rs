@@ -242,3 +242,12 @@ fn a_control_phrase_that_refuses_is_one_error_and_recovery_goes_on() {
     let places: Vec<_> = recovered.errors.iter().map(Error::span).collect();
     assert_eq!((recovered.value, places), (Some(4), vec![4..5, 8..9]));
 }
+
+#[test]
+fn a_prefix_is_read_with_contexts_guards_and_control_phrases() {
+    assert_eq!(Merged::s_parser().parse_prefix(r#"get "k":v:w"#).unwrap(), ("name v".to_owned(), ":w"));
+    assert_eq!(Counted::s_parser().parse_prefix("1:,,1:a,5:b").unwrap(), (vec![0..4, 4..8], "5:b"));
+    let log = &RefCell::default();
+    assert_eq!(Logged::s_parser(log).parse_prefix("f() 1; 2 )").unwrap().1, " 2 )");
+    assert_eq!(*log.borrow(), "f12");
+}

@@ -2,9 +2,10 @@
 //!
 //! Each action becomes one function, which the table-driven engines and the direct-coded parser both call,
 //! so rustc checks it once. [`recipe`] writes the calls that one reduction makes, [`values`] the stacks that
-//! hold their results, and [`signature`] the generics that all of these share.
+//! hold their results, [`payloads`] the values of `extern` tokens, and [`signature`] the generics that all of these share.
 
 mod aliases;
+pub mod payloads;
 pub mod recipe;
 pub mod signature;
 mod translate;
@@ -14,7 +15,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use sentential_constructor::grammar::{Action, Binding, Grammar};
 use sentential_constructor::notation::{ActionBody, Notation};
-use sentential_constructor::rust::{is_same_variable, name_self, plain};
+use sentential_constructor::rust::{CollectTokens, is_same_variable, name_self, plain};
+use sentential_tables::base::collections::CollectVec;
 use sentential_tables::base::ids::{ActionId, TypeId};
 use signature::Signature;
 use translate::{Translator, local};
@@ -48,7 +50,11 @@ impl Passing {
 
 /// The functions of all actions.
 pub fn functions(notation: &Notation, grammar: &Grammar, signature: &Signature) -> TokenStream {
-    grammar.actions.entries().map(|(id, action)| function(notation, grammar, signature, id, action)).collect()
+    grammar
+        .actions
+        .entries()
+        .map(|(id, action)| function(notation, grammar, signature, id, action))
+        .collect_tokens()
 }
 
 fn function(
@@ -62,7 +68,7 @@ fn function(
     let bindings = || action.arguments.iter().map(|&binding| &grammar.bindings[binding]);
     let mut prelude = TokenStream::new();
     for (at, parameter) in signature.header.parameters.iter().enumerate() {
-        let (name, at) = (&parameter.name, syn::Index::from(at));
+        let (name, at) = (&parameter.name, proc_macro2::Literal::usize_unsuffixed(at));
         if action.facts.names.contains(&plain(name))
             && !bindings().any(|binding| is_same_variable(&binding.name, name))
         {
@@ -124,6 +130,6 @@ fn function(
 
 fn is_mutable_reference(ty: &TokenStream) -> bool {
     let words: Vec<String> =
-        ty.clone().into_iter().take(4).map(|token: TokenTree| token.to_string()).collect();
+        ty.clone().into_iter().take(4).map(|token: TokenTree| token.to_string()).collect_vec();
     matches!(&words[..], [and, word, ..] | [and, _, _, word] if and == "&" && word == "mut")
 }

@@ -17,13 +17,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::rust::mentions_input;
+use sentential_tables::base::collections::{CollectVec, PushAll, SortedSet};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::TypeId;
 use sentential_tables::base::method::Method;
 use sentential_tables::bnf::{Bnf, Production, Role, Symbol, ValueExpr};
 use sentential_tables::grammar::{Directive, Node};
 use sentential_tables::pack;
-use std::collections::BTreeSet;
 
 /// Up to this many different reductions are copied into the loop of the engine.
 const INLINED: usize = 100;
@@ -35,14 +35,19 @@ pub fn stack(ty: TypeId) -> Ident {
 
 /// The types that need a stack.
 pub fn stacks(bnf: &Bnf) -> Vec<TypeId> {
-    let types: BTreeSet<TypeId> = bnf.nonterminals.iter().map(|nonterminal| nonterminal.ty).collect();
+    let types: SortedSet<TypeId> = bnf
+        .nonterminals
+        .iter()
+        .map(|nonterminal| nonterminal.ty)
+        .chain(bnf.payloads.iter().flatten().copied())
+        .collect();
     types.into_iter().filter(|&ty| ty != TypeId::UNIT).collect()
 }
 
 /// The types of the entry points, each once.
 pub fn entry_types(parser: &Parser) -> Vec<TypeId> {
     let types = parser.grammar.entries.iter().map(|&rule| parser.grammar.rules[rule].ty);
-    types.collect::<BTreeSet<TypeId>>().into_iter().collect()
+    types.collect::<SortedSet<TypeId>>().into_iter().collect_vec()
 }
 
 /// Whether the stack for `ty` is in `__Borrowed`. That keeps `'input` out of `__Values` where only
@@ -59,11 +64,10 @@ pub fn definition(signature: &Signature, parser: Option<&Parser>, stacks: &[Type
     let [types, apart_types] = [&stacks, &apart].map(|all| {
         all.iter()
             .filter_map(|&ty| Some(signature.aliases.value(parser?.grammar.types.tokens(ty))))
-            .collect::<Vec<_>>()
+            .collect_vec()
     });
-    let apart: Vec<Ident> = apart.into_iter().map(stack).collect();
-    let (names, parameters) =
-        (stacks.iter().map(|&ty| stack(ty)).collect::<Vec<_>>(), signature.parameters());
+    let apart: Vec<Ident> = apart.into_iter().map(stack).collect_vec();
+    let (names, parameters) = (stacks.iter().map(|&ty| stack(ty)).collect_vec(), signature.parameters());
     let field = signature.parameters_field();
     let structs = quote! {
         #[doc(hidden)]
@@ -129,18 +133,18 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         .entries()
         .skip(bnf.entries)
         .filter(|(_, production)| !bnf.is_pass_through(production))
-        .collect();
+        .collect_vec();
     let classes = graph::classify(acting.iter().map(|(_, production)| {
         let kind = |&symbol| (bnf.stored(symbol), bnf.is_token(symbol), parser.analysis.is_nullable(symbol));
-        let slots: Vec<_> = production.slots().iter().map(kind).collect();
+        let slots: Vec<_> = production.slots().iter().map(kind).collect_vec();
         (&production.recipe, slots, bnf.nonterminals[production.left].ty)
     }));
     let mut groups: Vec<(&Production, Vec<u16>)> = Vec::new();
     for (&(id, production), class) in acting.iter().zip(classes) {
-        groups.extend((class as usize == groups.len()).then(|| (production, Vec::new())));
+        groups.push_all((class as usize == groups.len()).then(|| (production, Vec::new())));
         groups[class as usize].1.push(id.0 as u16);
     }
-    let names: Vec<Ident> = (0..groups.len()).map(|at| format_ident!("__reduce{at}")).collect();
+    let names: Vec<Ident> = (0..groups.len()).map(|at| format_ident!("__reduce{at}")).collect_vec();
     let numbers = groups.iter().map(|(_, numbers)| quote!(#(#numbers)|*));
     let bodies = groups.iter().map(|(production, _)| reduction(parser, signature, production));
     let dispatch =
@@ -164,8 +168,10 @@ pub fn implementation(parser: &Parser, signature: &Signature, has_lexer: bool) -
         }
     });
     let shift = parser.grammar.reads_last_token.then(|| {
-        let (classes, field) =
-            (parser.grammar.class_tokens().map(|id| id.0 as u16), syn::Index::from(signature.types.len()));
+        let (classes, field) = (
+            parser.grammar.class_tokens().map(|id| id.0 as u16),
+            proc_macro2::Literal::usize_unsuffixed(signature.types.len()),
+        );
         quote! {
             #[inline]
             fn shift(&mut self, terminal: __s::u16, text: &__s::str) {

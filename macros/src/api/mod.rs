@@ -1,5 +1,7 @@
 //! Writes the public functions of a parser: `rule` and `rule_parser` for each `pub` rule.
 //!
+//! With `extern` tokens, `rule` is there only to refuse a text with a clear message.
+//!
 //! If the grammar has an error they are stubs with the same signatures, so that their callers cause no
 //! further errors. [`report`] emits the errors themselves.
 
@@ -12,8 +14,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use sentential_constructor::Parser;
 use sentential_constructor::notation::{Notation, Rule};
-use sentential_constructor::rust::plain;
-use sentential_tables::base::collections::Set;
+use sentential_constructor::rust::{CollectTokens, mentions_input, plain};
+use sentential_tables::base::collections::{CollectVec, Set};
 use sentential_tables::base::ids::TypeId;
 
 /// Two functions for each `pub` rule. With `is_coded`, the first runs the coded states.
@@ -27,19 +29,29 @@ pub fn functions(
         Some(parser) => pair(rule, signature, bodies(parser, entry, signature, is_coded)),
         None => pair(rule, signature, [quote!(__s::corrupt()), quote!(__s::corrupt())]),
     };
-    entries(notation).into_iter().enumerate().map(function).collect()
+    entries(notation).into_iter().enumerate().map(function).collect_tokens()
 }
 
 /// An item that makes rustc take the functions as used, and so all that their actions call.
 pub fn live(notation: &Notation, signature: &Signature) -> TokenStream {
     let Signature { header, with_input, borrowed, bounds, type_arguments, .. } = signature;
-    let functions = entries(notation).into_iter().flat_map(|rule| [rule.name.clone(), parser_name(rule)]);
-    let name = &header.name;
+    let (name, mut mentions) = (&header.name, TokenStream::new());
+    for rule in entries(notation) {
+        let (function, parser) = (&rule.name, parser_name(rule));
+        // An `impl Trait` argument has a type only in a call.
+        let holes = header.parameters.iter().map(|_| quote!(__s::known(__s::None)));
+        let call =
+            signature.external.as_ref().map(|_| quote!((__s::known::<__s::Never>(__s::None), #(#holes),*)));
+        mentions.extend(quote! {
+            let _ = #name::#function::<#type_arguments> #call;
+            let _ = #name::#parser::<#type_arguments>;
+        });
+    }
     quote! {
         impl #with_input __s::Live<#borrowed> for () #bounds {
             fn mention() {
                 let _ = #name::METHOD;
-                #(let _ = #name::#functions::<#type_arguments>;)*
+                #mentions
             }
         }
     }
@@ -55,7 +67,7 @@ fn entries(notation: &Notation) -> Vec<&Rule> {
             && taken.insert(format!("{name}_parser"))
             && taken.insert(name)
     };
-    notation.rules.iter().filter(is_entry).collect()
+    notation.rules.iter().filter(is_entry).collect_vec()
 }
 
 /// The input's name, which no parameter can hide.
@@ -90,6 +102,24 @@ fn pair(rule: &Rule, signature: &Signature, [parse, make]: [TokenStream; 2]) -> 
     let summary = summary.into_iter();
     let about_parser = format!("A parser for `{}`, to set up before it runs.", plain(name));
     let attributes = &attributes.all;
+    if let Some(token) = &signature.external {
+        let generics = if mentions_input(token) { with_input } else { declared };
+        let token = signature.aliases.value(token);
+        return quote! {
+            #[doc(hidden)]
+            #visibility fn #name #declared(#input: impl __s::NoText, #(#names: #types),*)
+                -> __s::Result<#ty, __s::Error> #bounds
+            { __s::NoText::refuse(#input, (#(#names,)*)) }
+
+            #[doc = #about_parser]
+            ///
+            #attributes
+            #[inline]
+            #visibility fn #parser #generics(#(#names: #types),*)
+                -> __s::Parser<'static, __s::External<#values, #token>, #ty> #bounds
+            { #make }
+        };
+    }
     quote! {
         #(#[doc = #summary])*
         #attributes
@@ -114,11 +144,18 @@ fn bodies(parser: &Parser, entry: usize, signature: &Signature, is_coded: bool) 
     let (inferred, stack) = (&signature.inferred, stack(ty));
     let value =
         if ty == TypeId::UNIT { quote!(|_| __s::Some(())) } else { quote!(|values| values.#stack.pop()) };
+    if signature.external.is_some() {
+        let value = if ty == TypeId::UNIT { value } else { quote!(|external| external.0.#stack.pop()) };
+        let values = quote!(__s::External(<#inferred>::__new(#names), __s::PhantomData));
+        return [quote!(), quote!(__s::parser(&__tables::TABLES, #entry, #values, #value))];
+    }
     let make = quote!(__s::parser(&__tables::TABLES, #entry, <#inferred>::__new(#names), #value));
     if !is_coded {
         return [quote!(#make.parse(#input)), make];
     }
-    let field = syn::Index::from(entry_types(parser).iter().take_while(|&&other| other != ty).count());
+    let field = proc_macro2::Literal::usize_unsuffixed(
+        entry_types(parser).iter().take_while(|&&other| other != ty).count(),
+    );
     let parse = quote! {
         match <#inferred>::__run(#entry, #input, #names) {
             __s::Ok(values) => __s::Ok(__s::known(values.#field)),

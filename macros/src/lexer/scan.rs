@@ -8,12 +8,12 @@ use crate::flow::{Block, BlockId, Code, Flow};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use sentential_constructor::Parser;
+use sentential_tables::base::collections::{CollectVec, PushAll, SortedMap, SortedSet};
 use sentential_tables::base::graph;
 use sentential_tables::base::ids::Id;
 use sentential_tables::base::method::Method;
 use sentential_tables::lexer::Dfa;
 use sentential_tables::pack::SKIP;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// With more ranges than this, comparing sixteen bytes at once does not pay.
 const VECTOR_RANGES: usize = 5;
@@ -22,7 +22,7 @@ const VECTOR_RANGES: usize = 5;
 pub struct Automaton<'p> {
     parser: &'p Parser,
     ascii: Vec<usize>,
-    wide: BTreeSet<usize>,
+    wide: SortedSet<usize>,
     edges: Vec<Vec<u32>>,
 }
 
@@ -31,30 +31,30 @@ impl<'p> Automaton<'p> {
         let alphabet = &parser.lexer.alphabet;
         Self {
             parser,
-            ascii: ('\0'..='\x7f').map(|c| alphabet.class(c)).collect(),
+            ascii: ('\0'..='\x7f').map(|c| alphabet.class(c)).collect_vec(),
             wide: alphabet.ranges().filter(|(range, _)| range.end > 0x80).map(|(_, class)| class).collect(),
             edges: parser.lexer.dfa.edges(),
         }
     }
 
     /// The ASCII bytes that lead from `state` to each state.
-    pub fn moves(&self, state: u32) -> BTreeMap<u32, Vec<u8>> {
-        let mut moves: BTreeMap<u32, Vec<u8>> = BTreeMap::new();
+    pub fn moves(&self, state: u32) -> SortedMap<u32, Vec<u8>> {
+        let mut moves: SortedMap<u32, Vec<u8>> = SortedMap::default();
         for (byte, &class) in (0..).zip(&self.ascii) {
-            moves.entry(self.parser.lexer.dfa.step(state, class)).or_default().push(byte);
+            moves.get_or_default(self.parser.lexer.dfa.step(state, class)).push(byte);
         }
         moves
     }
 
     /// Where other characters lead from `state`.
-    pub fn wide_moves(&self, state: u32) -> BTreeSet<u32> {
+    pub fn wide_moves(&self, state: u32) -> SortedSet<u32> {
         self.wide.iter().map(|&class| self.parser.lexer.dfa.step(state, class)).collect()
     }
 
     /// The live states that `state` reaches, itself included.
     pub fn reach(&self, state: u32) -> Vec<u32> {
         let all = graph::reachable(&self.edges, [state]).iter().map(|state| state as u32);
-        all.filter(|&state| state != Dfa::DEAD).collect()
+        all.filter(|&state| state != Dfa::DEAD).collect_vec()
     }
 
     /// The terminal that has matched in `state`, then the keywords that it may turn out to be.
@@ -62,19 +62,19 @@ impl<'p> Automaton<'p> {
         let Some(lexeme) = self.parser.lexer.dfa.states[state as usize].accepts else { return Vec::new() };
         let keywords = self.parser.lexer.keywords.iter().filter(|keyword| keyword.host == lexeme);
         let own = self.parser.grammar.lex_rules[lexeme].terminal.map_or(SKIP, |terminal| terminal.0 as u16);
-        [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect()
+        [own].into_iter().chain(keywords.map(|keyword| keyword.terminal.0 as u16)).collect_vec()
     }
 
     /// The bytes at which the runtime must read, as what it finds depends on the parser or on its actions.
     pub fn dependent_bytes(&self) -> Vec<u8> {
         let (grammar, dfa) = (&self.parser.grammar, &self.parser.lexer.dfa);
         if grammar.lists_tokens() {
-            return (0..=bytes::END).collect();
+            return (0..=bytes::END).collect_vec();
         }
         let depends = |firsts: &[u32]| {
-            let states: Vec<u32> = firsts.iter().flat_map(|&first| self.reach(first)).collect();
+            let states: Vec<u32> = firsts.iter().flat_map(|&first| self.reach(first)).collect_vec();
             let rules = states.iter().flat_map(|&state| &dfa.states[state as usize].ties);
-            let terminals: Vec<_> = rules.map(|&at| grammar.lex_rules[at].terminal).collect();
+            let terminals: Vec<_> = rules.map(|&at| grammar.lex_rules[at].terminal).collect_vec();
             let is_guarded = |id: u16| grammar.guards.iter().any(|guard| guard.base.0 == u32::from(id));
             terminals.iter().any(|&terminal| terminal != terminals[0])
                 || states
@@ -86,8 +86,8 @@ impl<'p> Automaton<'p> {
             .into_iter()
             .filter(|&(first, _)| depends(&[first]))
             .flat_map(|(_, bytes)| bytes);
-        let is_wide = depends(&self.wide_moves(Dfa::START).into_iter().collect::<Vec<_>>());
-        narrow.chain(WIDE.filter(|_| is_wide)).collect()
+        let is_wide = depends(&self.wide_moves(Dfa::START).into_iter().collect_vec());
+        narrow.chain(WIDE.filter(|_| is_wide)).collect_vec()
     }
 
     /// Whether a function of the user's finds the end of what has matched in `state`.
@@ -105,8 +105,11 @@ impl<'p> Automaton<'p> {
         let after_match = graph::reachable(&self.edges, states.iter().copied().filter(may_stop));
         let is_open =
             |state: u32| state != Dfa::DEAD && after_match.contains(state as usize) && !accepts(state);
-        let edges: Vec<Vec<u32>> =
-            self.edges.iter().map(|next| next.iter().copied().filter(|&to| is_open(to)).collect()).collect();
+        let edges: Vec<Vec<u32>> = self
+            .edges
+            .iter()
+            .map(|next| next.iter().copied().filter(|&to| is_open(to)).collect_vec())
+            .collect_vec();
         graph::components(&edges).iter().any(|component| graph::is_cyclic(component, &edges))
     }
 
@@ -123,16 +126,16 @@ impl<'p> Automaton<'p> {
             let mut arms = Vec::new();
             for (target, bytes) in moves {
                 let at = states.iter().position(|&known| known == target).unwrap_or(states.len());
-                states.extend((at == states.len()).then_some(target));
+                states.push_all((at == states.len()).then_some(target));
                 arms.push((
                     bytes::pattern(&bytes),
                     Code::Jump(BlockId::new(at + 1), quote!(())).after(quote!(end += 1;)),
                 ));
             }
             if wide.iter().eq([&state]) {
-                own.extend(WIDE);
+                own.push_all(WIDE);
             } else if !wide.iter().eq([&Dfa::DEAD]) {
-                arms.push((bytes::pattern(&WIDE.collect::<Vec<u8>>()), slow()));
+                arms.push((bytes::pattern(&WIDE.collect_vec()), slow()));
             }
             arms.push((
                 quote!(_),
@@ -162,7 +165,7 @@ pub fn run(bytes: &[u8], is_whole: bool) -> TokenStream {
     if bytes.is_empty() {
         return quote!();
     }
-    let others: Vec<u8> = (0..bytes::END).filter(|byte| !bytes.contains(byte)).collect();
+    let others: Vec<u8> = (0..bytes::END).filter(|byte| !bytes.contains(byte)).collect_vec();
     let (inside, outside) = (bytes::ranges(bytes), bytes::ranges(&others));
     let until = outside.len() < inside.len();
     let ranges = if until { outside } else { inside };
@@ -171,9 +174,8 @@ pub fn run(bytes: &[u8], is_whole: bool) -> TokenStream {
     let is_word =
         !until && is_whole && bytes.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
     if is_word || ranges.len() > VECTOR_RANGES {
-        let table = Literal::byte_string(
-            &(0..=u8::MAX).map(|byte| bytes.contains(&byte).into()).collect::<Vec<u8>>(),
-        );
+        let table =
+            Literal::byte_string(&(0..=u8::MAX).map(|byte| bytes.contains(&byte).into()).collect_vec());
         return quote!(while end < text.len() && #table[text.as_bytes()[end] as usize] != 0 { end += 1; });
     }
     let ranges = ranges.iter().map(|(low, high)| quote!((#low, #high)));

@@ -50,6 +50,8 @@ sections! {
     Samples,
     /// Bytes: the [`Spelling`](crate::Spelling) of each terminal.
     Spellings,
+    /// Bytes, if the tokens are `extern`: whether each terminal has a payload.
+    Payloads,
     /// Bytes, by entry point and last terminal: whether the end of the input implies a line end.
     SuppliesLineEnd,
     /// Four words for each production: its left side, its length, its [`Flag`](crate::Flag)s, and how
@@ -98,6 +100,15 @@ sections! {
     Keywords,
     /// Texts: the keywords.
     KeywordTexts,
+
+    /// If a skip has a name: whole tables, with the sections of a lexer that finds only skipped text. Its
+    /// terminals stand for the names.
+    SkipLexer,
+    /// Texts, by such a terminal: the name.
+    SkipNames,
+    /// With these, three words for each token that changes the mode: the mode that it is found in, its
+    /// terminal, and its [`ModeChange`](crate::ModeChange).
+    Switches,
 
     /// A matrix, by state and terminal: an LR [`Action`](crate::Action).
     Actions,

@@ -9,6 +9,7 @@ pub mod conditions;
 mod cursor;
 mod directives;
 mod extensions;
+mod external;
 mod header;
 mod items;
 mod lexical;
@@ -22,7 +23,8 @@ mod type_limits;
 pub use actions::{ActionBody, Item, Routine, Verb};
 pub use code::{Comparison, Destination, Instruction};
 pub use extensions::Extension;
-pub use lexical::{Guard, Lexical, Lexing, Pattern};
+pub use external::{Extern, ExternToken};
+pub use lexical::{Fragment, Guard, Lexical, Lexing, Pattern};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Report};

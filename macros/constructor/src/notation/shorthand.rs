@@ -5,9 +5,9 @@
 //! grammar's type.
 
 use super::Notation;
+use crate::rust::generics::lifetime;
 use crate::rust::{leaves, name_lifetimes, name_self};
-use proc_macro2::{TokenStream, TokenTree};
-use syn::Lifetime;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 pub(super) fn write_out(notation: &mut Notation) {
     let Some(header) = &mut notation.header else { return };
@@ -20,6 +20,13 @@ pub(super) fn write_out(notation: &mut Notation) {
         pattern.lexing.hook.as_mut().map(named);
     }
     notation.error.as_mut().map(named);
+    if let Some(external) = &mut notation.external {
+        let payloads = external.tokens.iter_mut().filter_map(|token| token.ty.as_mut());
+        for ty in payloads.chain([&mut external.ty]) {
+            named(ty);
+            borrow_input(ty);
+        }
+    }
     for rule in &mut notation.rules {
         let Some(ty) = &mut rule.ty else { continue };
         named(ty);
@@ -48,7 +55,7 @@ fn borrow_input(ty: &mut TokenStream) -> bool {
     let mut is_elided = false;
     *ty = name_lifetimes(std::mem::take(ty), &mut |span| {
         is_elided = true;
-        Lifetime::new("'input", span)
+        lifetime(Ident::new("input", span))
     });
     is_elided
 }

@@ -14,8 +14,9 @@
 //! ```
 
 use super::parts::Parts;
-use super::{ActionBody, Extension, Lexical, Pattern, Routine};
+use super::{ActionBody, Extension, Extern, Lexical, Pattern, Routine};
 use crate::diagnostic::Place;
+use crate::rust::generics::Generics;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use sentential_tables::base::collections::Set;
@@ -43,6 +44,8 @@ pub struct Notation {
     pub routines: Vec<Routine>,
     /// `token` and `skip` declarations, in order.
     pub patterns: Vec<Pattern>,
+    /// `extern … { … }`
+    pub external: Option<Extern>,
     /// The other declarations about tokens.
     pub lexical: Lexical,
     /// Precedence levels, weakest first.
@@ -82,11 +85,18 @@ impl Notation {
     pub fn types(&self) -> TokenStream {
         let mut all = TokenStream::new();
         if let Some(Header { generics, parameters, .. }) = &self.header {
-            let (bounds, types) = (&generics.where_clause, parameters.iter().map(|parameter| &parameter.ty));
-            all = quote!(#generics, #bounds, #(#types,)*);
+            let Generics { written, where_clause, .. } = generics;
+            let types = parameters.iter().map(|parameter| &parameter.ty);
+            all = quote!(#written, #where_clause, #(#types,)*);
         }
         let types = self.rules.iter().map(|rule| &rule.ty);
-        quote!(#all #(#types,)*)
+        let external = self.external.iter().map(|external| &external.ty).chain(self.payloads());
+        quote!(#all #(#types,)* #(#external,)*)
+    }
+
+    /// The types of the payloads of `extern` tokens.
+    pub fn payloads(&self) -> impl Iterator<Item = &TokenStream> {
+        self.external.iter().flat_map(|external| &external.tokens).filter_map(|token| token.ty.as_ref())
     }
 }
 
@@ -113,7 +123,7 @@ pub struct Header {
     /// The name of the type to make.
     pub name: Ident,
     /// Generics, with any `where` clause.
-    pub generics: syn::Generics,
+    pub generics: Generics,
     /// What every entry point takes after the input.
     pub parameters: Vec<Parameter>,
 }

@@ -5,6 +5,7 @@
 
 mod actions;
 mod context;
+mod external;
 mod lexical;
 mod names;
 mod symbols;
@@ -54,6 +55,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
         too_big: false,
     };
     resolver.declare_terminals();
+    resolver.declare_external();
     resolver.refuse_levels();
     resolver.declare_routines();
     for (source, rule) in notation.rules.iter().enumerate() {
@@ -70,6 +72,7 @@ pub fn resolve(notation: &Notation, report: &mut Report) -> Grammar {
     resolver.finish_terminals();
     resolver.declare_overrides();
     resolver.describe_terminals();
+    resolver.check_external();
     resolver.warn_of_unused_routines();
     if resolver.too_big {
         // Later passes would only say so again.

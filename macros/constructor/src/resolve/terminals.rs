@@ -42,6 +42,7 @@ impl Resolver<'_> {
         if self.levels.get(".END").is_some() {
             self.end();
         }
+        self.declare_fragments();
         self.declare_patterns();
         self.declare_context();
     }
@@ -117,6 +118,7 @@ impl Resolver<'_> {
             written: written.to_owned(),
             name,
             description: None,
+            payload: None,
             level,
         });
         self.grammar

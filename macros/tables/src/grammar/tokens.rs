@@ -1,10 +1,10 @@
 //! The tokens of a grammar: the terminals that the parser sees, and what the lexer matches for them.
 
-use crate::base::ids::{ActionId, LevelId, PlaceId, TerminalId};
+use crate::base::ids::{ActionId, LevelId, PlaceId, TerminalId, TypeId};
 use std::fmt;
 
 /// A token as the parser knows it.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Terminal {
     /// What the grammar calls it: `"+"`, `NUM`, `.ID`.
     pub written: String,
@@ -12,6 +12,8 @@ pub struct Terminal {
     pub name: String,
     /// What errors call it instead.
     pub description: Option<String>,
+    /// The type of its value, if that comes from the user's lexer and is not its text.
+    pub payload: Option<TypeId>,
     /// Its precedence.
     pub level: Option<LevelId>,
 }
@@ -23,6 +25,8 @@ pub struct LexRule {
     pub form: Form,
     /// The token that it yields; none for `skip`.
     pub terminal: Option<TerminalId>,
+    /// What the tree calls the text of a `skip`.
+    pub skip_name: Option<String>,
     /// Its declaration or first use.
     pub place: PlaceId,
     /// The mode in which it is looked for; `main` is 0.
@@ -36,7 +40,7 @@ pub struct LexRule {
 impl LexRule {
     /// A plain lexer rule of the mode `main`.
     pub fn new(form: Form, terminal: Option<TerminalId>, place: PlaceId) -> Self {
-        Self { form, terminal, place, mode: 0, switch: None, hook: None }
+        Self { form, terminal, skip_name: None, place, mode: 0, switch: None, hook: None }
     }
 
     /// Whether it does nothing but match.
@@ -54,6 +58,19 @@ pub struct Guard {
     pub terminal: TerminalId,
     /// Its block.
     pub action: ActionId,
+}
+
+/// A named part of patterns.
+#[derive(Clone)]
+pub struct Fragment {
+    /// Its name.
+    pub name: String,
+    /// What it matches.
+    pub regex: Literal,
+    /// Its name in the declaration.
+    pub place: PlaceId,
+    /// Whether it may go unused with no warning.
+    pub allow_unused: bool,
 }
 
 /// How a lexer rule is given.

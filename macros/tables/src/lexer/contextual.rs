@@ -23,6 +23,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
     }
     let (keywords, overlaps, covers, first_bytes) = Default::default();
     let mut lexer = Lexer {
+        named_skips: None,
         alphabet: patterns.alphabet,
         dfa,
         keywords,

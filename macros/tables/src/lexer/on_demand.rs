@@ -108,6 +108,7 @@ pub(super) fn build(grammar: &Grammar, patterns: Patterns, report: &mut Report) 
         alphabet: patterns.alphabet,
         dfa,
         keywords: Vec::new(),
+        named_skips: None,
         overlaps: Vec::new(),
         modes: modes.len(),
         covers,

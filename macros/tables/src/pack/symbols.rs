@@ -1,9 +1,10 @@
 //! The sections about symbols and productions, which all engines have.
 
 use super::Sections;
+use crate::base::collections::CollectVec;
 use crate::base::ids::Id;
 use crate::base::method::Method;
-use crate::bnf::{Production, Role};
+use crate::bnf::{Production, Role, Symbol};
 use crate::grammar::{Directive, Form, Node};
 use crate::parser::Parser;
 use sentential_format::{Feature, Flag, Section, Spelling};
@@ -40,9 +41,14 @@ pub(super) fn pack(parser: &Parser, out: &mut Sections) {
         }
     }
     out.bytes(Section::Spellings, spellings.to_vec());
+    let payloads = grammar.terminals.ids().filter(|_| !grammar.external.is_empty());
+    out.bytes(
+        Section::Payloads,
+        payloads.map(|id| bnf.stored(Symbol::Terminal(id)).is_some().into()).collect(),
+    );
     out.bytes(
         Section::SuppliesLineEnd,
-        parser.supplies_line_end().concat().into_iter().map(u8::from).collect(),
+        parser.supplies_line_end().concat().into_iter().map(u8::from).collect_vec(),
     );
     let borrows = bnf.nonterminals.map(|nonterminal| grammar.semantics.types[nonterminal.ty].borrows_input);
     let flags = |production: &Production| {

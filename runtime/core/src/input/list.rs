@@ -39,6 +39,18 @@ impl<'input> List<'input> {
         Self { tokens, text: Some(text), tables, next: Cell::new(0), scanner: Some(scanner), unknown }
     }
 
+    /// None yet of the tokens of `text`, for a reader that adds them as it needs them.
+    pub fn unread(tables: &'static Tables, text: &'input str) -> Self {
+        Self {
+            tokens: Vec::new(),
+            text: Some(text),
+            tables,
+            next: Cell::new(0),
+            scanner: None,
+            unknown: Vec::new(),
+        }
+    }
+
     /// The tokens of a user's lexer. With a `text`, their spans are cut to it, and so that none overlap.
     pub fn of_tokens(
         tables: &'static Tables,

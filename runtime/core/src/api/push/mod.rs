@@ -35,9 +35,12 @@ pub struct Push<'t, A, T> {
     stream: Option<Stream>,
 }
 
-impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
+impl<'t, A, T> Parser<'t, A, T> {
     /// Whether it can work on a text that may go on.
-    fn streams(&self) -> bool {
+    fn streams(&self) -> bool
+    where
+        A: for<'input> Actions<'input>,
+    {
         !<A as Actions>::ENGINE.is_top_down() && !self.setup.tables.reads_ahead
     }
 
@@ -45,7 +48,10 @@ impl<'t, A: for<'input> Actions<'input>, T> Parser<'t, A, T> {
     ///
     /// Under an LR method, an action runs as soon as the tokens that decide on it are certain. Under
     /// `top_down`, or if a guard or a control phrase may look at the text that follows, nothing is parsed before [`finish`](Push::finish).
-    pub fn push(self) -> Push<'t, A, T> {
+    pub fn push(self) -> Push<'t, A, T>
+    where
+        A: for<'input> Actions<'input>,
+    {
         let stream = self.streams().then(|| Stream::new(&self.setup));
         Push { intake: Intake::new(self.setup.tables), parser: self, stream }
     }

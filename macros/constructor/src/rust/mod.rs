@@ -1,10 +1,27 @@
 //! Questions about Rust code that its tokens answer. Actions are never parsed, so that
 //! half-typed code still reaches rustc and the editor.
 
+pub mod generics;
+pub mod literal;
+pub mod syntax;
+
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use sentential_tables::base::collections::{CollectVec, Set};
-use syn::Lifetime;
+
+/// `collect` into a `TokenStream`, by a plain loop, which is far cheaper to compile.
+pub trait CollectTokens: Iterator<Item: ToTokens> + Sized {
+    /// The tokens of the items, in order.
+    fn collect_tokens(self) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for item in self {
+            item.to_tokens(&mut tokens);
+        }
+        tokens
+    }
+}
+
+impl<I: Iterator<Item: ToTokens>> CollectTokens for I {}
 
 /// All tokens in order, each group followed by its contents.
 pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
@@ -21,6 +38,22 @@ pub fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
         found.push(token);
     }
     found
+}
+
+/// The tokens of `stream`, without the invisible groups in which `macro_rules!` wraps what it substitutes.
+pub fn visible(stream: TokenStream) -> Vec<TokenTree> {
+    let mut tokens = Vec::new();
+    let mut open = vec![stream.into_iter()];
+    while let Some(stream) = open.last_mut() {
+        match stream.next() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                open.push(group.stream().into_iter());
+            }
+            Some(token) => tokens.push(token),
+            None => drop(open.pop()),
+        }
+    }
+    tokens
 }
 
 /// The name without any `r#`.
@@ -83,7 +116,7 @@ pub fn substitute(tokens: TokenStream, replacement: &impl Fn(&Ident) -> Option<T
         TokenTree::Group(group) => regroup(group, substitute(group.stream(), replacement)).into(),
         _ => token.into(),
     };
-    tokens.into_iter().map(replace).collect_vec().into_iter().collect()
+    tokens.into_iter().map(replace).collect_tokens()
 }
 
 /// A group like `model` around other tokens.
@@ -113,11 +146,11 @@ pub fn name_self(code: TokenStream, name: &Ident) -> TokenStream {
         }
         named.push(token);
     }
-    named.into_iter().collect()
+    named.into_iter().collect_tokens()
 }
 
 /// `ty` with what `name` gives in place of each elided lifetime: after a bare `&`, and for `'_`.
-pub fn name_lifetimes(ty: TokenStream, name: &mut dyn FnMut(Span) -> Lifetime) -> TokenStream {
+pub fn name_lifetimes(ty: TokenStream, name: &mut dyn FnMut(Span) -> TokenStream) -> TokenStream {
     let (tokens, mut named) = (ty.into_iter().collect_vec(), TokenStream::new());
     let text = |at: usize| tokens.get(at).map(ToString::to_string).unwrap_or_default();
     // A function type has its own elision. `function` is the depth in angle brackets at which one began.

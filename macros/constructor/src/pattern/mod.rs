@@ -1,16 +1,62 @@
 //! Reads a lexer rule as a regular expression.
+//!
+//! `regex-syntax` parses the pattern, and its tree is copied into a [`Regex`]. That is done here so that
+//! `sentential-tables`, which takes longest to compile, need not wait for `regex-syntax`.
 
-use crate::base::collections::CollectVec;
-use crate::base::diagnostic::Diagnostic;
-use crate::grammar::{Form, LexRule, Literal};
+mod fragments;
+
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use sentential_tables::base::collections::CollectVec;
+use sentential_tables::base::diagnostic::{Diagnostic, Report};
+use sentential_tables::grammar::{Form, Grammar, LexRule, Literal};
+use sentential_tables::lexer::Regex;
 
 /// How deeply a pattern may nest; the passes over it recurse.
 const NESTING: u32 = 64;
 
-pub(super) fn read(lex_rule: &LexRule) -> Result<Hir, Diagnostic> {
-    match &lex_rule.form {
+/// What each lexer rule of `grammar` matches, unless it has a mistake.
+pub fn read(grammar: &Grammar, report: &mut Report) -> Option<Vec<Option<Regex>>> {
+    let (mut fragments, mut all) = (fragments::Fragments::new(grammar, report), Vec::new());
+    for lex_rule in &grammar.lex_rules {
+        let form = fragments.write_out(&lex_rule.form, report);
+        all.push(form.and_then(|form| report.take(tree(lex_rule, &form))).map(|hir| copy(&hir)));
+    }
+    // A pattern with a mistake may be the one that uses a fragment.
+    let is_whole = all.iter().all(Option::is_some);
+    if is_whole {
+        fragments.warn_of_unused(report);
+    }
+    // One that names a fragment which could not be read has no error of its own.
+    (is_whole || report.errors() > 0).then_some(all)
+}
+
+fn copy(hir: &Hir) -> Regex {
+    let all = |parts: &[Hir]| parts.iter().map(copy).collect_vec();
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => Regex::Empty,
+        HirKind::Literal(literal) => {
+            let text = String::from_utf8_lossy(&literal.0);
+            Regex::Sequence(text.chars().map(|c| Regex::Set(vec![(c.into(), c.into())])).collect_vec())
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            Regex::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            Regex::Set(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
+        }
+        HirKind::Capture(capture) => copy(&capture.sub),
+        HirKind::Concat(parts) => Regex::Sequence(all(parts)),
+        HirKind::Alternation(branches) => Regex::Choice(all(branches)),
+        HirKind::Repetition(repeat) => {
+            Regex::Repeat { body: Box::new(copy(&repeat.sub)), min: repeat.min, max: repeat.max }
+        }
+    }
+}
+
+/// `form` is that of `lex_rule`, with its fragments written out.
+fn tree(lex_rule: &LexRule, form: &Form) -> Result<Hir, Diagnostic> {
+    match form {
         Form::Literal(literal) if literal.text.is_empty() => {
             Err(Diagnostic::error(literal.place, "a literal cannot be empty")
                 .help("write `.EMPTY` to match nothing"))
@@ -37,9 +83,19 @@ fn any_case(c: char) -> Hir {
 }
 
 fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
+    let hir = parse(literal, &literal.text)?;
+    if hir.properties().minimum_len() == Some(0) {
+        return Err(Diagnostic::error(literal.place, "this pattern matches the empty string")
+            .help("make it take at least one character, say with `+` in place of `*`"));
+    }
+    Ok(hir)
+}
+
+/// Reads `text`, and shows a mistake at the same column of `literal`.
+fn parse(literal: &Literal, text: &str) -> Result<Hir, Diagnostic> {
     let mut parser =
         regex_syntax::ParserBuilder::new().case_insensitive(literal.any_case).nest_limit(NESTING).build();
-    let hir = parser.parse(&literal.text).map_err(|error| {
+    let hir = parser.parse(text).map_err(|error| {
         let (reason, span) = match &error {
             regex_syntax::Error::Parse(error) if matches!(error.kind(), ErrorKind::NestLimitExceeded(_)) => {
                 return Diagnostic::error(
@@ -55,8 +111,7 @@ fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
         let mistake = Diagnostic::error(literal.place, format!("bad pattern: {reason}"));
         mistake.line(format!("pattern:  {line}")).line(format!("{:>1$}", "^", span.start.column + 10))
     })?;
-    let properties = hir.properties();
-    if !properties.look_set().is_empty() {
+    if !hir.properties().look_set().is_empty() {
         Err(Diagnostic::error(literal.place, r"bad pattern: `^`, `$` and `\b` have no meaning in a token")
             .help("a pattern always starts where the token starts, and the longest match wins"))
     } else if is_lazy(&hir) {
@@ -65,9 +120,6 @@ fn regex(literal: &Literal) -> Result<Hir, Diagnostic> {
             "bad pattern: a lazy repeat has no effect, as the longest match wins",
         )
         .help(r#"leave the closing text out of what repeats, as in `"[^"]*"` or `/\*([^*]|\*+[^*/])*\*+/`"#))
-    } else if properties.minimum_len() == Some(0) {
-        Err(Diagnostic::error(literal.place, "this pattern matches the empty string")
-            .help("make it take at least one character, say with `+` in place of `*`"))
     } else {
         Ok(hir)
     }
