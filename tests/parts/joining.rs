@@ -104,3 +104,26 @@ fn contexts_and_guards_stand_in_parts() {
     assert_eq!(["let T<T<T>>", "a >> b"].map(|text| Typed::s(text, &["T"]).unwrap()), ["type", "shift"]);
     assert!(Typed::s("let T<U>", &["T"]).is_err());
 }
+
+#[test]
+fn so_do_extern_tokens_and_fragments() {
+    #[derive(Clone, Debug)]
+    enum Tok {
+        Number(u8),
+        Spare,
+    }
+    grammar! {
+        part Tokens;
+        extern Tok { NUMBER: u8 = Tok::Number(_); SPARE = Tok::Spare; #[cfg(not(test))] GONE = Tok::Gone; }
+        #[cfg(not(test))]
+        number = GONE;
+        number: u8 = NUMBER;
+    }
+    grammar! { grammar Own; use Tokens; pub s: u8 = number; }
+    assert_eq!(Own::s_parser().parse_tokens([(Tok::Number(7), 0..1)]).unwrap(), 7);
+    assert!(Own::s_parser().parse_tokens([(Tok::Spare, 0..1)]).is_err());
+
+    grammar! { part Digits; fragment HEX = "[0-9a-f]"; fragment SPARE = "x"; skip BLANK = " "; }
+    grammar! { grammar Bytes; use Digits; token BYTE = "(?&HEX){2}"; pub s: Vec<&str> = BYTE*; }
+    assert_eq!(Bytes::s("0aff 10").unwrap(), ["0a", "ff", "10"]);
+}

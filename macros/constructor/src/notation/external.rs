@@ -51,7 +51,7 @@ pub(super) fn read(
     let (ty, mut inside, mut tokens) =
         (report.take(ty).unwrap_or_default(), Cursor::inside(&block), Vec::new());
     while !inside.is_empty() {
-        let (start, attributes) = (inside.position(), header::attributes(&mut inside, false, report));
+        let (start, attributes) = (inside.position(), header::item_attributes(&mut inside, notation, report));
         match token(&mut inside) {
             Ok(token) => {
                 // To the rules, a name is like one from `token NAME;`.
