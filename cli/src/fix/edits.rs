@@ -31,8 +31,10 @@ pub fn of(fix: &Fix, compilation: &Compilation, layout: &Layout) -> Option<Vec<E
 }
 
 fn before_rules(notation: &Notation, layout: &Layout, declarations: &[String]) -> Option<Edit> {
-    let first = layout.item(notation.rules.iter().find_map(|rule| layout.range(&rule.name))?.start)?;
-    Some(layout.before(first, declarations, true))
+    match notation.rules.iter().find_map(|rule| layout.range(&rule.name)) {
+        Some(name) => Some(layout.before(layout.item(name.start)?, declarations, true)),
+        None => Some(layout.after(layout.last_use()?, declarations)),
+    }
 }
 
 fn levels(ranking: &Ranking, notation: &Notation, layout: &Layout) -> Option<Vec<Edit>> {

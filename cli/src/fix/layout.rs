@@ -68,6 +68,13 @@ impl<'t> Layout<'t> {
         Some(self.tokens[before.len()].span().byte_range().start..end.span().byte_range().end)
     }
 
+    /// The last `use` of a part.
+    pub fn last_use(&self) -> Option<Range<usize>> {
+        let word =
+            self.tokens.iter().rfind(|token| matches!(token, TokenTree::Ident(word) if word == "use"))?;
+        self.item(word.span().byte_range().start)
+    }
+
     /// The line around `offset`, without its end.
     pub fn line(&self, offset: usize) -> Range<usize> {
         let start = self.text[..offset].rfind(['\n', '\r']).map_or(0, |at| at + 1);

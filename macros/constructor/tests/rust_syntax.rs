@@ -235,6 +235,10 @@ fn literals_have_the_values_that_syn_gives() {
         let Ok(literal) = text.parse::<proc_macro2::Literal>() else { continue };
         let theirs = match syn::Lit::new(literal) {
             syn::Lit::Str(string) => Some(Value::String(string.value(), string.suffix().to_owned())),
+            syn::Lit::ByteStr(bytes) => Some(Value::Bytes(
+                bytes.value().into_iter().map(char::from).collect(),
+                bytes.suffix().to_owned(),
+            )),
             syn::Lit::Char(c) => Some(Value::Character(c.value())),
             syn::Lit::Int(number) => Some(Value::Integer(number.base10_parse().ok())),
             _ => None,
