@@ -8,3 +8,4 @@ mod kadwa;
 mod lua;
 mod outline;
 mod support;
+mod toml;
