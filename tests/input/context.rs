@@ -251,3 +251,18 @@ fn a_prefix_is_read_with_contexts_guards_and_control_phrases() {
     assert_eq!(Logged::s_parser(log).parse_prefix("f() 1; 2 )").unwrap().1, " 2 )");
     assert_eq!(*log.borrow(), "f12");
 }
+
+sentential::grammar! {
+    grammar Closing(log: &mut String);
+    skip " ";
+    pub s = "if" s ("else" s)? close | name:.ID .CONTROL(_at) { log.push_str(name); true };
+    close = .CONTROL(_at) { log.push(')'); true } .YIELD("else");
+}
+
+#[test]
+fn a_control_phrase_gives_way_as_its_alternative_does() {
+    let mut log = String::new();
+    Closing::s("if if a else b", &mut log).unwrap();
+    assert!(Closing::s_parser(&mut log).tree("if if c else d else e").errors().is_empty());
+    assert_eq!(log, "ab))cd)e)");
+}

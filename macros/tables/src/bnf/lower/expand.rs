@@ -7,7 +7,7 @@ use crate::base::collections::CollectVec;
 use crate::base::ids::{SiteId, TerminalId, TypeId};
 use crate::base::limits;
 use crate::bnf::{Symbol, ValueExpr};
-use crate::grammar::{Node, Sequence, Value};
+use crate::grammar::{Directive, Node, Sequence, Value};
 
 fn each(mut drafts: Vec<Draft>, f: impl FnMut(&mut Draft)) -> Vec<Draft> {
     drafts.iter_mut().for_each(f);
@@ -33,6 +33,18 @@ impl Lowerer<'_> {
             } else {
                 self.expand(part.site, wanted, drafts)
             };
+            // A control phrase is a reduction of its own, which has to give way as its alternative does.
+            if sequence.yields.is_some()
+                && let Node::Directive(Directive::Control(_)) = grammar.sites[part.site].node
+            {
+                for draft in &drafts {
+                    if let Some(&Symbol::Nonterminal(phrase)) = draft.stack.last() {
+                        for &id in &self.bnf.nonterminals[phrase].productions {
+                            self.bnf.productions[id].yields = sequence.yields.clone();
+                        }
+                    }
+                }
+            }
             if let Some(binding) = part.binding {
                 drafts = each(drafts, |draft| {
                     draft.bound.push((binding, draft.values[draft.values.len() - 1].clone()))
