@@ -1,6 +1,7 @@
 //! The examples, run as a user runs them.
 
 mod algebra;
+mod c;
 mod calc;
 mod compilers;
 mod json;
