@@ -1,7 +1,9 @@
 //! The commands, run as processes.
 
+mod advice;
 mod commands;
 mod files;
+mod fix;
 mod flex;
 mod import;
 mod parts;

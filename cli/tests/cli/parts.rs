@@ -126,3 +126,21 @@ fn cfg_takes_its_options_from_flags_and_says_what_it_assumes() {
     let run = sentential(&["check", "-"], r#"grammar! { grammar G; pub s = "a" | #[cfg(not(a, b))] "b"; }"#);
     assert!(run.status == 1 && run.err.contains("this is no `cfg` predicate"), "{run:?}");
 }
+
+#[test]
+fn fix_edits_the_grammar_and_never_a_part() {
+    let part = r#"grammar! { pub part Base; pub e = "x" | e "+" e; }"#;
+    let own =
+        |levels| format!(r#"use crate::Base; grammar! {{ grammar G; use Base; {levels}e |= e "*" e; }}"#);
+    let folder = package(&[("lib.rs", &format!("mod own; {part}")), ("own.rs", &own(""))]);
+    let run = sentential(&["fix", &format!("{folder}/own.rs")], "");
+    assert_eq!(run.status, 0, "{}", run.err);
+    assert_eq!(fs::read_to_string(format!("{folder}/own.rs")).unwrap(), own(r#"left "+"; left "*"; "#));
+
+    // This needs a `prec` in the part.
+    let text = r#"grammar! { part Signs; left "-"; left "*"; pub e = "x" | e "-" e | e "*" e | e e; }
+        grammar! { grammar G; use Signs; }"#;
+    let path = file(text);
+    assert_eq!(sentential(&["fix", &path], "").status, 1);
+    assert_eq!(fs::read_to_string(path).unwrap(), text);
+}

@@ -168,6 +168,11 @@ pub struct Parts {
 }
 
 impl Parts {
+    /// Whether no part has been met.
+    pub(super) fn is_empty(&self) -> bool {
+        self.uses.is_empty()
+    }
+
     /// Whether `outer` takes `inner`, itself or through other parts.
     pub fn takes(&self, outer: usize, inner: usize) -> bool {
         if outer == inner {
@@ -197,14 +202,17 @@ pub(super) fn read(
     let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
     let (outer, inner) = (notation.parts.current, notation.parts.identities.intern(identity) + 1);
     notation.parts.uses.push([outer, inner]);
-    let before = [notation.rules.len(), notation.extensions.len(), notation.routines.len()];
+    let before =
+        [notation.rules.len(), notation.extensions.len(), notation.routines.len(), notation.patterns.len()];
     notation.parts.current = inner;
     super::read_items(&mut Cursor::new(body.stream(), body.span(), "the end of the part"), notation, report);
     notation.parts.current = outer;
 
     let extensions = notation.extensions[before[1]..].iter_mut().map(|extension| &mut extension.rule);
     let rules = notation.rules[before[0]..].iter_mut().chain(extensions).map(|rule| &mut rule.attributes);
-    for own in rules.chain(notation.routines[before[2]..].iter_mut().map(|routine| &mut routine.attributes)) {
+    let routines = notation.routines[before[2]..].iter_mut().map(|routine| &mut routine.attributes);
+    let guards = notation.patterns[before[3]..].iter_mut().map(|pattern| &mut pattern.attributes);
+    for own in rules.chain(routines).chain(guards) {
         let (outer, inner) = (&attributes.inherited, &own.inherited);
         own.inherited = quote!(#outer #inner);
     }

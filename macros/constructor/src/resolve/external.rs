@@ -47,6 +47,9 @@ impl Resolver<'_> {
                 self.require_external(terminal, self.places[lex_rule.place]);
             }
         }
+        for mark in self.grammar.layout.into_iter().flatten() {
+            self.require_external(mark, external.place);
+        }
         for [keyword, token] in &self.notation.lexical.soft {
             let has_payload = |symbol| {
                 self.terminals

@@ -4,12 +4,12 @@
 //! and swapped there.
 
 use super::gaps::Gaps;
-use super::{Row, Tree};
-use crate::base::{Entry, Extent, Lexeme, Origin, ProductionId, Terminal};
+use super::{Row, Rows};
+use crate::base::{Entry, Extent, Lexeme, Origin, ProductionId, Slice, Terminal};
 use crate::error::{Error, ErrorKind};
 use crate::events::{Event, Kind, Log};
 use crate::recovery::Mended;
-use crate::tables::Tables;
+use crate::tables::{ParseTables, Tables};
 use alloc::vec::Vec;
 use sentential_format::Flag;
 
@@ -119,8 +119,12 @@ impl Builder<'_> {
         if skipped.start < skipped.end {
             self.skip_to(skipped.start);
             first = Some(self.rows.len());
-            // What a control phrase has passed over is data, whatever it looks like.
-            self.unread_to(Row::SKIPPED, skipped.end);
+            // What a control phrase has passed over is data, whatever it looks like. Only a top-down
+            // parser has had the lexer read it.
+            match tables.parser {
+                ParseTables::TopDown(_) => self.unread_to(Row::SKIPPED, skipped.end),
+                _ => self.blank_to(skipped.end),
+            }
         }
         if production.has(Flag::Rule) {
             self.rule(production.id, category.saturating_add(1), *first.get_or_insert(self.rows.len()));
@@ -170,12 +174,12 @@ fn arrange(rows: &mut [Row]) {
     }
 }
 
-impl<'input> Tree<'input> {
+impl<'input> Rows<'input> {
     /// If the moves stop short, the rest of the text is an error. `place` completes each token.
     pub(crate) fn new(
         tables: &'static Tables,
         entry: Entry,
-        text: &'input str,
+        text: Slice<'input>,
         mended: Mended,
         place: &dyn Fn(Lexeme) -> Lexeme,
     ) -> Self {
@@ -195,7 +199,7 @@ impl<'input> Tree<'input> {
                 "the input is too long for a tree: the limit is 4 GiB".into(),
             );
             (events, is_whole, dropped, errors, most) =
-                (Log::default(), false, Vec::new(), alloc::vec![error.locate(text)], 2);
+                (Log::default(), false, Vec::new(), alloc::vec![error.located(text)], 2);
         }
         dropped.reverse();
         let mut builder =
