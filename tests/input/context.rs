@@ -266,3 +266,16 @@ fn a_control_phrase_gives_way_as_its_alternative_does() {
     assert!(Closing::s_parser(&mut log).tree("if if c else d else e").errors().is_empty());
     assert_eq!(log, "ab))cd)e)");
 }
+
+sentential::grammar! {
+    grammar Typed;
+    skip " ";
+    token TYPE = .ID when(at) { at.last_token().starts_with('T') };
+    pub s = ("!"? TYPE "=" .INTEGER ";" | "let" .ID "=" .INTEGER ";")*;
+}
+
+#[test]
+fn a_repair_knows_what_the_guards_said_of_the_refused_token() {
+    let errors = Typed::s_parser().recover("x = 1; T = 2;").errors;
+    assert_eq!(errors.iter().map(Error::repair).collect::<Vec<_>>(), [Some("insert `let`")]);
+}

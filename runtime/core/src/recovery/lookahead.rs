@@ -35,6 +35,25 @@ impl Place {
     }
 }
 
+/// A parser that need not guess what the guards say of the token that was refused, as they have been asked.
+struct Informed<'p> {
+    parser: &'p dyn Expects,
+    refused: Option<Lexeme>,
+}
+
+impl Expects for Informed<'_> {
+    fn takes_after(&self, first: Terminal, count: usize, terminal: Terminal) -> bool {
+        self.parser.takes_after(first, count, terminal)
+    }
+
+    fn guard(&self, number: u16, token: Lexeme, guarded: Terminal) -> bool {
+        match self.refused {
+            Some(refused) if refused.extent() == token.extent() => refused.terminal == guarded,
+            _ => self.parser.guard(number, token, guarded),
+        }
+    }
+}
+
 pub(super) struct Lookahead<'s> {
     pub tables: &'static Tables,
     pub source: &'s mut dyn Source,
@@ -69,7 +88,9 @@ impl Lookahead<'_> {
             return (self.peek(place.at), Place { at: place.at + 1, cursor: None });
         };
         self.source.restore(cursor);
-        let token = self.source.next(parser).unwrap_or_else(|| self.starve());
+        // A contextual lexer has not asked the guards whose tokens could not come there.
+        let refused = self.queue.front().copied().filter(|_| !self.tables.lexer.is_contextual);
+        let token = self.source.next(&Informed { parser, refused }).unwrap_or_else(|| self.starve());
         (token, Place { at: place.at + 1, cursor: Some(self.saved()) })
     }
 
