@@ -139,7 +139,7 @@ pub struct For<'a> {
     pub start: Item<'a>,
     pub condition: Option<Expr<'a>>,
     pub step: Option<Expr<'a>>,
-    pub body: Statement<'a>,
+    pub body: Box<Statement<'a>>,
 }
 
 pub enum AsmOperand<'a> {

@@ -14,7 +14,7 @@ sentential::grammar! {
     // Each arm of an `else if` chain takes ten.
     limit depth = 50_000;
 
-    fragment DIRECTIVE = r"[ \t]*(#|%:)[ \t]*(([0-9]+|line|pragma|ident)([ \t][^\r\n]*)?)?";
+    fragment DIRECTIVE = r"[ \t]*(#|%:)[ \t]*([0-9]+|line|pragma|ident)([ \t][^\r\n]*)?";
     skip r"[ \t\v\f]+|[\r\n]";
     skip MARKER = r"[\r\n](?&DIRECTIVE)";
     skip COMMENT = r"//[^\r\n]*|/\*[^*]*\*+([^*/][^*]*\*+)*/";
@@ -70,7 +70,7 @@ sentential::grammar! {
     describe BASIC_TYPE "a type";
     describe TYPE "a type";
     describe TYPEOF "\"typeof\"";
-    describe ALIGNOF "\"_Alignof\"";
+    describe ALIGNOF "a built-in";
     describe PART "a built-in";
     describe BUILT_IN "a built-in";
     describe ATTRIBUTE "an attribute";
@@ -103,15 +103,18 @@ sentential::grammar! {
         | it:asm                         { Item::Statement(it) }
         | ";"                            { Item::Statement(Statement::Empty(None)) };
     function: Function<'input>
-        = specifiers:specifiers declarator:any_declarator open_function declarations:declaration* body:block close
+        = specifiers:specifiers declarator:any_declarator open_function body:block close
+            { Function { specifiers, declarator, declarations: Vec::new(), body } }
+        | specifiers:specifiers declarator:old_declarator open_function declarations:declaration* body:block close
             { Function { specifiers, declarator, declarations, body } };
 
     // Scopes
 
-    open = .CONTROL(_at) { scopes.open(); true };
+    // A name after a declarator's "(" is never a parameter's type.
+    open = .CONTROL(_at) { scopes.open(); true } .YIELD(NAME);
     open_statement = .CONTROL(_at) { scopes.open_statement(); true };
-    // An attribute after a declarator belongs to it, and starts no old-style declaration.
-    open_function = .CONTROL(_at) { scopes.open_function(); true } .YIELD(ATTRIBUTE);
+    // An attribute or a label after a declarator belongs to it, and starts no old-style declaration.
+    open_function = .CONTROL(_at) { scopes.open_function(); true } .YIELD(ATTRIBUTE "asm");
     await_else = .CONTROL(_at) { scopes.await_else(); true };
     close = .CONTROL(_at) { scopes.close(); true } .YIELD("else");
     keep_parameters = .CONTROL(_at) { scopes.keep_parameters(); true };
@@ -130,8 +133,8 @@ sentential::grammar! {
             { Declaration::StaticAssert(Box::new(test), message) };
     // A name is in scope in its own initializer, but not in its own declarator.
     declared: Declared<'input>
-        = declarator:any_declarator asm_label:((ASM | "asm") "(" it:string+ ")")? attributes:(attribute+)? declare
-          value:("=" it:initializer)?
+        = declarator:(any_declarator | old_declarator) asm_label:((ASM | "asm") "(" it:string+ ")")?
+          attributes:(attribute+)? declare value:("=" it:initializer)?
             { Declared { asm_label, value, ..Declared::new(declarator, attributes.unwrap_or_default()) } };
 
     // A typedef name is a type only where there is none yet. So `unsigned T` declares `T`, and `const T` does not.
@@ -157,7 +160,7 @@ sentential::grammar! {
     qualifier: Specifier<'input>
         = word:QUALIFIER             { Specifier::Keyword(word) }
         | word:"_Atomic" .YIELD("(") { Specifier::Keyword(word) }
-        | it:attribute               { Specifier::Attribute(it) };
+        | it:attribute .YIELD(NAME)  { Specifier::Attribute(it) };
     basic_type: Specifier<'input> = word:BASIC_TYPE { Specifier::Keyword(word) };
     atomic_type: Specifier<'input>
         = word:"_Atomic" "(" it:type_name ")" { Specifier::Applied(word, Box::new(Operand::Type(it))) };
@@ -166,10 +169,13 @@ sentential::grammar! {
         | word:(TYPEOF | "typeof") "(" it:operand<expr> ")" { Specifier::Applied(word, Box::new(it)) }
         | it:tagged<("struct" | "union"), members>          { Specifier::Record(Box::new(it)) }
         | it:tagged<"enum", enumerators>                    { Specifier::Enum(Box::new(it)) }
-        | atomic_type;
+        | atomic_type
+        // Only where the name can be nothing else.
+        | name:NAME .ERROR("this name is not a type") .YIELD() { Specifier::TypedefName(name) };
 
     tagged<Keyword, Members>: Tagged<'input, Members>
-        = keyword:Keyword attributes:attribute* tag:name { Tagged { keyword, attributes, tag: Some(tag), members: None } }
+        = keyword:Keyword attributes:attribute* tag:name
+            { Tagged { keyword, attributes, tag: Some(tag), members: None } }
         | keyword:Keyword attributes:attribute* tag:name? LEFT_BRACE members:Members RIGHT_BRACE
             { Tagged { keyword, attributes, tag, members: Some(members) } };
     members: Vec<Declaration<'input>>
@@ -221,8 +227,15 @@ sentential::grammar! {
     direct<First, Inner>: Declarator<'input>
         = name:First { Declarator { name: Some(name), derivations: Vec::new() } }
         | grouped<declarator<Inner, Inner>>
-        | inner:direct<First, Inner> suffix:suffix<keep_parameters> { inner.then(suffix) }
-        | inner:direct<First, Inner> "(" names:list1<NAME, ","> ")" { inner.then(Derivation::OldFunction(names)) };
+        | inner:direct<First, Inner> suffix:suffix<keep_parameters> { inner.then(suffix) };
+    // One with a list of names for parameters. Only this may have declarations before a body, so that
+    // a `;` that is missing after any other is found at once.
+    old_declarator: Declarator<'input> = old_direct | pointer:pointer inner:old_declarator { inner.then(pointer) };
+    old_direct: Declarator<'input>
+        = inner:direct<any_name, any_name> "(" names:list1<NAME, ","> open keep_parameters ")"
+            { inner.then(Derivation::OldFunction(names)) }
+        | grouped<old_declarator>
+        | inner:old_direct suffix:suffix<close> { inner.then(suffix) };
     abstract_declarator: Declarator<'input>
         = direct_abstract
         | pointer:pointer inner:abstract_declarator? { inner.unwrap_or_default().then(pointer) };
@@ -272,7 +285,7 @@ sentential::grammar! {
         | "while" open_statement test:test body:body close              { Statement::While(test, body) }
         | "do" open_statement body:body "while" test:test close ";"     { Statement::Do(body, test) }
         | "for" open_statement "(" start:start condition:expr? ";" step:expr? ")" body:body close
-            { Statement::For(Box::new(For { start, condition, step, body: *body })) }
+            { Statement::For(Box::new(For { start, condition, step, body })) }
         | "goto" name:name ";"         { Statement::Goto(name) }
         | "goto" "*" it:expr ";"       { Statement::ComputedGoto(it) }
         | "continue" ";"               { Statement::Continue }
@@ -282,7 +295,9 @@ sentential::grammar! {
         | asm;
     simple: Statement<'input> = it:expr? ";" { it.map_or(Statement::Empty(None), Statement::Expr) };
     label: Label<'input>
-        = name:name { Label::Name(name) } | "case" it:range { Label::Case(Box::new(it)) } | "default" { Label::Default };
+        = name:name       { Label::Name(name) }
+        | "case" it:range { Label::Case(Box::new(it)) }
+        | "default"       { Label::Default };
     test: Expr<'input> = "(" it:expr ")";
     body: Box<Statement<'input>> = open_statement it:statement close { Box::new(it) };
     start: Item<'input> = it:declaration { Item::Declaration(it) } | it:simple { Item::Statement(it) };

@@ -36,7 +36,9 @@ fn check(path: &str, prints: bool) -> Result<(), Failure> {
 
 /// All errors, each with its place in this file, and in the original if a line marker gives one.
 fn errors(source: &Source) -> Failure {
-    let recovered = C::unit_parser(&mut Scopes::new()).recover(&source.text);
+    let mut recovered = C::unit_parser(&mut Scopes::new()).recover(&source.text);
+    // A repair may leave the name at fault where it passes for an unknown type.
+    recovered.errors.dedup_by_key(|error| error.span().start);
     let mut report = String::new();
     for error in &recovered.errors {
         report += &format!("{}\n", error.render(&source.name, &source.text));

@@ -64,6 +64,7 @@ fn parameters_are_in_scope_in_their_list_and_their_body() {
     assert_scopes("void f(void g(int T), int (int T)) { TYPE; }");
     assert_scopes("void f(enum { T } e) { VALUE; } enum { U } g(void) { TYPE; }");
     assert_scopes("void f(int (T), int * (T)) { TYPE; } void g(int (*T)) { VALUE; }");
+    assert_scopes("int (*f(a))(int T) { TYPE; }");
     assert_scopes("int f(a, b) T a; char b[TYPE]; { TYPE; }");
 }
 
@@ -77,7 +78,7 @@ fn a_statement_is_a_scope_that_ends_before_the_next_token() {
     assert_scopes("void f() { if (sizeof (enum { T })) VALUE; T a; }");
     assert_scopes("void f() { if (1) sizeof (enum { T }); else TYPE; }");
     assert_scopes("void f() { while (sizeof (enum { T })) VALUE; switch (sizeof (enum { T })); T a; }");
-    assert_eq!(places("typedef int T; void f() { for (int T;;) if (1); else { T a; } }"), ["1:58"]);
+    assert_eq!(places("typedef int T; void f() { for (int T;;) if (1); else { T a; } }"), ["1:56"]);
 }
 
 #[test]
@@ -125,7 +126,9 @@ fn reports_every_error_and_keeps_track_of_types() {
     let text = "int a = 1 +;\ntypedef int T;\nvoid f(T b) {\n  T c = 09\n  ; int T = \"\\q\";\n  T * 2 @;\n}\nT d e;\nT g;";
     assert_eq!(places(text), ["1:12", "4:9", "5:13", "6:9", "8:5"]);
     assert_eq!(places("int _Atomic (int) a;"), ["1:1"]);
-    assert_eq!(places("int a;\n#include <b.h>\n")[0][..2], *"2:");
+    assert_eq!(places("int a;\n#include <b.h>\n")[0], "2:1");
+    assert_eq!(places("U a;\nstatic U *b;\nvoid f(int c, U d) { U e; }"), ["1:1", "2:8", "3:15", "3:22"]);
+    assert_eq!(places("int a\nint f(void)\nint b;"), ["2:1", "3:1"]);
 }
 
 #[test]
