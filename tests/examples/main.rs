@@ -1,6 +1,7 @@
 //! The examples, run as a user runs them.
 
 mod algebra;
+mod c;
 mod calc;
 mod compilers;
 mod json;
@@ -8,3 +9,4 @@ mod kadwa;
 mod lua;
 mod outline;
 mod support;
+mod toml;

@@ -251,3 +251,31 @@ fn a_prefix_is_read_with_contexts_guards_and_control_phrases() {
     assert_eq!(Logged::s_parser(log).parse_prefix("f() 1; 2 )").unwrap().1, " 2 )");
     assert_eq!(*log.borrow(), "f12");
 }
+
+sentential::grammar! {
+    grammar Closing(log: &mut String);
+    skip " ";
+    pub s = "if" s ("else" s)? close | name:.ID .CONTROL(_at) { log.push_str(name); true };
+    close = .CONTROL(_at) { log.push(')'); true } .YIELD("else");
+}
+
+#[test]
+fn a_control_phrase_gives_way_as_its_alternative_does() {
+    let mut log = String::new();
+    Closing::s("if if a else b", &mut log).unwrap();
+    assert!(Closing::s_parser(&mut log).tree("if if c else d else e").errors().is_empty());
+    assert_eq!(log, "ab))cd)e)");
+}
+
+sentential::grammar! {
+    grammar Typed;
+    skip " ";
+    token TYPE = .ID when(at) { at.last_token().starts_with('T') };
+    pub s = ("!"? TYPE "=" .INTEGER ";" | "let" .ID "=" .INTEGER ";")*;
+}
+
+#[test]
+fn a_repair_knows_what_the_guards_said_of_the_refused_token() {
+    let errors = Typed::s_parser().recover("x = 1; T = 2;").errors;
+    assert_eq!(errors.iter().map(Error::repair).collect::<Vec<_>>(), [Some("insert `let`")]);
+}
