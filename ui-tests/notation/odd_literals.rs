@@ -1,6 +1,5 @@
 sentential::grammar! {
     grammar G;
-    pub a = b"a";
     pub b = c"a";
     pub c = b'a';
     pub d = -1e999;

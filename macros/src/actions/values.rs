@@ -231,7 +231,7 @@ pub fn control_call(
     let name = crate::actions::name(action);
     let call = quote!(Self::#name(#parameters, at, #(#texts),*));
     Some(if parser.grammar.actions[action].facts.may_fail {
-        quote!(__s::Ok(#call?))
+        quote!(__s::Result::map_err(#call, <__s::Cause as __s::From<_>>::from))
     } else {
         quote!(__s::Ok(#call))
     })

@@ -45,9 +45,7 @@ pub fn ties(grammar: &Grammar, lexer: &Lexer, attempt: &Attempt) -> Vec<Diagnost
         };
         let own = if matches!(winner.form, Form::Regex(_)) { winner.place } else { loser.place };
         let message = format!("`{first}` and `{second}` can both come {place}, and both match {example:?}");
-        let help = format!(
-            "such a text is read as `{first}` there; if that is meant, put `#[allow(unused)]` on that token"
-        );
+        let help = format!("such a text is read as `{first}` there");
         if !grammar.quiet_ties.contains(&overlap.winner) {
             found.push(Diagnostic::warning(own, message).help(help));
         }

@@ -12,7 +12,7 @@ pub(super) fn pack(grammar: &Grammar, lexer: &Lexer, out: &mut Sections) {
     };
     let mut inner = Sections::default();
     inner.bytes(Section::Features, vec![0]);
-    lexer::pack(&skips, &automaton, &mut inner);
+    lexer::pack(skips, automaton, &mut inner);
     out.bytes(Section::SkipLexer, inner.finish());
     out.texts(Section::SkipNames, skips.terminals.iter().map(|terminal| &terminal.name));
     let mut switches = Vec::new();

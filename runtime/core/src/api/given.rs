@@ -5,7 +5,7 @@
 //! tokens are shifted in their order, so those before it in the queue are what recovery has left out.
 
 use super::{Parser, Recovered};
-use crate::actions::Actions;
+use crate::actions::{Actions, Reads};
 use crate::base::{Lexeme, Origin, Slice, Span, Terminal, clamp, known};
 use crate::error::Error;
 use crate::input::Token;
@@ -19,6 +19,10 @@ use sentential_format::Spelling;
 
 /// The actions `A` of a grammar whose tokens have the type `K`.
 pub struct External<A, K>(pub A, pub PhantomData<fn(K)>);
+
+impl<A, K> Reads for External<A, K> {
+    type Input = str;
+}
 
 /// What the macro makes of `extern K { … }`.
 pub trait Payloads<'input, K>: Actions<'input> {

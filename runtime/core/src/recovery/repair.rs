@@ -232,7 +232,7 @@ pub(super) fn describe(edits: &[Edit], tokens: &Lookahead, lag: usize) -> String
         let deleted = run
             .iter()
             .filter(|edit| edit.insert.is_none())
-            .filter_map(|edit| found(edit))
+            .filter_map(&found)
             .collect::<Vec<String>>()
             .join(" ");
         let which = if run[0].at < lag { "the earlier " } else { "" };
