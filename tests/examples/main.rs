@@ -7,4 +7,5 @@ mod json;
 mod kadwa;
 mod lua;
 mod outline;
+mod sql;
 mod support;
