@@ -156,3 +156,35 @@ grammar! {
 fn counted_data_belongs_to_the_sentence() {
     assert_eq!(Counted::data_parser().parse_prefix("HabH").unwrap().1, "H");
 }
+
+grammar! {
+    grammar Steered(asked: &mut usize);
+    lexer contextual;
+    skip " ";
+    token SHORT = .ID when(at) { at.last_token().len() == 1 };
+    pub items: usize = all:item+ { all.len() };
+    item = n:.DIGIT .CONTROL(at) { *asked += 1; at.skip(n.parse()?); n != "0" } | SHORT ">" | ">>" SHORT;
+}
+
+#[test]
+fn contexts_guards_and_control_phrases_decide_the_end() {
+    let parse = |text| {
+        let mut asked = 0;
+        let parsed = Steered::items_parser(&mut asked).parse_prefix(text);
+        (parsed.map_err(|error| error.column()), asked)
+    };
+    assert_eq!(parse("a>>>b 2?? cd>"), (Ok((3, " cd>")), 1));
+    assert_eq!(parse("1?0a>"), (Ok((1, "0a>")), 2));
+    assert_eq!(parse("0a>"), (Err(2), 1));
+}
+
+grammar! {
+    grammar Blocks;
+    skip " +";
+    pub stmt = .ID .EOL | .ID ":" .EOL .INDENT stmt+ .DEDENT;
+}
+
+#[test]
+fn a_block_ends_where_its_indentation_does() {
+    assert_eq!(Blocks::stmt_parser().parse_prefix("a:\n b:\n  c\nd\n").unwrap().1, "d\n");
+}

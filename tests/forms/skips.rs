@@ -143,3 +143,25 @@ grammar! {
 fn counted_data_is_no_comment() {
     assert_eq!(skipped(&Hollerith::data_parser().tree("Ha#b#.")), [":a#b", "HASH:#"]);
 }
+
+grammar! {
+    grammar Steered;
+    lexer contextual;
+    skip " +";
+    skip NOTE = "#[a-z]*";
+    token TAG = "#[a-z]+!";
+    "[" push text;
+    mode text { skip MARK = "#"; "]" pop; }
+    token OPEN = "[" when(at) { at.offset() > 1 };
+    pub stmt = "tag" TAG .EOL | "H" .CONTROL(at) { at.skip(2); true } OPEN "]" .EOL | ":" .EOL .INDENT stmt+ .DEDENT;
+}
+
+#[test]
+fn contexts_guards_layout_and_counted_data_keep_the_names() {
+    let tree = Steered::stmt_parser().tree(":#a\n #b\n tag#c!#d\n H[##e[#]\n");
+    assert_eq!(tree.errors().len(), 0, "{:?}", tree.errors());
+    assert_eq!(
+        skipped(&tree),
+        ["NOTE:#a", ": ", "NOTE:#b", ":\n", "NOTE:#d", ": ", ":[#", "NOTE:#e", "MARK:#"]
+    );
+}

@@ -80,3 +80,50 @@ fn the_new_words_are_still_names() {
     grammar! { grammar Plain; use Odd; left = "l"; left |= "k"; pub s: u8 = part n:use mode left; }
     assert_eq!(Plain::s("pvmnk").unwrap(), 2);
 }
+
+#[test]
+fn contexts_and_guards_stand_in_parts() {
+    grammar! {
+        part Types;
+        lexer contextual;
+        reserved "let";
+        #[cfg(not(test))]
+        token TYPE = .ID when(at) { false };
+        #[cfg(test)]
+        token TYPE = .ID when(at) { types.contains(&at.last_token()) };
+        ty = TYPE ("<" ty ">")?;
+    }
+    grammar! { part Shifts; lexer contextual; shift = .ID ">>" .ID; }
+    grammar! {
+        grammar Typed(types: &[&str]);
+        skip " ";
+        use Types;
+        use Shifts;
+        pub s: &str = "let" ty { "type" } | shift { "shift" };
+    }
+    assert_eq!(["let T<T<T>>", "a >> b"].map(|text| Typed::s(text, &["T"]).unwrap()), ["type", "shift"]);
+    assert!(Typed::s("let T<U>", &["T"]).is_err());
+}
+
+#[test]
+fn so_do_extern_tokens_and_fragments() {
+    #[derive(Clone, Debug)]
+    enum Tok {
+        Number(u8),
+        Spare,
+    }
+    grammar! {
+        part Tokens;
+        extern Tok { NUMBER: u8 = Tok::Number(_); SPARE = Tok::Spare; #[cfg(not(test))] GONE = Tok::Gone; }
+        #[cfg(not(test))]
+        number = GONE;
+        number: u8 = NUMBER;
+    }
+    grammar! { grammar Own; use Tokens; pub s: u8 = number; }
+    assert_eq!(Own::s_parser().parse_tokens([(Tok::Number(7), 0..1)]).unwrap(), 7);
+    assert!(Own::s_parser().parse_tokens([(Tok::Spare, 0..1)]).is_err());
+
+    grammar! { part Digits; fragment HEX = "[0-9a-f]"; fragment SPARE = "x"; skip BLANK = " "; }
+    grammar! { grammar Bytes; use Digits; token BYTE = "(?&HEX){2}"; pub s: Vec<&str> = BYTE*; }
+    assert_eq!(Bytes::s("0aff 10").unwrap(), ["0a", "ff", "10"]);
+}

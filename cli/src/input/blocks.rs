@@ -9,7 +9,7 @@ use super::parts::Joiner;
 use super::source::Source;
 use crate::failure::{Failure, Outcome};
 use clap::Args;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use sentential_constructor::diagnostic::{Diagnostic, Report};
 use sentential_constructor::notation::parts::Definition;
 
@@ -23,6 +23,8 @@ pub struct Block {
     pub mistakes: Report,
     /// Its tokens, with those of its parts, and without what `#[cfg]` leaves out.
     pub tokens: TokenStream,
+    /// The block as it is written.
+    pub written: Group,
     /// The whole block.
     pub span: Span,
 }
@@ -49,6 +51,7 @@ fn find(tokens: TokenStream) -> Vec<Block> {
                     mistakes: Report::default(),
                     tokens: group.stream(),
                     span: group.span_open(),
+                    written: group,
                 });
             }
             (Some(TokenTree::Group(group)), _) => open.push(group.stream().into_iter()),
@@ -89,8 +92,23 @@ impl Chosen {
     }
 
     fn read(&self, with_parts: bool) -> Outcome<(Source, Vec<Block>)> {
-        let (mut configuration, mut source) =
-            (Configuration::new(&self.cfg)?, Source::read_rust(&self.file)?);
+        let mut configuration = Configuration::new(&self.cfg)?;
+        let found = self.choose(Source::read_rust(&self.file)?, &mut configuration, with_parts)?;
+        configuration.note_assumptions();
+        Ok(found)
+    }
+
+    /// As [`all`](Self::all), with `text` for what `source` holds.
+    pub fn all_in(&self, source: &Source, text: String) -> Outcome<(Source, Vec<Block>)> {
+        self.choose(source.with_text(text), &mut Configuration::new(&self.cfg)?, false)
+    }
+
+    fn choose(
+        &self,
+        mut source: Source,
+        configuration: &mut Configuration,
+        with_parts: bool,
+    ) -> Outcome<(Source, Vec<Block>)> {
         let tokens = source.tokens().map_err(|error| {
             let message = "this is not Rust: a bracket, a string or a comment is not closed, or a character is out of place";
             diagnostics::show(&source, &Diagnostic::error(error.span(), message), error.span());
@@ -112,12 +130,11 @@ impl Chosen {
             blocks.retain(|block| block.name == *name);
             blocks.first().ok_or(Failure::Call(missing))?;
         }
-        let mut joiner = Joiner::new(&source, &tokens, &mut configuration);
+        let mut joiner = Joiner::new(&source, &tokens, configuration);
         for block in &mut blocks {
             block.tokens = joiner.complete(block.tokens.clone(), block.span, &mut block.mistakes);
         }
         source.others = joiner.into_files();
-        configuration.note_assumptions();
         Ok((source, blocks))
     }
 

@@ -21,6 +21,11 @@ pub fn range(place: Place, fallback: Span) -> Range<usize> {
 /// Writes `diagnostic` to standard error.
 pub fn show(source: &Source, diagnostic: &Diagnostic, fallback: Span) {
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    show_as(level, source, diagnostic, fallback);
+}
+
+/// Writes `diagnostic` to standard error, under the heading of `level`.
+pub fn show_as(level: Level, source: &Source, diagnostic: &Diagnostic, fallback: Span) {
     let primary = (diagnostic.place, AnnotationKind::Primary.span(range(diagnostic.place, fallback)));
     let related = diagnostic
         .related
@@ -52,15 +57,19 @@ pub fn show(source: &Source, diagnostic: &Diagnostic, fallback: Span) {
 
 /// Compiles `block`, and shows all that the macro would say of it.
 pub fn compile(source: &Source, block: &Block) -> Compilation {
-    // Without one of its parts, a grammar would only give errors that follow from that.
-    let compilation = if block.mistakes.errors() > 0 {
-        let (notation, report) = (Notation::default(), block.mistakes.clone());
-        Compilation { notation, grammar: None, parser: None, conflicts: None, report }
-    } else {
-        sentential_constructor::compile(block.tokens.clone())
-    };
+    let compilation = compile_quietly(block);
     show_all(source, &compilation.report, block);
     compilation
+}
+
+/// Compiles `block`.
+pub fn compile_quietly(block: &Block) -> Compilation {
+    // Without one of its parts, a grammar would only give errors that follow from that.
+    if block.mistakes.errors() > 0 {
+        let (notation, report) = (Notation::default(), block.mistakes.clone());
+        return Compilation { notation, grammar: None, parser: None, conflicts: None, report };
+    }
+    sentential_constructor::compile(block.tokens.clone())
 }
 
 /// Shows what the macro would say of a part by itself, and counts the errors.
@@ -73,7 +82,8 @@ pub fn check_part(source: &Source, block: &Block) -> usize {
     report.errors()
 }
 
-fn show_all(source: &Source, report: &Report, block: &Block) {
+/// Shows the errors and warnings of `report`.
+pub fn show_all(source: &Source, report: &Report, block: &Block) {
     /// Each one reads the whole file.
     const SHOWN: usize = 200;
     let all = report.all();

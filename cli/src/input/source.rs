@@ -46,6 +46,11 @@ impl Source {
         }
     }
 
+    /// Another version of this file.
+    pub fn with_text(&self, text: String) -> Self {
+        Self { name: self.name.clone(), text, others: Vec::new(), anchor: None }
+    }
+
     /// Splits it into Rust tokens.
     pub fn tokens(&mut self) -> Result<TokenStream, LexError> {
         let text = with_line_feeds(self);

@@ -94,6 +94,10 @@ pub(super) fn read(cursor: &mut Cursor, notation: &mut Notation, report: &mut Re
         "extern" => return external::read(&keyword, cursor, notation, report),
         "mode" => return lexical::mode(cursor, notation, report),
         "input" => once(&keyword, &mut notation.bytes, bytes(cursor)?)?,
+        // Each part that needs it may say so.
+        "lexer" if !notation.parts.is_empty() => {
+            notation.lexical.contextual = Some(lexical::contextual(cursor)?)
+        }
         "lexer" => once(&keyword, &mut notation.lexical.contextual, lexical::contextual(cursor)?)?,
         "reserved" => lexical::reserved(cursor, &mut notation.lexical)?,
         "soft" => lexical::soft(cursor, &mut notation.lexical)?,
