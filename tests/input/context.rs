@@ -251,3 +251,24 @@ fn a_prefix_is_read_with_contexts_guards_and_control_phrases() {
     assert_eq!(Logged::s_parser(log).parse_prefix("f() 1; 2 )").unwrap().1, " 2 )");
     assert_eq!(*log.borrow(), "f12");
 }
+
+#[test]
+fn recovery_does_not_go_on_inside_a_string() {
+    sentential::grammar! {
+        grammar Lines;
+        lexer contextual;
+        skip r" +|#[^\n]*";
+        token REGEX = "/[^/]+/";
+        pub lines: Vec<bool> = line*;
+        line: bool = "say" (.STRING | REGEX | .ID "/" .ID) ";" { true } | .RECOVER ";" { false };
+    }
+    for text in
+        [r#"sya "a;b"; say "c";"#, r##"sya "#"; say "c";"##, "sya a / b; say a / b;", r#"sya "a; say /b/;"#]
+    {
+        let recovered = Lines::lines_parser().recover(text);
+        assert_eq!((recovered.value, recovered.errors.len()), (Some(vec![false, true]), 1), "{text}");
+        let mut push = Lines::lines_parser().push_recovering();
+        text.split_inclusive(|_| true).for_each(|piece| _ = push.feed(piece));
+        assert_eq!(push.finish().value, Some(vec![false, true]), "{text}");
+    }
+}

@@ -6,7 +6,7 @@
 use super::lookahead::{Lookahead, Place};
 use crate::base::{Lexeme, Terminal};
 use crate::engine::shift_reduce::{Driver, Move, Simulation};
-use crate::input::{Blocks, Expects};
+use crate::input::{Anything, Blocks, Expects};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -58,6 +58,18 @@ impl Expects for Nothing {
     }
 }
 
+/// The token to leave out at `place`, and the place after it. A character that is no token by itself, such as a quote,
+/// is passed with the token that it opens, so that the inside of a string is not read as code.
+fn pass_over(tokens: &mut Lookahead, place: &Place) -> (Lexeme, Place) {
+    let least = tokens.read(place, &Nothing);
+    if !tokens.tables.lexer.is_contextual || !least.0.is_stray() {
+        return least;
+    }
+    let most = tokens.read(place, &Anything);
+    let is_opened = most.0.start == least.0.start && most.0.terminal != Terminal::UNKNOWN;
+    if is_opened { most } else { least }
+}
+
 impl Resumer {
     /// The nearest token at which the parse can go on. The error is at `place`, and `machine` is there.
     pub fn plan(
@@ -84,7 +96,7 @@ impl Resumer {
             (vec![false; tables.terminals.into()], place.clone(), Vec::new());
         loop {
             let ((next, after), mut best, mut is_taken) =
-                (tokens.read(&place, &Nothing), None, tables.needs_parser);
+                (pass_over(tokens, &place), None, tables.needs_parser);
             for ((height, stack), cut) in
                 candidates.iter().zip(&cuts).filter(|_| !hopeless[usize::from(next.terminal)])
             {
