@@ -111,7 +111,7 @@ fn reads_each_literal_as_one_token() {
 
 #[test]
 fn reports_each_bad_statement() {
-    let text = "select 1 +;\nselct 2;\nselect from from ';' /* ; */ $$;$$;\nselect 3;\ninsert into t values (1;\nupdate t";
+    let text = "select 1 +;\nselct 2;\nselect from from ';' /* ; */ $$;$$;\nselect 3;\ninsert into t values (1;\nupdate t;";
     assert_eq!(places(text), ["1:11", "2:1", "3:13", "5:24", "6:9"]);
 }
 

@@ -28,7 +28,7 @@ sentential::grammar! {
         { checks.refuse(&at, path.len() > 3, "a table's name has at most three parts"); path };
 
     soft "at"i "cube"i "current"i "double"i "escape"i "exclude"i "global"i "if"i "local"i "nested"i "no"i "operator"i
-        "recursive"i "rollup"i "rows"i "temp"i "temporary"i "unbounded"i "unlogged"i as WORD;
+        "period"i "recursive"i "rollup"i "rows"i "temp"i "temporary"i "unbounded"i "unlogged"i as WORD;
 
     // Names of anything, but of an output column only after `AS`.
     reserved "day"i "filter"i "hour"i "minute"i "month"i "over"i "second"i "varying"i "within"i "without"i "year"i;
