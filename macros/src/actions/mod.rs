@@ -115,8 +115,11 @@ fn function(
     };
     let (inherited, input) = (&action.inherited, &signature.own_input);
     let tuple = signature.parameters();
+    // Only where clippy would speak, since an `allow` is an error under a `forbid`.
+    let long = (arguments.len() > 6).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     quote! {
         #inherited
+        #long
         #[inline]
         fn #name #input(#parameters: &mut #tuple, #(#arguments),*) -> #result {
             #prelude
