@@ -1,6 +1,7 @@
 //! The examples, run as a user runs them.
 
 mod algebra;
+mod c;
 mod calc;
 mod compilers;
 mod json;
@@ -9,3 +10,4 @@ mod lua;
 mod outline;
 mod sql;
 mod support;
+mod toml;
