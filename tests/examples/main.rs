@@ -8,5 +8,6 @@ mod json;
 mod kadwa;
 mod lua;
 mod outline;
+mod sql;
 mod support;
 mod toml;
